@@ -1,0 +1,19 @@
+#!/usr/bin/env python3
+"""Brings a project's PublicAPI.Unshipped.txt up to date with its source.
+
+usage: build/update-public-api.py src/PointMap [more project folders]
+"""
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+for folder in map(Path, sys.argv[1:]):
+    build = ["dotnet", "build", str(folder), "--framework", "net10.0", "--no-dependencies", "--no-incremental", "-p:TreatWarningsAsErrors=false"]
+    log = subprocess.run(build, capture_output=True, text=True).stdout
+    added = set(re.findall(r"RS0016: Symbol '(.*)' is not part", log))
+    removed = set(re.findall(r"RS0017: Symbol '(.*)' is part", log))
+    file = folder / "PublicAPI.Unshipped.txt"
+    entries = (set(file.read_text().splitlines()) | added) - removed - {"#nullable enable", ""}
+    file.write_text("\n".join(["#nullable enable", *sorted(entries)]) + "\n")
+    print(f"{file}: {len(added)} added, {len(removed)} removed")

@@ -1,0 +1,110 @@
+using System.ComponentModel;
+using PointMap.Runtime;
+
+namespace PointMap;
+
+/// <summary>What a template says about a kind of device.</summary>
+public sealed class DeviceInfo
+{
+    private readonly Dictionary<string, PointInfo> _byName;
+    private readonly Dictionary<string, MetricInfo> _metricsByName = new(StringComparer.Ordinal);
+    private readonly Func<Device> _create;
+    private FrameLayout? _layout;
+    private JsonRecordWriter? _json;
+    private RegisterIndex? _registers;
+
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public DeviceInfo(string name, Func<Device> create, PointInfo[] points, MetricInfo[]? metrics = null)
+    {
+        Name = name;
+        Source = name;
+        Points = points.AsReadOnly();
+        PointArray = points;
+        _create = create;
+        _byName = new(points.Length, StringComparer.Ordinal);
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i].Index = i;
+            _byName.Add(points[i].Name, points[i]);
+        }
+
+        Metrics = (metrics ?? []).AsReadOnly();
+        foreach (var metric in Metrics)
+        {
+            metric.Index = _metricsByName.Count;
+            _metricsByName.Add(metric.Name, metric);
+        }
+    }
+
+    /// <summary>The device's name in its template.</summary>
+    public string Name { get; }
+
+    /// <summary>The source ID, or the pattern of source IDs, that instances take.</summary>
+    public string Source { get; init; }
+
+    /// <summary>The time zone that instances start with.</summary>
+    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
+
+    /// <summary>The attributes and points, in the template's order.</summary>
+    public IReadOnlyList<PointInfo> Points { get; }
+
+    /// <summary>The metrics, in the template's order.</summary>
+    public IReadOnlyList<MetricInfo> Metrics { get; }
+
+    /// <summary>The fewest requests that read every point within the template's limits.</summary>
+    public IReadOnlyList<ReadRequest> ReadPlan { get; init; } = [];
+
+    /// <summary>The most registers that one request may hold.</summary>
+    public int MaxRegisters { get; init; } = 125;
+
+    /// <summary>The most coils or discrete inputs that one request may hold.</summary>
+    public int MaxBits { get; init; } = 2000;
+
+    /// <summary>The address at which every read of coils must start, if the device needs that.</summary>
+    public int? CoilsFrom { get; init; }
+
+    /// <summary>The addresses that must never be read.</summary>
+    public IReadOnlyList<(RegisterTable Table, int Address, int Count)> Avoid { get; init; } = [];
+
+    /// <summary>Whether writes always use function 15 or 16.</summary>
+    public bool WriteMultiple { get; init; }
+
+    /// <summary>The names of the models that the device implements.</summary>
+    public IReadOnlyList<string> Models { get; init; } = [];
+
+    /// <summary>The groups of children, each with the name of the device or model that it holds.</summary>
+    public IReadOnlyList<(string Group, string Template)> Children { get; init; } = [];
+
+    /// <summary>For generated code: the slots that follow the points, for readings and memories without a name.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<SlotShape> HiddenSlots { get; init; } = [];
+
+    /// <summary>For generated code: the address ranges that have a decoder.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<DecoderBlock> Blocks { get; init; } = [];
+
+    /// <summary>For generated code: how many past evaluations expressions look back on.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public int HistoryDepth { get; init; }
+
+    internal PointInfo[] PointArray { get; }
+
+    internal FrameLayout Layout => _layout ??= new FrameLayout(this);
+
+    internal JsonRecordWriter Json => _json ??= new JsonRecordWriter(this);
+
+    internal RegisterIndex Registers => _registers ??= new RegisterIndex(this);
+
+    /// <summary>Makes a new instance of the generated class.</summary>
+    public Device Create() => _create();
+
+    /// <summary>The attribute or point with this case-sensitive name, or null.</summary>
+    public PointInfo? Find(string name) => _byName.GetValueOrDefault(name);
+
+    /// <summary>The metric with this case-sensitive name, or null.</summary>
+    public MetricInfo? FindMetric(string name) => _metricsByName.GetValueOrDefault(name);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+}

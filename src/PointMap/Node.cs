@@ -1,0 +1,174 @@
+using PointMap.Runtime;
+
+namespace PointMap;
+
+/// <summary>
+/// A gateway's devices, their parents and the node's metadata: all that one device's expressions can see of others.
+/// </summary>
+/// <remarks>
+/// Each device is loaded and evaluated by one thread at a time, and different devices may use different threads.
+/// <see cref="Device.Evaluate"/> publishes the device's values under the node's lock. Other devices and
+/// <see cref="Snapshot{T}"/> see only published values, never a poll that is half loaded.
+/// </remarks>
+public sealed class Node
+{
+    private readonly SortedDictionary<string, Device> _devices = new(StringComparer.Ordinal);
+    private readonly Dictionary<SourceSelector, Device[]> _matches = [];
+    private readonly Dictionary<(Device Parent, string Group), Device[]> _children = [];
+
+    /// <summary>What <c>node</c> and <c>nodeMetadata</c> give. It may be replaced at any time.</summary>
+    public NodeInfo? Info { get; set; }
+
+    /// <summary>The devices, in the order of their source IDs.</summary>
+    public IReadOnlyList<Device> Devices { get; private set; } = [];
+
+    internal object Gate { get; } = new();
+
+    /// <summary>Adds a device. Do it on the thread that uses the device, or before that thread starts.</summary>
+    /// <param name="device">A device that belongs to no node.</param>
+    /// <param name="parent">The device whose child it is.</param>
+    /// <param name="group">The parent's child group, where more than one fits.</param>
+    /// <returns><paramref name="device"/>.</returns>
+    /// <exception cref="ArgumentException">The source ID is taken, or the parent cannot have this child.</exception>
+    public T Add<T>(T device, IDevice? parent = null, string? group = null)
+        where T : class, IDevice
+    {
+        ArgumentNullException.ThrowIfNull(device);
+        var added = device.AsDevice();
+        lock (Gate)
+        {
+            if (added.Owner is not null)
+                throw new ArgumentException($"'{added.SourceId}' already belongs to a node.", nameof(device));
+            if (_devices.ContainsKey(added.SourceId))
+                throw new ArgumentException($"The node already has a device with the source ID '{added.SourceId}'.", nameof(device));
+            Attach(added, parent, group);
+            added.Owner = this;
+            added.Published ??= new FrameRing(added);
+            _devices.Add(added.SourceId, added);
+            Changed();
+        }
+
+        return device;
+    }
+
+    /// <summary>Gives a device of this node another parent, or none.</summary>
+    /// <exception cref="ArgumentException">The parent cannot have this child.</exception>
+    public void SetParent(IDevice device, IDevice? parent, string? group = null)
+    {
+        lock (Gate)
+        {
+            Attach(Own(device), parent, group);
+            Changed();
+        }
+    }
+
+    /// <summary>Removes a device. Its children stay, without a parent.</summary>
+    public void Remove(IDevice device)
+    {
+        lock (Gate)
+        {
+            var removed = Own(device);
+            foreach (var orphan in Devices.Where(other => other == removed || other.Parent == removed))
+                Attach(orphan, parent: null, group: null);
+            _devices.Remove(removed.SourceId);
+            removed.Owner = null;
+            Changed();
+        }
+    }
+
+    /// <summary>The device with this case-sensitive source ID, or null.</summary>
+    public Device? Find(string sourceId)
+    {
+        lock (Gate)
+            return _devices.GetValueOrDefault(sourceId);
+    }
+
+    /// <summary>Copies the values of a device's latest evaluation, from any thread and without allocating.</summary>
+    /// <param name="device">A device of this node.</param>
+    /// <param name="copy">An instance of the same class that belongs to the reader.</param>
+    /// <returns>False, and nothing is copied, if the device was not evaluated since it was added.</returns>
+    public bool Snapshot<T>(T device, T copy)
+        where T : class, IDevice
+    {
+        ArgumentNullException.ThrowIfNull(copy);
+        lock (Gate)
+        {
+            var (source, target) = (Own(device), copy.AsDevice());
+            if (target.Info != source.Info || target.Owner is not null)
+                throw new ArgumentException($"The copy must be a {source.Info.Name} that belongs to no node.", nameof(copy));
+            if (source.Published?.Back(0) is not { } frame)
+                return false;
+            target.CurrentFrame.CopyFrom(frame);
+            target.SourceId = source.SourceId;
+            target.IsConnected = frame.WasConnected;
+            for (var i = 0; i < source.Tracks.Length; i++)
+                target.Tracks[i].Latest.CopyFrom(source.Tracks[i].Latest);
+            return true;
+        }
+    }
+
+    /// <summary>Holds back other threads' evaluations until it is disposed, so that several snapshots agree.</summary>
+    /// <remarks>Dispose it soon, and on the same thread.</remarks>
+    public NodeHold Hold() => new(Gate);
+
+    internal Device[] Matching(SourceSelector pattern) =>
+        _matches.TryGetValue(pattern, out var devices) ? devices : _matches[pattern] = FindMatching(pattern);
+
+    internal Device[] ChildrenOf(Device parent, string group) => _children.GetValueOrDefault((parent, group)) ?? [];
+
+    private Device[] FindMatching(SourceSelector pattern) => [.. Devices.Where(device => pattern.Matches(device.SourceId))];
+
+    private Device Own(IDevice device)
+    {
+        ArgumentNullException.ThrowIfNull(device);
+        var own = device.AsDevice();
+        return own.Owner == this ? own : throw new ArgumentException($"'{own.SourceId}' does not belong to this node. Add it first.", nameof(device));
+    }
+
+    private void Attach(Device child, IDevice? parent, string? group)
+    {
+        if (parent is null)
+        {
+            (child.Parent, child.ParentGroup) = (null, null);
+            return;
+        }
+
+        var owner = Own(parent);
+        for (var above = owner; above is not null; above = above.Parent)
+        {
+            if (above == child)
+                throw new ArgumentException($"'{child.SourceId}' cannot be its own ancestor.", nameof(parent));
+        }
+
+        var groups = owner.Info.Children
+            .Where(entry => (entry.Template == child.Info.Name || child.Info.Models.Contains(entry.Template)) && (group is null || entry.Group == group))
+            .Select(entry => entry.Group)
+            .ToList();
+        (child.Parent, child.ParentGroup) = groups.Count switch
+        {
+            1 => (owner, groups[0]),
+            0 => throw new ArgumentException($"{owner.Info.Name} has no child group {(group is null ? "" : $"'{group}' ")}for a {child.Info.Name}.", nameof(parent)),
+            _ => throw new ArgumentException($"A {child.Info.Name} fits the groups {string.Join(" and ", groups)} of {owner.Info.Name}. Name one.", nameof(group)),
+        };
+    }
+
+    private void Changed()
+    {
+        Devices = [.. _devices.Values];
+        _matches.Clear();
+        _children.Clear();
+        foreach (var family in Devices.Where(device => device.Parent is not null).GroupBy(device => (device.Parent!, device.ParentGroup!)))
+            _children[family.Key] = [.. family];
+    }
+}
+
+/// <summary>A hold on a <see cref="Node"/>'s evaluations.</summary>
+public readonly ref struct NodeHold
+{
+    private readonly object _gate;
+
+    internal NodeHold(object gate) => Monitor.Enter(_gate = gate);
+
+    /// <summary>Lets evaluations go on.</summary>
+    public void Dispose() => Monitor.Exit(_gate);
+}

@@ -1,0 +1,71 @@
+using PointMap.Shared;
+
+namespace PointMap.Runtime;
+
+/// <summary>An amount of time, or one of a unit. Where Java would throw, the result is null.</summary>
+public sealed class Period
+{
+    private const long MostMonths = 12 * 10000;
+
+    private static readonly TextCache<Period> RecentAmounts = new(text => Of(PeriodSyntax.Parse(text)));
+    private static readonly TextCache<Period> RecentUnits = new(text => Of(PeriodSyntax.ParseUnit(text)));
+
+    private readonly PeriodSyntax _amount;
+
+    private Period(PeriodSyntax amount) => _amount = amount;
+
+    public static Period Get(string text) => Of(PeriodSyntax.Parse(text)) ?? throw new FormatException($"'{text}' is not an ISO 8601 duration.");
+
+    public static Period GetUnit(string name) => Of(PeriodSyntax.ParseUnit(name)) ?? throw new FormatException($"'{name}' is not a unit of time.");
+
+    public static Period? Find(Text text) => RecentAmounts.Find(text);
+
+    public static Period? FindUnit(Text name) => RecentUnits.Find(name);
+
+    public Moment? AddTo(Moment moment) => Add(moment, _amount.Months, _amount.Days, _amount.Ticks);
+
+    public Moment? AddUnitsTo(Moment moment, long count) =>
+        _amount == PeriodSyntax.Nanosecond ? Add(moment, 0, 0, count / 100)
+        : Add(moment, (Int128)_amount.Months * count, (Int128)_amount.Days * count, (Int128)_amount.Ticks * count);
+
+    /// <summary>As SQL adds: hours may be added to a date, which gains a time.</summary>
+    public Moment? AddUnitsToAny(Moment moment, long count) =>
+        AddUnitsTo(moment.Kind == MomentKind.Date && _amount.Ticks != 0 ? moment.Part(MomentKind.DateTime) : moment, count);
+
+    public Moment? Truncate(Moment moment)
+    {
+        var local = moment.Local;
+        if (_amount.Months == 0 && _amount.Days <= 1)
+        {
+            var size = Math.Max(1, _amount.Ticks + (_amount.Days * TimeSpan.TicksPerDay));
+            return moment.WithLocal(local.Ticks - (local.Ticks % size));
+        }
+
+        if (moment.Kind is MomentKind.Time or MomentKind.Instant || _amount.Months > 12)
+            return null;
+        return moment.WithLocal(_amount.Months == 0
+            ? local.Date.Ticks - ((Moment.IsoWeekday(local) - 1) * TimeSpan.TicksPerDay)
+            : new DateTime(local.Year, local.Month - ((local.Month - 1) % (int)_amount.Months), 1).Ticks);
+    }
+
+    private static Period? Of(PeriodSyntax? amount) => amount is { } parsed ? new(parsed) : null;
+
+    private static Moment? Add(Moment moment, Int128 months, Int128 days, Int128 ticks)
+    {
+        if (Int128.Abs(months) > MostMonths || Int128.Abs(days) > MostMonths * 31 || Int128.Abs(ticks) > DateTime.MaxValue.Ticks)
+            return null;
+        if (moment.Kind == MomentKind.Time)
+        {
+            var time = (moment.Ticks + (long)ticks) % TimeSpan.TicksPerDay;
+            return months != 0 || days != 0 ? null : new Moment(time < 0 ? time + TimeSpan.TicksPerDay : time, MomentKind.Time);
+        }
+
+        if ((moment.Kind == MomentKind.Date && ticks != 0) || (moment.Kind == MomentKind.Instant && months != 0))
+            return null;
+        if (months == 0 && days == 0)
+            return Moment.Checked(moment.Ticks + (long)ticks, moment.Kind, moment.Zone);
+        var local = moment.Local;
+        long month = (local.Year * 12) + local.Month - 1 + (int)months;
+        return month is < 12 or >= MostMonths ? null : moment.WithLocal(local.AddMonths((int)months).Ticks + ((long)days * TimeSpan.TicksPerDay));
+    }
+}

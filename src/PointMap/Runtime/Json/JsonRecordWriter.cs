@@ -1,0 +1,99 @@
+using System.Buffers;
+using System.Numerics;
+
+namespace PointMap.Runtime;
+
+/// <summary>Writes the published points of one kind of device, with every name encoded beforehand.</summary>
+internal sealed class JsonRecordWriter(DeviceInfo info)
+{
+    private readonly Member[] _members = [.. info.Points.Where(point => point.IsPublished).Select((point, at) => new Member(point, isFirst: at == 0))];
+
+    public void Write(Frame frame, string sourceId, IBufferWriter<byte> destination)
+    {
+        var json = new JsonOutput(destination);
+        json.Head(frame.Ticks, sourceId);
+        json.Raw(",\"values\":{"u8);
+        foreach (var member in _members)
+        {
+            json.Raw(member.Key);
+            if (!frame.IsGood(member.Slot))
+                json.Raw("null"u8);
+            else if (member.IsArray)
+                WriteArray(ref json, member, frame.Array(member.Slot));
+            else if (member.Type == DataType.String)
+                json.Text(frame.Text(member.Slot).Memory.Span);
+            else
+                WriteNumber(ref json, member, frame.Bits(member.Slot));
+        }
+
+        json.Raw("}}"u8);
+        json.Flush();
+    }
+
+    private static void WriteArray(ref JsonOutput json, Member member, ArrayCell array)
+    {
+        json.Raw("["u8);
+        for (var i = 0; i < array.Length; i++)
+        {
+            json.Raw(i > 0 ? ","u8 : default);
+            if (!array.IsGood(i))
+                json.Raw("null"u8);
+            else if (member.Type == DataType.String)
+                json.Text(array.Text(i).Memory.Span);
+            else
+                WriteNumber(ref json, member, array.Integer(i));
+        }
+
+        json.Raw("]"u8);
+    }
+
+    private static void WriteNumber(ref JsonOutput json, Member member, long bits)
+    {
+        if (member.FlagMask != 0)
+            WriteFlags(ref json, member, (ulong)bits & member.FlagMask);
+        else if (member.Names is not null && member.Names.TryGetValue(bits, out var name))
+            json.Raw(name);
+        else
+            json.Scalar(bits, member.Type);
+    }
+
+    private static void WriteFlags(ref JsonOutput json, Member member, ulong bits)
+    {
+        json.Raw("["u8);
+        for (var rest = bits; rest != 0; rest &= rest - 1)
+        {
+            json.Raw(rest != bits ? ","u8 : default);
+            var bit = BitOperations.TrailingZeroCount(rest);
+            if (member.Names!.TryGetValue(bit, out var name))
+                json.Raw(name);
+            else
+                json.Scalar(bit, DataType.Int32);
+        }
+
+        json.Raw("]"u8);
+    }
+
+    private sealed class Member(PointInfo point, bool isFirst)
+    {
+        public byte[] Key { get; } = JsonOutput.Encode(isFirst ? default : ","u8, point.Name, ":"u8);
+
+        public int Slot { get; } = point.Index;
+
+        public DataType Type { get; } = point.Type;
+
+        public bool IsArray { get; } = point.IsArray;
+
+        /// <summary>By code or by bit.</summary>
+        public Dictionary<long, byte[]>? Names { get; } = (point.Enum ?? point.Flags?.Select(flag => (Code: (long)flag.Bit, flag.Name)))
+            ?.ToDictionary(entry => entry.Code, entry => JsonOutput.Encode(default, entry.Name, default));
+
+        /// <summary>Leaves out the copies of a signed value's top bit.</summary>
+        public ulong FlagMask { get; } = point.Flags is null ? 0 : point.Type switch
+        {
+            DataType.Int8 => byte.MaxValue,
+            DataType.Int16 => ushort.MaxValue,
+            DataType.Int32 => uint.MaxValue,
+            _ => ulong.MaxValue,
+        };
+    }
+}

@@ -1,0 +1,209 @@
+namespace PointMap.Runtime;
+
+/// <summary>
+/// Loads and fails ranges that are not requests of the read plan. It pads the range to each block that it touches,
+/// runs that block's generated decoder on a spare frame, and keeps only the values that the range held.
+/// So there is one decoder for a point, however its registers arrive.
+/// </summary>
+internal sealed class PartialLoader(Device device)
+{
+    private readonly RegisterIndex _index = device.Info.Registers;
+    private readonly Frame _frame = device.CurrentFrame;
+    private readonly Frame _spare = new(device);
+    private readonly byte[]?[] _images = new byte[device.Info.Blocks.Count][];
+
+    /// <summary>For a value that ranges cut: which of its registers have arrived since the last evaluation.</summary>
+    private readonly Dictionary<(int Block, int Cell), bool[]> _arrived = [];
+
+    /// <summary>By point: it or its scale factor arrived without the other, so the factor is applied again later.</summary>
+    private readonly bool[] _parted = new bool[device.Info.Points.Count];
+
+    private bool _anyParted;
+
+    public void Load(RegisterTable table, int start, int count, ReadOnlySpan<byte> data)
+    {
+        var end = start + count;
+        for (var block = 0; block < _index.Blocks.Length; block++)
+        {
+            if (!Touches(block, table, start, end))
+                continue;
+            device.DecodeBlock(block, _spare, Paste(block, start, end, data));
+            KeepLoaded(block, start, end);
+        }
+
+        ApplyFactors(table, start, end);
+    }
+
+    public void Fail(RegisterTable table, int start, int count)
+    {
+        var end = start + count;
+        for (var block = 0; block < _index.Blocks.Length; block++)
+        {
+            if (!Touches(block, table, start, end))
+                continue;
+            for (var i = 0; i < _index.Cells[block].Length; i++)
+            {
+                // A value that a planned request merely cuts has a request of its own, unless it is too long for one.
+                var cell = _index.Cells[block][i];
+                if (!cell.Overlaps(start, end) || (!cell.IsWithin(start, end) && HasOwnRequest(cell, table, start, count)))
+                    continue;
+                Forget(block, i);
+                Fail(cell, cell.Slot);
+                Fail(cell, cell.Point.Index);
+            }
+        }
+    }
+
+    public void EndCycle()
+    {
+        if (_anyParted)
+        {
+            for (var block = 0; block < _index.Blocks.Length; block++)
+                ScaleParted(block);
+            Array.Clear(_parted);
+        }
+
+        foreach (var arrived in _arrived.Values)
+            Array.Clear(arrived);
+        _anyParted = false;
+    }
+
+    private bool Touches(int block, RegisterTable table, int start, int end) =>
+        _index.Blocks[block] is var range && range.Table == table && range.Address < end && start < range.Address + range.Count;
+
+    private bool HasOwnRequest(RegisterCell cell, RegisterTable table, int failedStart, int failedCount)
+    {
+        var (planned, covered) = (false, false);
+        var plan = device.Info.ReadPlan;
+        for (var i = 0; i < plan.Count; i++)
+        {
+            planned |= plan[i].Table == table && plan[i].Address == failedStart && plan[i].Count == failedCount;
+            covered |= plan[i].Table == table && cell.IsWithin(plan[i].Address, plan[i].Address + plan[i].Count);
+        }
+
+        return planned && covered;
+    }
+
+    private byte[] Paste(int block, int start, int end, ReadOnlySpan<byte> data)
+    {
+        var range = _index.Blocks[block];
+        var image = _images[block] ??= new byte[range.Count * 2];
+        var (from, to) = (Math.Max(start, range.Address), Math.Min(end, range.Address + range.Count));
+        if (range.Table is RegisterTable.Holding or RegisterTable.Input)
+        {
+            data[((from - start) * 2)..((to - start) * 2)].CopyTo(image.AsSpan((from - range.Address) * 2));
+            return image;
+        }
+
+        Array.Clear(image);
+        for (var address = from; address < to; address++)
+        {
+            var (source, target) = (address - start, address - range.Address);
+            image[target >> 3] |= (byte)(((data[source >> 3] >> (source & 7)) & 1) << (target & 7));
+        }
+
+        return image;
+    }
+
+    private void KeepLoaded(int block, int start, int end)
+    {
+        var cells = _index.Cells[block];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].Overlaps(start, end) && Completes(block, i, start, end))
+                Keep(cells[i]);
+        }
+    }
+
+    /// <summary>Notes which of a value's registers a range brings, and tells whether they are now all here.</summary>
+    private bool Completes(int block, int index, int start, int end)
+    {
+        var cell = _index.Cells[block][index];
+        if (!cell.IsWithin(start, end))
+        {
+            if (!_arrived.TryGetValue((block, index), out var arrived))
+                _arrived[(block, index)] = arrived = new bool[cell.End - cell.Start];
+            arrived.AsSpan()[(Math.Max(start, cell.Start) - cell.Start)..(Math.Min(end, cell.End) - cell.Start)].Fill(true);
+            if (arrived.AsSpan().Contains(false))
+                return false;
+        }
+
+        Forget(block, index);
+        return true;
+    }
+
+    private void Forget(int block, int index)
+    {
+        if (_arrived.Count > 0 && _arrived.TryGetValue((block, index), out var arrived))
+            Array.Clear(arrived);
+    }
+
+    private void Keep(RegisterCell cell)
+    {
+        if (cell.Point.IsArray)
+            _frame.Array(cell.Slot).CopyElement(_spare.Array(cell.Slot), cell.Element);
+        else
+            _frame.CopyValue(_spare, cell.Slot);
+        _frame.Mark(cell.Slot, _spare.QualityOf(cell.Slot));
+        if (cell.Slot != cell.Point.Index)
+            _frame.Mark(cell.Point.Index, _frame.IsGood(cell.Point.Index) ? Quality.Good : Quality.NoValue);
+    }
+
+    private void Fail(RegisterCell cell, int slot)
+    {
+        if (cell.Point.IsArray)
+            _frame.Array(slot).Mark(cell.Element, Quality.Bad);
+        _frame.Mark(slot, cell.Point.IsArray && _frame.IsGood(slot) && _frame.Array(slot).HasReading() ? Quality.Good : Quality.Bad);
+    }
+
+    private void ApplyFactors(RegisterTable table, int start, int end)
+    {
+        for (var block = 0; block < _index.Blocks.Length; block++)
+        {
+            if (!Touches(block, table, start, end))
+                continue;
+            var scaled = false;
+            foreach (var (value, factor) in _index.Pairs[block])
+            {
+                var (hasValue, hasFactor) = (Overlaps(value, start, end), Overlaps(factor, start, end));
+
+                // A reading that came with its own factor, or that is not read each poll, keeps the factor it had.
+                var isSettled = (_frame.IsFresh(value.Index) && !_parted[value.Index]) || value.Register!.Every != TimeSpan.Zero;
+                if (!hasValue && !(hasFactor && (!isSettled || _parted[value.Index])))
+                    continue;
+                Scale(block, value, ref scaled);
+                _parted[value.Index] = !(hasFactor && IsWithin(value, start, end));
+                _anyParted |= _parted[value.Index];
+            }
+        }
+    }
+
+    private void ScaleParted(int block)
+    {
+        var scaled = false;
+        foreach (var (value, _) in _index.Pairs[block])
+        {
+            if (_parted[value.Index])
+                Scale(block, value, ref scaled);
+        }
+    }
+
+    private void Scale(int block, PointInfo value, ref bool spareIsScaled)
+    {
+        if (!spareIsScaled)
+        {
+            _spare.CopyFrom(_frame);
+            device.ScaleBlock(block, _spare);
+            spareIsScaled = true;
+        }
+
+        _frame.CopyValue(_spare, value.Index);
+        _frame.SetQuality(value.Index, _spare.QualityOf(value.Index));
+    }
+
+    private static bool Overlaps(PointInfo point, int start, int end) => point.Register!.Address < end && start < EndOf(point);
+
+    private static bool IsWithin(PointInfo point, int start, int end) => start <= point.Register!.Address && EndOf(point) <= end;
+
+    private static int EndOf(PointInfo point) => point.Register!.Address + (((point.Length ?? 1) - 1) * point.Register.Stride) + point.Register.Width;
+}

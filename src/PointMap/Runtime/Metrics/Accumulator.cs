@@ -1,0 +1,25 @@
+namespace PointMap.Runtime;
+
+/// <summary>The fixed-size state of one aggregate over one period. Times are UTC ticks, and never go back.</summary>
+internal abstract class Accumulator
+{
+    public static Accumulator For(AggregateFunction function) => function switch
+    {
+        <= AggregateFunction.StDev => new StatisticsAccumulator(function),
+        <= AggregateFunction.Latest => new PickAccumulator(function),
+        AggregateFunction.Increase => new IncreaseAccumulator(),
+        _ => new TimeAccumulator(function),
+    };
+
+    /// <summary>Starts a period, with what carries over from the accumulator of the one before, which may be this one.</summary>
+    public abstract void Begin(long start, Accumulator? previous);
+
+    /// <summary>Takes a row, which may have no value.</summary>
+    public abstract void Add(long ticks, Value value);
+
+    /// <summary>Takes in another device's rows of the same period. Only more merges and the result may follow.</summary>
+    public abstract void Merge(Accumulator other, long end);
+
+    /// <summary>The result if the period ends then. It changes nothing, so an open period can be looked at.</summary>
+    public abstract Value Result(long end, ValueList more = default);
+}

@@ -1,0 +1,53 @@
+namespace PointMap.Runtime;
+
+public enum AggregateFunction
+{
+    Count,
+    Sum,
+    Avg,
+    StDev,
+    Min,
+    Max,
+    First,
+    Last,
+    Earliest,
+    Latest,
+    Increase,
+    StateTime,
+    HeldAvg,
+    LinearAvg,
+    HeldStDev,
+    HeldPopulationStDev,
+}
+
+/// <summary>One aggregate in a metric's expression, with a feed for each argument that ranges over rows.</summary>
+public sealed class AggregateInfo(AggregateFunction function, params AggregateFeed[] feeds)
+{
+    internal AggregateFunction Function { get; } = function;
+
+    internal AggregateFeed[] Feeds { get; } = feeds;
+}
+
+/// <summary>What one evaluation adds to an aggregate.</summary>
+/// <param name="group">The children whose evaluations are the rows; null for the device's own.</param>
+/// <param name="compute">Gives the value from the frame of the metric's device, for attributes, and the row.</param>
+/// <param name="points">The points whose samples make rows. With none, each evaluation is one.</param>
+public sealed class AggregateFeed(string? group, Func<Frame, Frame, Scratch, Value> compute, params MemberName[] points)
+{
+    internal string? Group { get; } = group;
+
+    internal MemberName[] Points { get; } = points;
+
+    internal bool IsSampledIn(Frame row)
+    {
+        foreach (var name in Points)
+        {
+            if (name.PointIn(row.Device.Info) is { } point && row.HasSample(point.Index))
+                return true;
+        }
+
+        return Points.Length == 0;
+    }
+
+    internal Value Compute(Frame owner, Frame row, Scratch scratch) => compute(owner, row, scratch.Reset());
+}

@@ -1,0 +1,81 @@
+namespace PointMap.Runtime;
+
+/// <summary>The aggregates that weigh a value by how long it held. A row without a value ends the held one.</summary>
+internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
+{
+    private long _start;
+
+    /// <summary>When the first value of all time came.</summary>
+    private long? _since;
+
+    private (long Ticks, double? Value) _held;
+
+    /// <summary>The first row after the period, toward which a linear average slopes.</summary>
+    private (long Ticks, double? Value)? _next;
+
+    private Spread _spread;
+    private long _positiveTicks;
+
+    public override void Begin(long start, Accumulator? previous)
+    {
+        var before = previous as TimeAccumulator;
+        (_start, _since, _held, _next) = (start, before?._since, before?._held ?? default, before?._next);
+        (_spread, _positiveTicks) = (default, 0);
+    }
+
+    public override void Add(long ticks, Value value)
+    {
+        _next = (ticks, value.Real);
+        (_spread, _positiveTicks) = Through(ticks);
+        (_held, _next) = (_next.Value, null);
+        _since ??= value.HasValue ? ticks : null;
+    }
+
+    /// <summary>Tells of the row that follows the last one. True if that changes the result.</summary>
+    public bool Foresee(long ticks, Value value)
+    {
+        if (function != AggregateFunction.LinearAvg || _next is not null || _held.Value is not { } held || ticks <= _held.Ticks)
+            return false;
+        _next = (ticks, value.Real);
+        return value.Real is { } next && next != held;
+    }
+
+    /// <summary>Ends the held value, for when the clock has jumped and nobody knows how long it held.</summary>
+    public void Forget() => (_since, _held, _next) = (null, default, null);
+
+    public override void Merge(Accumulator other, long end)
+    {
+        var theirs = (TimeAccumulator)other;
+        var (spread, positiveTicks) = theirs.Through(end);
+        _spread.Merge(spread);
+        _positiveTicks += positiveTicks;
+        _since = _since is null || theirs._since < _since ? theirs._since : _since;
+        _start = Math.Max(_start, theirs._start);
+    }
+
+    public override Value Result(long end, ValueList more = default)
+    {
+        var (spread, positiveTicks) = Through(end);
+        if (function == AggregateFunction.StateTime)
+            return _since < end ? Value.Of((double)positiveTicks / TimeSpan.TicksPerSecond) : default;
+        if (!(_since <= _start) || spread.Weight == 0)
+            return default;
+        return function switch
+        {
+            AggregateFunction.HeldPopulationStDev => Value.Of(Math.Sqrt(spread.Squares / spread.Weight)),
+            AggregateFunction.HeldStDev => Value.Of(spread.Squares == 0 ? 0 : Math.Sqrt(spread.Squares / (spread.Weight - 1))),
+            _ => Value.Of(spread.Mean),
+        };
+    }
+
+    private (Spread Spread, long PositiveTicks) Through(long end)
+    {
+        var (from, spread) = (Math.Max(_held.Ticks, _start), _spread);
+        if (_held.Value is not { } value || end <= from)
+            return (spread, _positiveTicks);
+        if (function == AggregateFunction.LinearAvg && _next is (var nextTicks, { } next))
+            value += (next - value) * (from - _held.Ticks + (end - _held.Ticks)) / (2d * (nextTicks - _held.Ticks));
+        spread.Merge(new Spread((double)(end - from) / TimeSpan.TicksPerSecond, value, 0));
+        return (spread, _positiveTicks + (value > 0 ? end - from : 0));
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+
+namespace PointMap.Runtime;
+
+/// <summary>Reads a tariff schedule from CSV. One fault spoils the whole schedule, since a later row would stand in for it.</summary>
+internal static class TariffReader
+{
+    private const int Conditions = 4;
+    private const int MinutesPerDay = 24 * 60;
+
+    public static TariffSchedule? Read(string csv, string? locale)
+    {
+        var rows = Rows(csv).Where(row => row.Exists(cell => cell.Length > 0)).ToList();
+        if (rows.Count == 0 || rows.Exists(row => row.Count <= Conditions))
+            return null;
+        try
+        {
+            DateTimeFormatInfo[] languages = [NamesIn(locale), DatePattern.English];
+            return new TariffSchedule(rows.Skip(1).Select(row => ReadRow(row, rows[0], languages)));
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
+
+    private static DateTimeFormatInfo NamesIn(string? locale)
+    {
+        try
+        {
+            return CultureInfo.GetCultureInfo(locale?.Replace('_', '-') ?? "").DateTimeFormat;
+        }
+        catch (CultureNotFoundException)
+        {
+            return DatePattern.English;
+        }
+    }
+
+    private static Tariff ReadRow(List<string> row, List<string> header, DateTimeFormatInfo[] languages)
+    {
+        var months = languages.SelectMany(names => new[] { names.MonthNames, names.AbbreviatedMonthNames, names.AbbreviatedMonthGenitiveNames });
+        var weekdays = languages.SelectMany(names => new[] { names.DayNames, names.AbbreviatedDayNames }).Select(days => (string[])[.. days[1..], days[0]]);
+        BitArray[] sets =
+        [
+            Set(row[0], 1, 12, (from, to) => (Ordinal(from, 12, months), Ordinal(to ?? from, 12, months))),
+            Set(row[1], 1, 31, (from, to) => (Ordinal(from, 31, []), Ordinal(to ?? from, 31, []))),
+            Set(row[2], 1, 7, (from, to) => (Ordinal(from, 7, weekdays), Ordinal(to ?? from, 7, weekdays))),
+            Set(row[3], 0, MinutesPerDay - 1, MinuteRange),
+        ];
+        var rates = header.Zip(row).Skip(Conditions).Where(cell => cell.Second.Length > 0).Select(cell => new TariffRate(
+            IdOf(cell.First), cell.First, Value.ParseNumber(Text.Of(cell.Second)).Real ?? throw new FormatException()));
+        return new Tariff(sets, rates);
+    }
+
+    /// <summary>The members of a list of ranges. One whose end lies before its start wraps around.</summary>
+    private static BitArray Set(string cell, int lowest, int highest, Func<string, string?, (int First, int Last)?> readRange)
+    {
+        var set = new BitArray(highest + 1, cell is "" or "*");
+        foreach (var range in cell is "" or "*" ? [] : cell.Split(','))
+        {
+            var ends = range.Split('-', 2, StringSplitOptions.TrimEntries);
+            if (readRange(ends[0], ends.ElementAtOrDefault(1)) is not var (first, last))
+                continue;
+            for (var member = lowest; member <= highest; member++)
+                set[member] |= first <= last ? member >= first && member <= last : member >= first || member <= last;
+        }
+
+        return set;
+    }
+
+    private static (int, int)? MinuteRange(string from, string? to)
+    {
+        var start = Minute(from);
+        var end = to is not null ? Minute(to) : from.Contains(':') || start == MinutesPerDay ? start : start + 60;
+        return start == end ? null : (start, end - 1);
+    }
+
+    private static int Minute(string time)
+    {
+        var parts = time.Split(':', 2);
+        var (hour, minute) = (Number(parts[0]), parts.Length > 1 ? Number(parts[1]) : 0);
+        return hour <= 24 && minute < 60 && (hour * 60) + minute <= MinutesPerDay ? (int)((hour * 60) + minute) : throw new FormatException();
+    }
+
+    private static int Ordinal(string text, int highest, IEnumerable<string[]> names)
+    {
+        var ordinal = Number(text) ?? 1 + names
+            .Select(list => Array.FindIndex(list, name => name.TrimEnd('.').Equals(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)))
+            .FirstOrDefault(index => index >= 0, -1);
+        return ordinal >= 1 && ordinal <= highest ? ordinal : throw new FormatException();
+    }
+
+    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static string IdOf(string header) => string.Join(
+        '_', string.Concat(header.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries)).Trim('_');
+
+    private static IEnumerable<List<string>> Rows(string csv)
+    {
+        var (row, cell, quoted) = (new List<string>(), new StringBuilder(), false);
+        csv += '\n';
+        for (var at = 0; at < csv.Length; at++)
+        {
+            if (csv[at] == '"' && !(quoted && csv[at + 1] == '"'))
+            {
+                quoted = !quoted;
+            }
+            else if (quoted || csv[at] is not (',' or '\n' or '\r'))
+            {
+                cell.Append(csv[at] == '"' ? csv[++at] : csv[at]);
+            }
+            else
+            {
+                row.Add(cell.ToString().Trim());
+                cell.Clear();
+                if (csv[at] == ',')
+                    continue;
+                yield return row;
+                row = [];
+            }
+        }
+
+        // A quote that is never closed leaves a row that is too short.
+        if (quoted)
+            yield return ["\""];
+    }
+}

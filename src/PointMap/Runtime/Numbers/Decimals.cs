@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace PointMap.Runtime;
+
+/// <summary>Scaling and rounding that go by a number's decimal digits, not by its binary value.</summary>
+public static class Decimals
+{
+    private const int LargestFactor = 10;
+    private const int AllPlaces = 400;
+
+    /// <summary>The exponent that a scale factor stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long? Factor(long factor) => (ulong)(factor + LargestFactor) <= 2 * LargestFactor ? factor : null;
+
+    /// <summary>The double nearest to digits × 10^exponent, for digits that a double holds and an exponent within ±22.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Shift(long digits, long exponent) =>
+        exponent < 0 ? digits / ShortestDigits.Powers[(int)-exponent] : digits * ShortestDigits.Powers[(int)exponent];
+
+    public static double Scaled(double value, long exponent) =>
+        ExactDecimal.Of(value).Times(1, (int)Math.Clamp(exponent, -2 * AllPlaces, 2 * AllPlaces)).ToDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Round(double value, long places)
+    {
+        if (places is >= 0 and <= 9)
+        {
+            // Far from a tie, the binary and the decimal value round the same way.
+            var power = ShortestDigits.Powers[(int)places];
+            var scaled = value * power;
+            var nearest = Math.Round(scaled);
+            if (Math.Abs(scaled - nearest) < 0.499 && Math.Abs(scaled) < 1e12)
+                return (nearest / power) + 0d;
+        }
+
+        return RoundBy(value, places, Rounding.HalfAwayFromZero);
+    }
+
+    public static double RoundBy(double value, long places, Rounding mode) =>
+        ExactDecimal.Of(value).Round((int)Math.Clamp(places, -AllPlaces, AllPlaces), mode).ToDouble();
+
+    public static double? ToMultiple(double value, double step, Rounding mode) =>
+        step == 0 ? null : ExactDecimal.Of(value).ToMultipleOf(ExactDecimal.Of(step), mode).ToDouble();
+
+    /// <summary>The digits after the point as a whole number, at most so many of them.</summary>
+    public static long FractionDigits(double value, long most)
+    {
+        var exact = ExactDecimal.Of(value).Trimmed();
+        var kept = exact.Round((int)Math.Clamp(most, 0, AllPlaces), Rounding.TowardZero);
+        var whole = exact.Round(0, Rounding.TowardZero);
+        return kept.Exponent >= 0 ? 0 : (long)kept.Plus(new(-whole.Digits, whole.Exponent)).Digits;
+    }
+
+    public static double? Interpolate(double x, double x1, double x2, double y1, double y2, long places)
+    {
+        var rise = Difference(x, x1) * Difference(y2, y1) / Difference(x2, x1);
+        if (!double.IsFinite(rise))
+            return null;
+
+        // Fifteen digits undo the binary error of the three operations above, which would otherwise decide a tie.
+        var exact = ExactDecimal.Of(rise);
+        var rounded = exact.Round(15 - exact.DigitCount - exact.Exponent, Rounding.HalfAwayFromZero);
+        return rounded.Round((int)Math.Clamp(places, -AllPlaces, AllPlaces), Rounding.HalfAwayFromZero).Plus(ExactDecimal.Of(y1)).ToDouble();
+    }
+
+    /// <summary>A number, or text of the form sign, digits, fraction, exponent.</summary>
+    public static Value? Parse(Value value)
+    {
+        if (value.Kind != ValueKind.Text)
+            return value.IsNumber ? value : null;
+        var text = value.Text.GetValueOrDefault();
+        var unsigned = text.Span.TrimStart("+-");
+        var point = unsigned.IndexOf('.');
+        var isPlain = unsigned.Length > 0 && char.IsAsciiDigit(unsigned[0]) && char.IsAsciiDigit(unsigned[^1]);
+        return isPlain && (point < 0 || char.IsAsciiDigit(unsigned[point + 1])) ? Value.ParseNumber(text).OrNull : null;
+    }
+
+    public static long? WholePart(Value number) => number.Kind == ValueKind.Real ? Integers.Truncate(number.Real.GetValueOrDefault()) : number.Integer;
+
+    private static double Difference(double a, double b) => ExactDecimal.Of(a).Plus(ExactDecimal.Of(-b)).ToDouble();
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace PointMap.Runtime;
+
+/// <summary>The floating-point functions that .NET lacks, or has only in an inexact form.</summary>
+public static class Reals
+{
+    private const double Tolerance = 1e-9;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsClose(double a, double b) =>
+        a == b || (Math.Abs(a - b) is var gap && double.IsFinite(gap) && (gap <= Tolerance * Math.Abs(a) || gap <= Tolerance * Math.Abs(b)));
+
+    /// <summary>Dividing by the rounded argument's own logarithm cancels the error of rounding it.</summary>
+    public static double ExpM1(double x)
+    {
+        var power = Math.Exp(x);
+        return power == 1 ? x : Math.Abs(x) > 1 ? power - 1 : (power - 1) * x / Math.Log(power);
+    }
+
+    public static double Log1P(double x)
+    {
+        var sum = 1 + x;
+        return sum == 1 ? x : Math.Abs(x) > 0.5 ? Math.Log(sum) : Math.Log(sum) * x / (sum - 1);
+    }
+
+    public static double Sign(double x) => x > 0 ? 1 : x < 0 ? -1 : x;
+
+    /// <summary>The nearest float32, kept in a double.</summary>
+    public static double? ToSingle(double x) => float.IsFinite((float)x) ? (float)x : null;
+}

@@ -1,0 +1,90 @@
+namespace PointMap.Runtime;
+
+/// <summary>The elements of an array point, each with its own quality.</summary>
+public sealed class ArrayCell
+{
+    private const int InitialCapacity = 32;
+
+    private readonly DataType _type;
+    private long[] _bits = [];
+    private Quality[] _qualities = [];
+    private TextCell[] _texts = [];
+
+    internal ArrayCell(SlotShape shape)
+    {
+        _type = shape.Type;
+        Resize(shape.Length ?? InitialCapacity);
+        Length = shape.Length ?? 0;
+    }
+
+    public int Length { get; private set; }
+
+    public long Integer(int index) => _bits[index];
+
+    public double Real(int index) => BitConverter.Int64BitsToDouble(_bits[index]);
+
+    public TextCell Text(int index) => _texts[index];
+
+    public bool IsGood(int index) => _qualities[index] == Quality.Good;
+
+    public void Mark(int index, Quality quality) => _qualities[index] = quality;
+
+    public void SetInteger(int index, long value) => _bits[index] = value;
+
+    public void SetReal(int index, double value) => _bits[index] = BitConverter.DoubleToInt64Bits(value);
+
+    public void Resize(int length)
+    {
+        if (length > _bits.Length)
+        {
+            var capacity = Math.Max(length, _bits.Length * 2);
+            Array.Resize(ref _bits, capacity);
+            Array.Resize(ref _qualities, capacity);
+            if (_type == DataType.String)
+                _texts = [.. _texts, .. Enumerable.Range(0, capacity - _texts.Length).Select(_ => NewText())];
+        }
+
+        Length = length;
+    }
+
+    public ValueList ToList(Scratch scratch)
+    {
+        var list = scratch.NewList(Length);
+        for (var i = 0; i < Length; i++)
+            list.Set(i, Value.From(Read(i)));
+        return list;
+    }
+
+    internal Quality QualityOf(int index) => _qualities[index];
+
+    internal PointValue Read(int index) =>
+        !IsGood(index) ? default : _type == DataType.String ? new PointValue(_texts[index].Memory) : ValueConversion.FromSlot(_type, _bits[index]);
+
+    internal void Set(int index, (long Bits, Quality Quality) value, ReadOnlySpan<char> text)
+    {
+        (_bits[index], _qualities[index]) = value;
+        if (_type == DataType.String)
+            _texts[index].Set(text);
+    }
+
+    internal void Clear(Quality quality) => _qualities.AsSpan().Fill(quality);
+
+    internal bool HasReading() => Array.Exists(_qualities, static quality => quality is Quality.Good or Quality.Uncertain);
+
+    internal void CopyElement(ArrayCell source, int index) =>
+        Set(index, (source._bits[index], source._qualities[index]), _type == DataType.String ? source._texts[index].Memory.Span : default);
+
+    internal void CopyFrom(ArrayCell source)
+    {
+        Resize(source.Length);
+        for (var i = 0; i < Length; i++)
+            CopyElement(source, i);
+    }
+
+    private static TextCell NewText()
+    {
+        var text = new TextCell(InitialCapacity);
+        text.Set(ReadOnlySpan<char>.Empty);
+        return text;
+    }
+}

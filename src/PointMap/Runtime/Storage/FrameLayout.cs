@@ -1,0 +1,59 @@
+namespace PointMap.Runtime;
+
+/// <summary>What one slot of a frame holds.</summary>
+/// <param name="Type">The type of the value, or of each element.</param>
+/// <param name="IsArray">Whether it holds a list.</param>
+/// <param name="Length">The list's length, if that is fixed.</param>
+public readonly record struct SlotShape(DataType Type, bool IsArray = false, int? Length = null);
+
+/// <summary>The slots of one kind of device: first its points, in order, then those without a name.</summary>
+internal sealed class FrameLayout
+{
+    private readonly DeviceInfo _info;
+    private (int Slot, int[] Inputs)[]? _computed;
+
+    public FrameLayout(DeviceInfo info)
+    {
+        _info = info;
+        Shapes = [.. info.Points.Select(point => new SlotShape(point.Type, point.IsArray, point.Length)), .. info.HiddenSlots];
+        CellSlots = [.. Enumerable.Range(0, Shapes.Length).Where(slot => Shapes[slot].IsArray || Shapes[slot].Type == DataType.String)];
+        MaskWords = (Shapes.Length + 63) / 64 * Frame.Planes;
+    }
+
+    public SlotShape[] Shapes { get; }
+
+    /// <summary>The slots whose value does not fit in eight bytes.</summary>
+    public int[] CellSlots { get; }
+
+    public int MaskWords { get; }
+
+    /// <summary>The points that get samples from others, each after its inputs.</summary>
+    public (int Slot, int[] Inputs)[] Computed => _computed ??= SortComputed();
+
+    /// <summary>Room for the longest text that a slot can be given without the application's help.</summary>
+    public int TextCapacity(int slot) =>
+        slot < _info.Points.Count && _info.Points[slot].Register is { } register ? register.Width * 2 : TextBuilder.MaxLength;
+
+    private (int, int[])[] SortComputed()
+    {
+        var sorted = new List<(int, int[])>();
+        var seen = new bool[_info.Points.Count];
+        var pending = new Stack<(PointInfo Point, bool InputsDone)>(_info.Points.Select(point => (point, false)));
+        while (pending.TryPop(out var next))
+        {
+            var inputs = next.Point.Inputs.Select(_info.Find).OfType<PointInfo>().Where(input => input.Origin != PointOrigin.Attribute).ToList();
+            if (next.InputsDone)
+            {
+                sorted.Add((next.Point.Index, [.. inputs.Select(input => input.Index)]));
+            }
+            else if (next.Point.Origin == PointOrigin.Expression && !seen[next.Point.Index])
+            {
+                seen[next.Point.Index] = true;
+                pending.Push((next.Point, true));
+                inputs.ForEach(input => pending.Push((input, false)));
+            }
+        }
+
+        return [.. sorted];
+    }
+}

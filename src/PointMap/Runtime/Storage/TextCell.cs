@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PointMap.Runtime;
+
+/// <summary>A text that changes in place. It becomes a string only when someone asks for one.</summary>
+public sealed class TextCell
+{
+    private readonly int _capacity;
+    private char[] _chars = [];
+    private int _length;
+    private string? _string;
+
+    internal TextCell(int capacity) => _capacity = capacity;
+
+    public Text Text => new(Memory);
+
+    internal ReadOnlyMemory<char> Memory => _string?.AsMemory() ?? _chars.AsMemory(0, _length);
+
+    public void Set(Text text) => Set(text.Memory);
+
+    internal void Set(ReadOnlyMemory<char> text)
+    {
+        Reserve(0);
+        if (MemoryMarshal.TryGetString(text, out var whole, out _, out var length) && length == whole.Length)
+            _string = whole;
+        else
+            Set(text.Span);
+    }
+
+    /// <summary>Decodes a string's registers. False if they hold no text.</summary>
+    public bool Load(ReadOnlySpan<byte> registers, bool swapBytes, TextBytes used)
+    {
+        const int StackLimit = 256;
+        var rented = registers.Length > StackLimit ? System.Buffers.ArrayPool<char>.Shared.Rent(registers.Length * 2) : null;
+        Span<char> buffer = rented ?? stackalloc char[StackLimit * 2];
+        var bytes = MemoryMarshal.AsBytes(buffer[registers.Length..]);
+
+        var count = 0;
+        for (var i = used == TextBytes.Low ? 1 : 0; i < registers.Length; i += used == TextBytes.Both ? 1 : 2)
+        {
+            var next = registers[swapBytes ? i ^ 1 : i];
+            if (next == 0)
+                break;
+            bytes[count++] = next;
+        }
+
+        var length = Encoding.UTF8.GetChars(bytes[..count].TrimEnd((byte)' '), buffer[..registers.Length]);
+        Set(buffer[..length]);
+        if (rented is not null)
+            System.Buffers.ArrayPool<char>.Shared.Return(rented);
+        return length > 0;
+    }
+
+    public override string ToString() => _string ??= new string(_chars, 0, _length);
+
+    internal void Set(ReadOnlySpan<char> text)
+    {
+        Reserve(0);
+        if (text.SequenceEqual(Memory.Span))
+            return;
+        Reserve(text.Length);
+        text.CopyTo(_chars);
+        (_length, _string) = (text.Length, null);
+    }
+
+    internal void CopyFrom(TextCell source) => Set(source.Memory);
+
+    private void Reserve(int length)
+    {
+        if (_chars.Length < Math.Max(length, 1))
+            _chars = new char[Math.Max(_capacity, length > _capacity ? length * 2 : 0)];
+    }
+}

@@ -1,0 +1,44 @@
+namespace PointMap.Runtime;
+
+/// <summary>
+/// The memory for the texts and lists that one expression makes. When it runs out it moves to a larger array and
+/// keeps that, so views of the old one stay valid and a warm device allocates nothing.
+/// </summary>
+public sealed class Scratch
+{
+    private char[] _chars = [];
+    private Value[] _values = [];
+    private int _usedChars;
+    private int _usedValues;
+
+    /// <summary>Changes whenever earlier results stop being valid.</summary>
+    internal long Generation { get; private set; }
+
+    public ValueList NewList(int count)
+    {
+        if (_values.Length - _usedValues < count)
+            (_values, _usedValues) = (new Value[Math.Max(256, (_values.Length + count) * 2)], 0);
+        _usedValues += count;
+        return new ValueList(_values, _usedValues - count, count);
+    }
+
+    internal Scratch Reset()
+    {
+        (_usedChars, _usedValues, Generation) = (0, 0, Generation + 1);
+        return this;
+    }
+
+    /// <summary>Starts a text. It must be finished before the next one is started.</summary>
+    internal TextBuilder NewText()
+    {
+        if (_chars.Length - _usedChars < TextBuilder.MaxLength)
+            (_chars, _usedChars) = (new char[Math.Max(TextBuilder.MaxLength * 8, _chars.Length * 2)], 0);
+        return new TextBuilder(this, _chars.AsSpan(_usedChars, TextBuilder.MaxLength));
+    }
+
+    internal Text Commit(int length)
+    {
+        _usedChars += length;
+        return new Text(_chars.AsMemory(_usedChars - length, length));
+    }
+}

@@ -1,0 +1,66 @@
+namespace PointMap.Runtime;
+
+/// <summary>One window of one device, open or closed: an accumulator for each aggregate of its metrics.</summary>
+internal sealed class WindowState : MetricScope
+{
+    private readonly WindowTrack _track;
+
+    public WindowState(WindowTrack track)
+    {
+        _track = track;
+        Accumulators = [.. track.Aggregates.Select(aggregate => Accumulator.For(aggregate.Function))];
+        ReserveMemo(track.Device.Info);
+    }
+
+    public Accumulator[] Accumulators { get; }
+
+    public long Start { get; private set; }
+
+    public long End { get; private set; }
+
+    public override Frame Frame => _track.Device.CurrentFrame;
+
+    public override long EndTicks => End;
+
+    public void Begin(long start, long end, WindowState? previous)
+    {
+        (Start, End) = (start, end);
+        for (var i = 0; i < Accumulators.Length; i++)
+            Accumulators[i].Begin(start, previous?.Accumulators[i]);
+    }
+
+    public override Value Aggregate(MemberName metric, int ordinal, ValueList more) =>
+        metric.MetricIn(Frame.Device.Info) is { } owner && _track.FirstAggregateOf(owner) is >= 0 and var first
+            ? Accumulators[first + ordinal].Result(End, more)
+            : default;
+
+    public override MetricScope? Shift(PeriodShift shift) => shift == PeriodShift.LastPeriod ? _track.Ending(Start) : null;
+
+    public override ValueList Children(Scratch scratch, string group)
+    {
+        var children = _track.Device.ChildrenIn(group);
+        var (scopes, count) = (scratch.NewList(children.Length), 0);
+        foreach (var child in children)
+        {
+            var track = _track.TwinIn(child);
+            track?.CloseBefore(Start + 1);
+            scopes.Set(count++, Value.OfObject(track?.Ending(End) ?? (MetricScope)child.WindowlessScope));
+        }
+
+        return scopes;
+    }
+}
+
+/// <summary>A child that has no window like its parent's. It still has attributes.</summary>
+internal sealed class WindowlessScope(Device device) : MetricScope
+{
+    public override Frame Frame => device.CurrentFrame;
+
+    public override long EndTicks => Frame.Ticks;
+
+    public override Value Aggregate(MemberName metric, int ordinal, ValueList more) => default;
+
+    public override MetricScope? Shift(PeriodShift shift) => null;
+
+    public override ValueList Children(Scratch scratch, string group) => default;
+}
