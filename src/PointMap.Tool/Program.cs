@@ -1,0 +1,3 @@
+using PointMap.Tool;
+
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

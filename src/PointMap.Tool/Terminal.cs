@@ -1,0 +1,36 @@
+using System.Buffers;
+using System.Text;
+
+namespace PointMap.Tool;
+
+/// <summary>A command's standard streams. Results go to <see cref="Output"/> and all else to <see cref="Error"/>.</summary>
+internal sealed class Terminal(Stream input, TextWriter output, TextWriter error)
+{
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    private readonly ArrayBufferWriter<byte> _json = new();
+
+    public Stream Input { get; } = input;
+
+    /// <summary>It is buffered until the command ends, so a command that keeps running flushes it.</summary>
+    public TextWriter Output { get; } = output;
+
+    public TextWriter Error { get; } = error;
+
+    /// <summary>The process's own streams. A file or a pipe gets UTF-8, whatever the host's locale is.</summary>
+    public static Terminal OfProcess() => new(
+        Console.OpenStandardInput(),
+        Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14) : Console.Out,
+        Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true } : Console.Error);
+
+    /// <summary>Writes one line of JSON Lines, as in <c>WriteJsonLine(device.WriteJson)</c>.</summary>
+    public void WriteJsonLine(Action<IBufferWriter<byte>> write)
+    {
+        _json.ResetWrittenCount();
+        write(_json);
+        Output.Write(Utf8.GetString(_json.WrittenSpan));
+        Output.Write('\n');
+    }
+
+    public void ReportError(string message) => Error.WriteLine($"pointmap: error: {message}");
+}
