@@ -1,0 +1,35 @@
+namespace PointMap.Modbus.Client;
+
+/// <summary>A unit of a <see cref="ModbusClient"/>.</summary>
+internal sealed class BusUnit : ModbusUnit
+{
+    private readonly Bus _bus;
+    private readonly Backoff _silence;
+
+    public BusUnit(Bus bus, byte id)
+        : base(id)
+    {
+        _bus = bus;
+        _silence = new Backoff(bus.Options);
+        (Timeout, BusyRetries, BusyDelay, TimeProvider) = (bus.Options.Timeout, bus.Options.BusyRetries, bus.Options.BusyDelay, bus.Options.TimeProvider);
+    }
+
+    public TimeSpan Timeout { get; set; }
+
+    /// <summary>A silent unit's timeouts matter only while another unit has a use for the line.</summary>
+    internal override bool IsResting => _bus.LastToAnswer is { } other && other != this && _silence.IsWaiting;
+
+    public void NoteAnswer() => _silence.Reset();
+
+    internal override void NoteSilentPoll() => _silence.Fail();
+
+    internal override void BeginOperation() => _bus.BeginOperation();
+
+    internal override void EndOperation() => _bus.EndOperation();
+
+    protected override ValueTask<RequestResult> SendAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken) =>
+        _bus.SendAsync(new Exchange(this, request, data, blocking, cancellationToken));
+}
+
+/// <summary>One request on its way through a client.</summary>
+internal readonly record struct Exchange(BusUnit Unit, ModbusRequest Request, Memory<byte> Data, bool Blocking, CancellationToken CancellationToken);

@@ -1,0 +1,47 @@
+using PointMap.Modbus.Client;
+using PointMap.Modbus.Links;
+
+namespace PointMap.Modbus;
+
+/// <summary>
+/// One TCP connection or serial bus, shared by its units. It connects when it is first used, and again after a fault.
+/// Any number of threads may use it: their requests take turns.
+/// </summary>
+public sealed class ModbusClient : IDisposable
+{
+    private readonly Bus _bus;
+    private readonly BusUnit?[] _units = new BusUnit?[byte.MaxValue + 1];
+
+    internal ModbusClient(Framer framer) => _bus = new Bus(framer);
+
+    /// <summary>A client for Modbus TCP.</summary>
+    public static ModbusClient Tcp(string host, int port = 502, ModbusClientOptions? options = null) =>
+        new(new TcpFramer(new SocketLink(host, port), Checked(options)));
+
+    /// <summary>A client for RTU frames in a TCP connection, as serial device servers pass them on.</summary>
+    public static ModbusClient RtuOverTcp(string host, int port, ModbusClientOptions? options = null) =>
+        new(new RtuFramer(new SocketLink(host, port), Checked(options), echoes: false));
+
+    /// <summary>A client for Modbus RTU on a serial port.</summary>
+    public static ModbusClient Serial(SerialSettings settings, ModbusClientOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return new(new RtuFramer(new SerialLink(settings), Checked(options), settings.Echo));
+    }
+
+    /// <summary>The unit with an id, through which devices are polled and written. It is the same object each time.</summary>
+    public ModbusUnit Unit(byte id) => UnitOf(id);
+
+    /// <summary>Gives one unit another timeout than <see cref="ModbusClientOptions.Timeout"/>.</summary>
+    public void SetTimeout(byte unit, TimeSpan timeout) => UnitOf(unit).Timeout = ModbusClientOptions.CheckTime(timeout, nameof(timeout), mayBeZero: false);
+
+    /// <summary>Closes the connection. A request that is under way fails, and later ones throw.</summary>
+    public void Dispose() => _bus.Dispose();
+
+    /// <summary>The host and port, or the serial port's name.</summary>
+    public override string ToString() => _bus.ToString();
+
+    private static ModbusClientOptions Checked(ModbusClientOptions? options) => options?.CheckedCopy() ?? new();
+
+    private BusUnit UnitOf(byte id) => _units[id] ?? Interlocked.CompareExchange(ref _units[id], new BusUnit(_bus, id), null) ?? _units[id]!;
+}

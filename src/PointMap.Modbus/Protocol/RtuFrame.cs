@@ -1,0 +1,83 @@
+using System.Buffers.Binary;
+
+namespace PointMap.Modbus.Protocol;
+
+/// <summary>
+/// A Modbus RTU frame: unit id, PDU, CRC. Frames are found by their length and CRC, not by the silence between
+/// them, which USB adapters and networks do not preserve.
+/// </summary>
+internal static class RtuFrame
+{
+    public const int Overhead = 3;
+    public const int MaxLength = Pdu.MaxLength + Overhead;
+
+    private const int ShortLength = Pdu.ShortLength + Overhead;
+
+    private static readonly ushort[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
+
+    /// <summary>Puts the unit id and the CRC around a PDU that is already in place, and gives the frame's length.</summary>
+    public static int Wrap(Span<byte> frame, byte unit, int pduLength)
+    {
+        frame[0] = unit;
+        BinaryPrimitives.WriteUInt16LittleEndian(frame[(pduLength + 1)..], Crc(frame[..(pduLength + 1)]));
+        return pduLength + Overhead;
+    }
+
+    public static ushort Crc(ReadOnlySpan<byte> bytes)
+    {
+        var crc = ushort.MaxValue;
+        foreach (var next in bytes)
+            crc = (ushort)((crc >> 8) ^ CrcTable[(byte)(crc ^ next)]);
+        return crc;
+    }
+
+    /// <summary>A frame's CRC, taken over its own CRC too, is zero.</summary>
+    public static bool IsIntact(ReadOnlySpan<byte> frame) => frame.Length is > Overhead and <= MaxLength && Crc(frame) == 0;
+
+    /// <summary>The first intact reply, skipping noise.</summary>
+    /// <param name="bytes">What was received.</param>
+    /// <param name="awaited">How the awaited reply starts. While that is incomplete, its data is not searched for other frames.</param>
+    public static (int Start, int Length)? FindReply(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> awaited)
+    {
+        for (var start = 0; start + Overhead < bytes.Length; start++)
+        {
+            var rest = bytes[start..];
+            var length = rest[1] switch
+            {
+                > Pdu.ExceptionFlag => 2 + Overhead,
+                >= 1 and <= 4 => 2 + rest[2] + Overhead,
+                5 or 6 or Pdu.Diagnostics or 15 or 16 => ShortLength,
+                _ => 0,
+            };
+            if (length <= rest.Length && IsIntact(rest[..length]))
+                return (start, length);
+            if (length > rest.Length && !awaited.IsEmpty && rest.StartsWith(awaited))
+                break;
+        }
+
+        return null;
+    }
+
+    /// <summary>The first intact request, skipping noise. One with an unknown function is found only if nothing else has come.</summary>
+    public static (int Start, int Length)? FindRequest(ReadOnlySpan<byte> bytes)
+    {
+        for (var start = 0; start + ShortLength <= bytes.Length; start++)
+        {
+            var rest = bytes[start..];
+            var length = IsShortRequest(rest[1]) ? ShortLength : rest[1] is 15 or 16 ? ShortLength + 1 + rest[6] : 0;
+            if (length <= rest.Length && IsIntact(rest[..length]))
+                return (start, length);
+        }
+
+        return IsIntact(bytes) && !IsShortRequest(bytes[1]) && bytes[1] is not (15 or 16) and < Pdu.ExceptionFlag ? (0, bytes.Length) : null;
+    }
+
+    private static bool IsShortRequest(byte function) => function is (>= 1 and <= 6) or Pdu.Diagnostics;
+
+    private static ushort CrcOfByte(int value)
+    {
+        for (var bit = 0; bit < 8; bit++)
+            value = (value >> 1) ^ ((value & 1) * 0xA001);
+        return (ushort)value;
+    }
+}

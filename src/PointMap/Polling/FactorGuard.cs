@@ -1,0 +1,44 @@
+using PointMap.Writing;
+
+namespace PointMap.Polling;
+
+/// <summary>A scale factor that some of its values are read apart from.</summary>
+internal sealed class FactorWatch(RegisterInfo register)
+{
+    /// <summary>Reads the factor alone.</summary>
+    public ModbusRequest Request { get; } = ModbusRequest.Read(register.Table, register.Address, register.Width);
+
+    /// <summary>The raw factor that the device instance holds, if it holds one.</summary>
+    public ulong? Loaded { get; set; }
+
+    public ulong RawIn(ModbusRequest request, ReadOnlySpan<byte> reply) =>
+        WireCodec.Read(register, reply[((register.Address - request.Address) * 2)..]) & WireCodec.MaskOf(register);
+}
+
+/// <summary>Keeps the values of one request from being scaled by a factor of another moment.</summary>
+internal sealed class FactorGuard(FactorWatch factor, PointInfo[] values, bool isStrict)
+{
+    public FactorWatch Factor { get; } = factor;
+
+    public PointInfo[] Values { get; } = values;
+
+    /// <summary>
+    /// Whether the factor is read around the values, at the cost of more requests. Where the read plan itself parts
+    /// them, that starts only when the factor is seen to change; until then, the previous poll's factor stands for "before".
+    /// </summary>
+    public bool IsStrict { get; private set; } = isStrict;
+
+    /// <summary>The raw factor at the moment that the values were read, if that is known.</summary>
+    public ulong? Seen { get; set; }
+
+    /// <summary>At the end of a poll: whether the factor that will scale the values is the one that they were read under.</summary>
+    public bool Settle()
+    {
+        if (Factor.Loaded is not { } loaded)
+            return true;
+        if (!IsStrict)
+            Seen ??= loaded;
+        IsStrict |= Seen != loaded;
+        return Seen == loaded;
+    }
+}

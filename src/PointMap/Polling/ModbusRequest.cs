@@ -1,0 +1,72 @@
+namespace PointMap;
+
+/// <summary>The Modbus functions that PointMap uses. Each value is the function code.</summary>
+#pragma warning disable CA1008 // No function code is zero.
+public enum ModbusFunction
+#pragma warning restore CA1008
+{
+    /// <summary>Reads coils.</summary>
+    ReadCoils = 1,
+    /// <summary>Reads discrete inputs.</summary>
+    ReadDiscreteInputs = 2,
+    /// <summary>Reads holding registers.</summary>
+    ReadHoldingRegisters = 3,
+    /// <summary>Reads input registers.</summary>
+    ReadInputRegisters = 4,
+    /// <summary>Writes one coil.</summary>
+    WriteCoil = 5,
+    /// <summary>Writes one holding register.</summary>
+    WriteRegister = 6,
+    /// <summary>Writes coils.</summary>
+    WriteCoils = 15,
+    /// <summary>Writes holding registers.</summary>
+    WriteRegisters = 16,
+}
+
+/// <summary>One Modbus request, without its data.</summary>
+/// <param name="Function">What it does.</param>
+/// <param name="Address">The first zero-based wire address.</param>
+/// <param name="Count">The number of registers or bits.</param>
+public readonly record struct ModbusRequest(ModbusFunction Function, int Address, int Count)
+{
+    /// <summary>The most bytes that <see cref="DataLength"/> can be.</summary>
+    internal const int MaxDataLength = 250;
+
+    /// <summary>The address space.</summary>
+    public RegisterTable Table => Function switch
+    {
+        ModbusFunction.WriteCoil or ModbusFunction.WriteCoils => RegisterTable.Coil,
+        ModbusFunction.WriteRegister or ModbusFunction.WriteRegisters => RegisterTable.Holding,
+        _ => (RegisterTable)Function,
+    };
+
+    /// <summary>Whether it changes the device.</summary>
+    public bool IsWrite => Function > ModbusFunction.ReadInputRegisters;
+
+    /// <summary>Whether it is about coils or discrete inputs.</summary>
+    internal bool IsBits => Table is RegisterTable.Coil or RegisterTable.Discrete;
+
+    internal int End => Address + Count;
+
+    /// <summary>The bytes that its registers or bits take on the wire.</summary>
+    internal int DataLength => IsBits ? (Count + 7) / 8 : Count * 2;
+
+    /// <summary>The protocol's limit on <see cref="Count"/>.</summary>
+    internal int MaxCount => Function switch
+    {
+        ModbusFunction.WriteCoil or ModbusFunction.WriteRegister => 1,
+        ModbusFunction.WriteCoils => 1968,
+        ModbusFunction.WriteRegisters => 123,
+        _ => IsBits ? 2000 : 125,
+    };
+
+    /// <summary>As in <c>read holding 20..25</c>.</summary>
+    public override string ToString() =>
+        $"{(IsWrite ? "write" : "read")} {Table.ToString().ToLowerInvariant()} {Address}{(Count == 1 ? "" : $"..{End - 1}")}";
+
+    internal static ModbusRequest Read(RegisterTable table, int address, int count) => new((ModbusFunction)table, address, count);
+
+    internal bool Covers(RegisterTable table, int start, int end) => table == Table && Address <= start && end <= End;
+
+    internal bool Overlaps(RegisterTable table, int start, int end) => table == Table && Address < end && start < End;
+}

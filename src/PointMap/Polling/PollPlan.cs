@@ -1,0 +1,167 @@
+using PointMap.Runtime;
+
+namespace PointMap.Polling;
+
+/// <summary>One device instance's read plan, as the device's refusals have reshaped it.</summary>
+internal sealed class PollPlan
+{
+    private readonly DeviceInfo _info;
+    private readonly RegisterCell[] _cells;
+    private readonly Dictionary<PointInfo, FactorWatch> _watches = [];
+    private volatile PollStep[] _steps;
+
+    public PollPlan(DeviceInfo info)
+    {
+        _info = info;
+        _cells = [.. info.Points.Where(point => point.IsPolled).SelectMany(CellsOf).OrderBy(cell => cell.Start)];
+        _steps = [.. info.ReadPlan.Select((read, i) => new PollStep(ModbusRequest.Read(read.Table, read.Address, read.Count), read.Every, i))];
+        foreach (var step in _steps)
+            Describe(step, isPlanned: true);
+        FindFactors();
+
+        // A factor that is read after its values has been read both before and after them, from the second poll on.
+        _steps = [.. _steps.OrderBy(step => step.Factors.Length > 0)];
+        Renumber();
+    }
+
+    /// <summary>In the order of the next poll.</summary>
+    public PollStep[] Steps => _steps;
+
+    public static IEnumerable<RegisterCell> CellsOf(PointInfo point) =>
+        from element in Enumerable.Range(0, point.Length ?? 1)
+        let start = point.Register!.Address + (element * point.Register.Stride)
+        select new RegisterCell(point, element, start, start + point.Register!.Width);
+
+    /// <summary>Makes the requests that overlap a write due. Any thread may call this.</summary>
+    public void Expire(ModbusRequest range)
+    {
+        foreach (var step in _steps)
+        {
+            if (step.Request.Overlaps(range.Table, range.Address, range.End))
+                Expire(step);
+        }
+    }
+
+    /// <summary>Makes a step due. A long string loads only if all its parts come in one poll.</summary>
+    public void Expire(PollStep step)
+    {
+        step.Expire();
+        foreach (var other in step.HoldsFragment ? _steps : [])
+        {
+            if (other.HoldsFragment)
+                other.Expire();
+        }
+    }
+
+    /// <summary>Puts the steps up to and including one last, so that requests that are never answered do not hide the rest.</summary>
+    public void RotatePast(int index) => _steps = [.. _steps[(index + 1)..], .. _steps[..(index + 1)]];
+
+    public void RestoreOrder()
+    {
+        var steps = _steps;
+        for (var i = 1; i < steps.Length; i++)
+        {
+            if (steps[i].Order < steps[i - 1].Order)
+            {
+                _steps = [.. steps.OrderBy(step => step.Order)];
+                return;
+            }
+        }
+    }
+
+    /// <summary>Replaces a step by two that read the same values.</summary>
+    /// <returns>False if it cannot be made smaller.</returns>
+    public bool TrySplit(int index)
+    {
+        var step = _steps[index];
+        var pieces = PiecesOf(step);
+        if (pieces.Count < 2)
+            return false;
+        var cut = BestCut(step, pieces);
+        PollStep[] parts = [PartOf(step, pieces[0].Start, pieces[cut - 1].End), PartOf(step, pieces[cut].Start, pieces[^1].End)];
+        _steps = [.. _steps[..index], .. parts, .. _steps[(index + 1)..]];
+        FindFactors();
+        Renumber();
+        return true;
+    }
+
+    private void Renumber()
+    {
+        for (var i = 0; i < _steps.Length; i++)
+            _steps[i].Order = i;
+    }
+
+    private PollStep PartOf(PollStep step, int start, int end)
+    {
+        var startsLow = step.Request.Table == RegisterTable.Coil && _info.CoilsFrom is not null;
+        var part = step.Part(startsLow ? step.Request.Address : start, start, end);
+        Describe(part, isPlanned: false);
+        return part;
+    }
+
+    private IEnumerable<RegisterCell> CellsTouching(PollStep step) =>
+        _cells.Where(cell => cell.End > step.FirstWanted && step.Request.Overlaps(cell.Point.Register!.Table, cell.Start, cell.End));
+
+    private bool IsFragmented(RegisterCell cell) =>
+        !_info.ReadPlan.Any(read => read.Table == cell.Point.Register!.Table && cell.IsWithin(read.Address, read.Address + read.Count));
+
+    /// <summary>The ranges that cannot be cut: values, joined where they overlap.</summary>
+    private List<(int Start, int End)> PiecesOf(PollStep step)
+    {
+        var pieces = new List<(int Start, int End)>();
+        foreach (var cell in CellsTouching(step).Where(cell => step.Holds(cell) || IsFragmented(cell)))
+        {
+            var (start, end) = (Math.Max(cell.Start, step.FirstWanted), Math.Min(cell.End, step.Request.End));
+            if (pieces.Count > 0 && start < pieces[^1].End)
+                pieces[^1] = (pieces[^1].Start, Math.Max(end, pieces[^1].End));
+            else
+                pieces.Add((start, end));
+        }
+
+        return pieces;
+    }
+
+    /// <summary>Parts the fewest values from their factors; then drops unmapped addresses, the likely cause; then halves.</summary>
+    private int BestCut(PollStep step, List<(int Start, int End)> pieces)
+    {
+        var pairs = (
+            from cell in CellsTouching(step)
+            let factor = FactorOf(cell.Point)
+            where step.Holds(cell) && factor is not null && Holds(step, factor)
+            select (Value: cell.Start, Factor: factor.Register!.Address)).ToList();
+        return Enumerable.Range(1, pieces.Count - 1).MinBy(cut => (
+            pairs.Count(pair => (pair.Value < pieces[cut].Start) != (pair.Factor < pieces[cut].Start)),
+            pieces[cut].Start == pieces[cut - 1].End,
+            Math.Abs((2 * cut) - pieces.Count)));
+    }
+
+    private void Describe(PollStep step, bool isPlanned)
+    {
+        var cells = CellsTouching(step).ToList();
+        step.HoldsFragment = cells.Exists(cell => !step.Holds(cell) && IsFragmented(cell));
+        step.Guards = [..
+            from point in cells.Where(step.Holds).Select(cell => cell.Point).Distinct()
+            let factor = FactorOf(point)
+            where factor is not null && !Holds(step, factor) && !(isPlanned && IsPlannedWith(point, factor))
+            group point by factor into values
+            select new FactorGuard(WatchOf(values.Key), [.. values], isStrict: !isPlanned)];
+    }
+
+    /// <summary>Whether a value that a request merely spans has a request of its own, with its factor.</summary>
+    private bool IsPlannedWith(PointInfo value, PointInfo factor) =>
+        _steps.Any(step => Holds(step, factor) && CellsOf(value).All(step.Holds));
+
+    private void FindFactors()
+    {
+        foreach (var step in _steps)
+            step.Factors = [.. _watches.Where(watch => Holds(step, watch.Key)).Select(watch => watch.Value)];
+    }
+
+    private FactorWatch WatchOf(PointInfo factor) =>
+        _watches.TryGetValue(factor, out var watch) ? watch : _watches[factor] = new FactorWatch(factor.Register!);
+
+    private PointInfo? FactorOf(PointInfo point) =>
+        point.ScaleFactor is { } name && _info.Find(name) is { IsPolled: true, Register.Table: RegisterTable.Holding or RegisterTable.Input } factor ? factor : null;
+
+    private static bool Holds(PollStep step, PointInfo point) => CellsOf(point).All(step.Holds);
+}

@@ -1,0 +1,22 @@
+namespace PointMap;
+
+/// <summary>What came of one poll. The points of the requests that failed are Bad.</summary>
+/// <param name="Succeeded">The number of requests whose points were loaded.</param>
+/// <param name="Failed">The number of requests that failed, or were given up because the device was silent.</param>
+/// <param name="FailedRequest">The first request that failed, if any did.</param>
+/// <param name="Failure">Why it failed.</param>
+public readonly record struct PollResult(int Succeeded, int Failed, ModbusRequest FailedRequest, RequestResult Failure)
+{
+    /// <summary>Whether every request that was due succeeded.</summary>
+    public bool IsOk => Failed == 0;
+
+    /// <summary>The result in words.</summary>
+    public override string ToString() => IsOk ? "ok" : $"{Failed} of {Succeeded + Failed} requests failed; {FailedRequest}: {Failure}";
+}
+
+/// <summary>Sees what a poll did with one request.</summary>
+/// <param name="device">The device being polled.</param>
+/// <param name="request">A request of its read plan, or a part of one that was split.</param>
+/// <param name="result">How it ended.</param>
+/// <param name="data">What was loaded, as on the wire; empty after a failure.</param>
+public delegate void PollObserver(Device device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data);

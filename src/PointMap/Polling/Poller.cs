@@ -1,0 +1,206 @@
+using System.Runtime.CompilerServices;
+
+namespace PointMap.Polling;
+
+/// <summary>Polls one device instance. Each request that is due ends up either loaded or failed, so no value goes stale.</summary>
+internal sealed class Poller(Device device)
+{
+    /// <summary>The unanswered requests in a row after which the rest of a poll is given up.</summary>
+    private const int Patience = 3;
+
+    private readonly byte[] _reply = new byte[ModbusRequest.MaxDataLength];
+    private ModbusUnit _unit = null!;
+    private PollResult _result;
+    private RequestResult _lastSilence;
+    private int _patienceLeft;
+    private bool _wasAnswered, _wasSilent;
+
+    public PollPlan Plan { get; } = new(device.Info);
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<PollResult> PollAsync(ModbusUnit unit, bool evaluate, bool blocking, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        Begin(unit);
+        unit.BeginOperation();
+        try
+        {
+            for (var i = 0; i < Plan.Steps.Length && _patienceLeft > 0; i++)
+            {
+                var step = Plan.Steps[i];
+                if (!step.IsPending)
+                    continue;
+                if (step.Guards.Length > 0)
+                    await ReadFactorsAsync(step, isFirst: true, blocking, cancellationToken).ConfigureAwait(false);
+                var result = Tally(step, await unit.RequestAsync(step.Request, _reply, blocking, cancellationToken).ConfigureAwait(false));
+                if (result.ExceptionCode is RequestResult.IllegalAddress or RequestResult.IllegalValue && Plan.TrySplit(i))
+                {
+                    i--;
+                    continue;
+                }
+
+                Complete(step, result);
+
+                // Twice, because a factor that alternates with each request looks the same just before and just after.
+                for (var again = 0; again < 2 && result.IsOk && step.Guards.Length > 0; again++)
+                    await ReadFactorsAsync(step, isFirst: false, blocking, cancellationToken).ConfigureAwait(false);
+                if (_patienceLeft <= 0 && _lastSilence.Status != RequestStatus.Unreachable)
+                    Plan.RotatePast(i);
+            }
+        }
+        catch
+        {
+            _lastSilence = new(RequestStatus.Cancelled);
+            throw;
+        }
+        finally
+        {
+            unit.EndOperation();
+            End();
+            if (evaluate)
+                device.Evaluate(unit.TimeProvider.GetUtcNow());
+        }
+
+        return _result;
+    }
+
+    private void Begin(ModbusUnit unit)
+    {
+        var now = unit.TimeProvider.GetTimestamp();
+        foreach (var step in Plan.Steps)
+        {
+            // What was read once through another unit may belong to another device.
+            if (unit != _unit)
+                step.Expire();
+            step.Schedule(unit.TimeProvider, now);
+        }
+
+        (_unit, _result, _wasAnswered) = (unit, default, false);
+        (_patienceLeft, _lastSilence) = unit.IsResting ? (0, new RequestResult(RequestStatus.Unreachable)) : (_wasSilent ? 1 : Patience, default);
+    }
+
+    private RequestResult Tally(PollStep step, RequestResult result)
+    {
+        if (result.IsAnswer)
+        {
+            (_wasAnswered, _patienceLeft) = (true, Patience);
+        }
+        else
+        {
+            // A request that a live device has ignored before is no sign that the device died.
+            _lastSilence = result;
+            _patienceLeft = result.Status == RequestStatus.Unreachable ? 0 : _patienceLeft - (_wasAnswered && step.WasSilent ? 0 : 1);
+        }
+
+        step.WasSilent = !result.IsAnswer;
+        return result;
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    private async ValueTask ReadFactorsAsync(PollStep step, bool isFirst, bool blocking, CancellationToken cancellationToken)
+    {
+        var isAnswering = true;
+        foreach (var guard in step.Guards)
+        {
+            var expected = guard.Seen;
+            if (isFirst || guard.IsStrict)
+                guard.Seen = guard.IsStrict ? null : guard.Factor.Loaded;
+            if (!guard.IsStrict || !isAnswering || (!isFirst && expected is null))
+                continue;
+            var result = await _unit.RequestAsync(guard.Factor.Request, _reply, blocking, cancellationToken).ConfigureAwait(false);
+            isAnswering = result.IsAnswer;
+            if (result.IsOk && guard.Factor.RawIn(guard.Factor.Request, _reply) is var raw && (isFirst || raw == expected))
+                guard.Seen = raw;
+        }
+    }
+
+    private void Complete(PollStep step, RequestResult result)
+    {
+        var request = step.Request;
+        var data = result.IsOk ? _reply.AsSpan(0, request.DataLength) : [];
+        if (!result.IsOk)
+            device.FailRequest(request.Table, step.FirstWanted, request.End - step.FirstWanted);
+        else if (request.IsBits)
+            device.LoadBits(request.Table, request.Address, request.Count, data);
+        else
+            device.LoadRegisters(request.Table, request.Address, data);
+
+        (step.IsPending, step.IsLoaded) = (false, result.IsOk);
+        foreach (var factor in step.Factors)
+            factor.Loaded = result.IsOk ? factor.RawIn(request, data) : null;
+        if (result.IsOk)
+            _result = _result with { Succeeded = _result.Succeeded + 1 };
+        else
+            NoteFailure(step, result);
+        _unit.Report(device, request, result, data);
+    }
+
+    private void NoteFailure(PollStep step, RequestResult result)
+    {
+        Plan.Expire(step);
+        _result = _result.IsOk ? new(_result.Succeeded, 1, step.Request, result) : _result with { Failed = _result.Failed + 1 };
+    }
+
+    private void End()
+    {
+        foreach (var step in Plan.Steps)
+        {
+            if (step.IsPending)
+                Complete(step, _lastSilence);
+        }
+
+        if (_wasAnswered)
+        {
+            (device.IsConnected, _wasSilent) = (true, false);
+        }
+        else if (!_result.IsOk && _lastSilence.Status != RequestStatus.Cancelled)
+        {
+            FailAll();
+            return;
+        }
+
+        foreach (var step in Plan.Steps)
+        {
+            if (step.IsLoaded && step.Guards.Length > 0)
+                SettleFactors(step);
+        }
+
+        if (_result.IsOk)
+            Plan.RestoreOrder();
+    }
+
+    /// <summary>The device may be another one when it returns, so even what is read once is read again.</summary>
+    private void FailAll()
+    {
+        device.FailPoll();
+        foreach (var step in Plan.Steps)
+        {
+            step.Expire();
+            step.IsLoaded = false;
+            foreach (var factor in step.Factors)
+                factor.Loaded = null;
+        }
+
+        if (_lastSilence.Status == RequestStatus.Unreachable)
+            return;
+        _wasSilent = true;
+        _unit.NoteSilentPoll();
+    }
+
+    private void SettleFactors(PollStep step)
+    {
+        var isSpoilt = false;
+        foreach (var guard in step.Guards)
+        {
+            if (guard.Settle() && !(guard.IsStrict && _lastSilence.Status == RequestStatus.Cancelled))
+                continue;
+            isSpoilt = true;
+            Plan.Expire(guard.Factor.Request);
+            foreach (var value in guard.Values)
+                device.SetQuality(value, Quality.Bad);
+        }
+
+        if (isSpoilt)
+            NoteFailure(step, new(RequestStatus.ScaleFactorChanged));
+    }
+}
