@@ -8,11 +8,11 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
 {
     private readonly Member[] _members = [.. info.Points.Where(point => point.IsPublished).Select((point, at) => new Member(point, isFirst: at == 0))];
 
-    public void Write(Frame frame, string sourceId, IBufferWriter<byte> destination)
+    public void Write(Frame frame, string sourceId, IBufferWriter<byte> destination, bool asMetrics = false)
     {
         var json = new JsonOutput(destination);
         json.Head(frame.Ticks, sourceId);
-        json.Raw(",\"values\":{"u8);
+        json.Raw(asMetrics ? ",\"metrics\":{"u8 : ",\"values\":{"u8);
         foreach (var member in _members)
         {
             json.Raw(member.Key);
@@ -47,7 +47,7 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
         json.Raw("]"u8);
     }
 
-    private static void WriteNumber(ref JsonOutput json, Member member, long bits)
+    internal static void WriteNumber(ref JsonOutput json, Member member, long bits)
     {
         if (member.FlagMask != 0)
             WriteFlags(ref json, member, (ulong)bits & member.FlagMask);
@@ -73,7 +73,7 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
         json.Raw("]"u8);
     }
 
-    private sealed class Member(PointInfo point, bool isFirst)
+    internal sealed class Member(PointInfo point, bool isFirst)
     {
         public byte[] Key { get; } = JsonOutput.Encode(isFirst ? default : ","u8, point.Name, ":"u8);
 

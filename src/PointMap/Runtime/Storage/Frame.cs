@@ -7,7 +7,7 @@ namespace PointMap.Runtime;
 /// The values of one device at one time, in one array: five bit masks for each 64 slots, then eight bytes a slot.
 /// Generated code lays a struct with named fields over it, and all other code finds its way by the layout.
 /// </summary>
-public sealed class Frame
+public sealed partial class Frame
 {
     internal const int Planes = 5;
     private const int Good = 0, Uncertain = 1, Bad = 2, Fresh = 3, Sampled = 4;

@@ -1,0 +1,12 @@
+namespace PointMap.Runtime;
+
+public sealed partial class Frame
+{
+    /// <summary>Puts back what a stored evaluation said of a slot. Computed points' samples are then not worked out again.</summary>
+    internal void Restore(int slot, Quality quality, bool isSampled)
+    {
+        SetQuality(slot, quality);
+        Put(Sampled, slot, isSampled);
+        _samplesSpread = true;
+    }
+}
