@@ -21,7 +21,7 @@ internal static class ValueConversion
         return (bits, value.Real < point.Min || value.Real > point.Max ? Quality.Uncertain : Quality.Good);
     }
 
-    private static long? BitsOf(DataType type, PointValue value)
+    public static long? BitsOf(DataType type, PointValue value)
     {
         if (type == DataType.String || value.Real is not { } real)
             return type == DataType.String && value.Kind == PointValueKind.Text ? 0 : null;

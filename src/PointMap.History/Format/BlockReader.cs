@@ -1,0 +1,68 @@
+namespace PointMap.History.Format;
+
+/// <summary>Decodes what <see cref="BlockWriter"/> wrote, a row at a time.</summary>
+internal sealed class BlockReader(Layout layout)
+{
+    private readonly (long Digits, int Places)[] _columns = new (long, int)[layout.Columns.Length];
+    private ReadOnlyMemory<byte> _block;
+    private int _offset;
+    private long _step;
+
+    public Row Row { get; } = new(layout);
+
+    public BlockReader Open(ReadOnlyMemory<byte> block)
+    {
+        (_block, _offset, _step, Row.Position, Row.Ticks) = (block, Checksum.Length, 0, 0, 0);
+        Array.Clear(_columns);
+        Array.Clear(Row.Cells);
+        return this;
+    }
+
+    public bool MoveNext()
+    {
+        if (_offset >= _block.Length)
+            return false;
+        var (row, kinds, columns) = (Row, layout.Kinds, _columns);
+        var bytes = new ByteReader(_block.Span, _offset);
+        var isFirst = row.Position == 0;
+        row.Flags = (RowFlags)bytes.Byte();
+        row.Position += bytes.Signed();
+        var step = _step + bytes.Signed();
+        row.Ticks += step;
+        _step = isFirst ? 0 : step;
+        if (layout.Window is not null)
+            row.WindowTicks = bytes.Signed();
+
+        var cells = row.Cells;
+        var tags = bytes.Take((cells.Length + 1) / 2);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            ref var cell = ref cells[i];
+            ref var column = ref columns[i];
+            var tag = tags[i >> 1] >> ((i & 1) * 4);
+            cell.IsSampled = (tag & Tag.Sampled) != 0;
+            tag &= Tag.Sampled - 1;
+            cell.Quality = Tag.QualityOf(tag);
+            if (tag == Tag.Change)
+            {
+                cell.Bits = Tag.BitsOf(kinds[i], column.Digits += bytes.Signed(), column.Places);
+            }
+            else if (tag == Tag.Raw)
+            {
+                cell.Bits = kinds[i] == ColumnKind.Float32 ? BitConverter.DoubleToInt64Bits(BitConverter.Int32BitsToSingle(bytes.Int32())) : bytes.Int64();
+            }
+            else if (tag == Tag.Decimal)
+            {
+                (column.Places, column.Digits) = (bytes.Byte(), bytes.Signed());
+                cell.Bits = Tag.BitsOf(kinds[i], column.Digits, column.Places);
+            }
+            else if (tag == Tag.Bytes)
+            {
+                cell.Bytes = bytes.Take((int)bytes.Unsigned()).ToArray();
+            }
+        }
+
+        _offset = bytes.Offset;
+        return true;
+    }
+}

@@ -1,0 +1,145 @@
+using PointMap.History.Format;
+using PointMap.History.Storage;
+
+namespace PointMap.History;
+
+/// <summary>
+/// An append-only log of evaluations and closed windows in one SQLite file. Any thread may use it.
+/// An entry is acknowledged once <see cref="DurablePosition"/> has reached it; then it survives a crash or a power cut.
+/// </summary>
+/// <remarks>Locks are taken in this order: a node's, the file's, the queue's. Appending normally takes only the last.</remarks>
+public sealed partial class HistoryStore : IDisposable
+{
+    private readonly object _fileGate = new();
+    private readonly HistoryOptions _options;
+    private readonly HistoryFile _file;
+    private readonly Catalog _catalog = new();
+    private readonly PendingQueue _queue;
+    private readonly LogWriter _writer;
+    private readonly Retention _retention;
+    private readonly ITimer? _timer;
+    private volatile bool _isDisposed;
+
+    private HistoryStore(string? path, HistoryOptions options)
+    {
+        options.Validate();
+        _options = options;
+        _file = HistoryFile.Open(path, options);
+        try
+        {
+            _catalog.Refresh(_file.Database);
+            _writer = new LogWriter(_file.Database, _catalog, verify: !options.ReadOnly);
+            _retention = new Retention(_file.Database, options);
+            _queue = new PendingQueue(_catalog, _writer.DurablePosition);
+        }
+        catch
+        {
+            _file.Dispose();
+            throw;
+        }
+
+        if (!options.ReadOnly && options.FlushInterval != Timeout.InfiniteTimeSpan)
+            _timer = options.TimeProvider.CreateTimer(_ => FlushOnTimer(), null, options.FlushInterval, options.FlushInterval);
+    }
+
+    /// <summary>The position of the last entry that is safe on disk; 0 if there never was one.</summary>
+    public long DurablePosition => _options.ReadOnly ? Use(Schema.DurablePosition) : _writer.DurablePosition;
+
+    /// <summary>The position of the last entry that retention dropped; 0 if it never did.</summary>
+    public long DroppedPosition => _options.ReadOnly ? Use(Schema.DroppedPosition) : _retention.DroppedPosition;
+
+    /// <summary>Opens a history file. Unless it is only to be read, the file and its folder are made if they are missing.</summary>
+    /// <exception cref="HistoryException">The file is damaged, newer, in use or out of reach.</exception>
+    public static HistoryStore Open(string path, HistoryOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return new HistoryStore(Path.GetFullPath(path), options ?? new());
+    }
+
+    /// <summary>Makes a store that leaves nothing behind when it is disposed or the process ends.</summary>
+    public static HistoryStore CreateTemporary(HistoryOptions? options = null) => options is { ReadOnly: true }
+        ? throw new ArgumentException("A temporary store cannot be read-only.", nameof(options))
+        : new HistoryStore(path: null, options ?? new());
+
+    /// <summary>Queues a device's latest evaluation. Call it after each <see cref="Device.Evaluate"/>, on the same thread.</summary>
+    /// <returns>The entry's position.</returns>
+    /// <exception cref="ArgumentException">The device was never evaluated.</exception>
+    /// <exception cref="HistoryException">The queue is full and cannot be written. The entry was not taken.</exception>
+    public long Append(IDevice device)
+    {
+        ArgumentNullException.ThrowIfNull(device);
+        var evaluated = device.AsDevice();
+        if (evaluated.CurrentFrame.Ticks == 0)
+            throw new ArgumentException($"'{evaluated.SourceId}' has nothing to store. Call Evaluate first.", nameof(device));
+        MakeRoom();
+        return _queue.Add(evaluated, RowFlags.None);
+    }
+
+    /// <summary>Queues a closed or revised window. It is quick enough for a handler of <see cref="Device.WindowClosed"/>.</summary>
+    /// <returns>The entry's position.</returns>
+    /// <exception cref="HistoryException">The queue is full and cannot be written. The entry was not taken.</exception>
+    public long Append(MetricWindow window)
+    {
+        ArgumentNullException.ThrowIfNull(window);
+        MakeRoom();
+        return _queue.Add(window);
+    }
+
+    /// <summary>Writes what is queued, and closes the file.</summary>
+    /// <exception cref="HistoryException">The queue could not be written. The file is closed all the same.</exception>
+    public void Dispose()
+    {
+        _timer?.Dispose();
+        lock (_fileGate)
+        {
+            if (_isDisposed)
+                return;
+            _isDisposed = true;
+            _queue.Close();
+            try
+            {
+                WriteQueue();
+            }
+            finally
+            {
+                _file.Dispose();
+                Volatile.Read(ref _grown).TrySetResult();
+            }
+        }
+    }
+
+    internal T Use<T>(Func<Database, T> work)
+    {
+        lock (_fileGate)
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            return work(_file.Database);
+        }
+    }
+
+    internal T Write<T>(Func<Database, T> work)
+    {
+        ThrowUnlessWritable();
+        return Use(work);
+    }
+
+    /// <summary>Runs work on the log as it is now, queued entries included, without holding up writers.</summary>
+    internal T Look<T>(Func<Snapshot, T> work)
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (_file.IsTemporary)
+            return Use(database => Snapshot.Take(database, _catalog, _queue.ToArray(), work));
+
+        // The queue is copied first: an entry that leaves it afterwards is in the file by then.
+        var queued = _queue.ToArray();
+        using var reader = _file.OpenReader();
+        return Snapshot.Take(reader, _catalog, queued, work);
+    }
+
+    private void ThrowUnlessWritable()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (_options.ReadOnly)
+            throw new InvalidOperationException("The store was opened with ReadOnly.");
+    }
+}
