@@ -67,6 +67,10 @@ internal static class RtuFrame
             var length = IsShortRequest(rest[1]) ? ShortLength : rest[1] is 15 or 16 ? ShortLength + 1 + rest[6] : 0;
             if (length <= rest.Length && IsIntact(rest[..length]))
                 return (start, length);
+
+            // The data of a write that is still coming must not be searched for other frames.
+            if (length > rest.Length && rest[6] == new ModbusRequest((ModbusFunction)rest[1], 0, BinaryPrimitives.ReadUInt16BigEndian(rest[4..])).DataLength)
+                return null;
         }
 
         return IsIntact(bytes) && !IsShortRequest(bytes[1]) && bytes[1] is not (15 or 16) and < Pdu.ExceptionFlag ? (0, bytes.Length) : null;

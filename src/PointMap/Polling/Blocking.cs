@@ -5,6 +5,8 @@ internal static class Blocking
 {
     public static T Result<T>(ValueTask<T> task) => task.IsCompleted ? task.GetAwaiter().GetResult() : task.AsTask().GetAwaiter().GetResult();
 
+    public static void Wait(ValueTask task) => task.AsTask().GetAwaiter().GetResult();
+
     public static ValueTask WaitAsync(Task task, bool blocking)
     {
         if (!blocking)

@@ -66,6 +66,14 @@ public readonly record struct ModbusRequest(ModbusFunction Function, int Address
 
     internal static ModbusRequest Read(RegisterTable table, int address, int count) => new((ModbusFunction)table, address, count);
 
+    internal void LoadInto(Device device, ReadOnlySpan<byte> reply)
+    {
+        if (IsBits)
+            device.LoadBits(Table, Address, Count, reply[..DataLength]);
+        else
+            device.LoadRegisters(Table, Address, reply[..DataLength]);
+    }
+
     internal bool Covers(RegisterTable table, int start, int end) => table == Table && Address <= start && end <= End;
 
     internal bool Overlaps(RegisterTable table, int start, int end) => table == Table && Address < end && start < End;

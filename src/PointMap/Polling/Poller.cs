@@ -118,12 +118,10 @@ internal sealed class Poller(Device device)
     {
         var request = step.Request;
         var data = result.IsOk ? _reply.AsSpan(0, request.DataLength) : [];
-        if (!result.IsOk)
-            device.FailRequest(request.Table, step.FirstWanted, request.End - step.FirstWanted);
-        else if (request.IsBits)
-            device.LoadBits(request.Table, request.Address, request.Count, data);
+        if (result.IsOk)
+            request.LoadInto(device, data);
         else
-            device.LoadRegisters(request.Table, request.Address, data);
+            device.FailRequest(request.Table, step.FirstWanted, request.End - step.FirstWanted);
 
         (step.IsPending, step.IsLoaded) = (false, result.IsOk);
         foreach (var factor in step.Factors)

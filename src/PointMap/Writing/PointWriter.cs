@@ -149,11 +149,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         {
             var start = table == RegisterTable.Coil ? Math.Min(device.Info.CoilsFrom ?? cell.Start, cell.Start) : cell.Start;
             var request = ModbusRequest.Read(table, start, cell.End - start);
-            var data = await ReadAsync(request).ConfigureAwait(false);
-            if (request.IsBits)
-                spare.LoadBits(table, start, request.Count, data);
-            else
-                spare.LoadRegisters(table, start, data);
+            request.LoadInto(spare, await ReadAsync(request).ConfigureAwait(false));
         }
     }
 

@@ -1,0 +1,138 @@
+using System.Net;
+using System.Net.Sockets;
+using PointMap.Modbus.Links;
+using PointMap.Modbus.Simulation;
+
+namespace PointMap.Modbus;
+
+/// <summary>A Modbus server whose devices behave as their templates say. It serves on threads of its own until it is disposed.</summary>
+/// <param name="timeProvider">The clock by which values move.</param>
+public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDisposable
+{
+    private readonly Responder _responder = new();
+    private readonly CancellationTokenSource _stop = new();
+    private readonly List<Socket> _listeners = [];
+    private readonly Dictionary<Link, Thread> _sessions = [];
+    private readonly object _gate = new();
+
+    /// <summary>Adds a device.</summary>
+    /// <param name="info">Its template, as in <c>Inverter.Definition</c>.</param>
+    /// <param name="unit">Its unit id. Without one, it answers to every id that no other device has.</param>
+    /// <exception cref="ArgumentException">The id is taken.</exception>
+    public SimulatedDevice Add(DeviceInfo info, byte? unit = null)
+    {
+        ArgumentNullException.ThrowIfNull(info);
+        var device = new SimulatedDevice(info, timeProvider ?? TimeProvider.System, seed: unit ?? 1);
+        return _responder.TryAdd(device, unit)
+            ? device
+            : throw new ArgumentException($"The simulator already has a device {(unit is null ? "without a unit id" : $"with the unit id {unit}")}.", nameof(unit));
+    }
+
+    /// <summary>Starts serving Modbus TCP.</summary>
+    /// <param name="port">The port, or 0 for any that is free.</param>
+    /// <param name="address">The address to listen on. The default is loopback.</param>
+    /// <returns>Where it listens.</returns>
+    /// <exception cref="SocketException">The port is taken or not allowed.</exception>
+    public IPEndPoint ListenTcp(int port = 0, IPAddress? address = null) => Listen(port, address, link => new TcpSession(link, _responder));
+
+    /// <summary>Starts serving RTU frames over TCP.</summary>
+    /// <inheritdoc cref="ListenTcp"/>
+    public IPEndPoint ListenRtuOverTcp(int port = 0, IPAddress? address = null) => Listen(port, address, link => new RtuSession(link, _responder, echoes: false));
+
+    /// <summary>Starts serving Modbus RTU on a serial port.</summary>
+    /// <exception cref="IOException">The port cannot be opened.</exception>
+    public void ListenSerial(SerialSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
+        var link = new SerialLink(settings);
+        link.Open();
+        Serve(link, new RtuSession(link, _responder, settings.Echo));
+    }
+
+    /// <summary>Closes every TCP connection, as a device does when it restarts. New ones are still accepted.</summary>
+    public void DropConnections()
+    {
+        lock (_gate)
+        {
+            foreach (var link in _sessions.Keys.OfType<SocketLink>())
+                link.Close();
+        }
+    }
+
+    /// <summary>Stops listening, and closes all connections and ports.</summary>
+    public void Dispose()
+    {
+        Thread[] threads;
+        lock (_gate)
+        {
+            _stop.Cancel();
+            _listeners.ForEach(listener => listener.Dispose());
+            threads = [.. _sessions.Values.Where(thread => thread != Thread.CurrentThread)];
+        }
+
+        foreach (var thread in threads)
+            thread.Join();
+    }
+
+    private static Thread Start(ThreadStart work)
+    {
+        var thread = new Thread(work) { IsBackground = true, Name = "Modbus simulator" };
+        thread.Start();
+        return thread;
+    }
+
+    private IPEndPoint Listen(int port, IPAddress? address, Func<Link, Session> createSession)
+    {
+        var endPoint = new IPEndPoint(address ?? IPAddress.Loopback, port);
+        var listener = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            lock (_gate)
+            {
+                ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
+                listener.Bind(endPoint);
+                listener.Listen();
+                _listeners.Add(listener);
+                Start(() => Accept(listener, createSession));
+                return (IPEndPoint)listener.LocalEndPoint!;
+            }
+        }
+        catch
+        {
+            listener.Dispose();
+            throw;
+        }
+    }
+
+    private void Accept(Socket listener, Func<Link, Session> createSession)
+    {
+        while (!_stop.IsCancellationRequested)
+        {
+            try
+            {
+                var link = new SocketLink(listener.Accept());
+                Serve(link, createSession(link));
+            }
+            catch (Exception error) when (Link.IsFault(error))
+            {
+                // Being out of handles, for one, may pass.
+                _stop.Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(50));
+            }
+        }
+    }
+
+    private void Serve(Link link, Session session)
+    {
+        lock (_gate)
+        {
+            _sessions[link] = Start(() =>
+            {
+                session.Run(_stop.Token);
+                link.Dispose();
+                lock (_gate)
+                    _sessions.Remove(link);
+            });
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using PointMap.Modbus.Simulation;
+using PointMap.Runtime;
+using PointMap.Writing;
+
+namespace PointMap.Modbus;
+
+/// <summary>One device of a <see cref="ModbusSimulator"/>. Any thread may use it.</summary>
+public sealed class SimulatedDevice
+{
+    private readonly object _gate = new();
+    private readonly RegisterImage _image = new();
+    private readonly AddressRules _rules;
+    private readonly MovingValues _values;
+
+    internal SimulatedDevice(DeviceInfo info, TimeProvider clock, int seed)
+    {
+        Info = info;
+        _rules = new AddressRules(info);
+        _values = new MovingValues(info, _image, clock, seed);
+    }
+
+    /// <summary>Its template.</summary>
+    public DeviceInfo Info { get; }
+
+    /// <summary>Whether values change with time, which is the default. Those that were written or set never do.</summary>
+    public bool IsMoving { get; set; } = true;
+
+    /// <summary>
+    /// Sees each request before it is served, on the server's thread, and chooses what goes wrong with it.
+    /// If it throws, the reply is exception 4.
+    /// </summary>
+    public Func<ModbusRequest, SimulatedFault>? OnRequest { get; set; }
+
+    /// <summary>Fixes a point at a value, or an array at one for each element. No value stores the point's <c>invalid</c> code.</summary>
+    /// <exception cref="ArgumentException">The point has no address, or cannot hold the value.</exception>
+    public void Set(PointInfo point, params ReadOnlySpan<PointValue> values)
+    {
+        ArgumentNullException.ThrowIfNull(point);
+        if (Info.Find(point.Name) != point || point.Register is null)
+            throw new ArgumentException($"'{point.Name}' is not a point of {Info.Name} that has an address.", nameof(point));
+        if (values.Length != (point.Length ?? 1))
+            throw new ArgumentException($"'{point.Name}' takes {point.Length ?? 1} values, not {values.Length}.", nameof(values));
+        try
+        {
+            lock (_gate)
+                _values.Fix(point, values);
+        }
+        catch (WriteStoppedException refusal)
+        {
+            throw new ArgumentException(refusal.Message, nameof(values));
+        }
+    }
+
+    /// <summary>Fixes raw registers, or bits as 0 and 1. They can be read even if no point has them.</summary>
+    public void SetRaw(RegisterTable table, int address, params ReadOnlySpan<ushort> values)
+    {
+        CheckRange(table, address, values.Length);
+        lock (_gate)
+        {
+            for (var i = 0; i < values.Length; i++)
+                _image[table, address + i] = values[i];
+            _values.Fix(table, address, values.Length);
+            _rules.AllowReading(table, address, values.Length);
+        }
+    }
+
+    /// <summary>Raw registers, or bits as 0 and 1, as a client would read them now.</summary>
+    public ushort[] GetRaw(RegisterTable table, int address, int count = 1)
+    {
+        CheckRange(table, address, count);
+        lock (_gate)
+        {
+            if (IsMoving)
+                _values.Move(table, address, count);
+            return [.. Enumerable.Range(address, count).Select(at => _image[table, at])];
+        }
+    }
+
+    /// <summary>Makes every request that touches a range fail with exception 2, whatever the template says.</summary>
+    public void AddHole(RegisterTable table, int address, int count = 1)
+    {
+        CheckRange(table, address, count);
+        lock (_gate)
+            _rules.AddHole(table, address, count);
+    }
+
+    /// <summary>Carries a request out.</summary>
+    /// <returns>0, or an exception code.</returns>
+    internal byte Execute(ModbusRequest request, ReadOnlySpan<byte> written, Span<byte> read)
+    {
+        lock (_gate)
+        {
+            if (_rules.Check(request) is var code and not 0)
+                return code;
+            if (request.IsWrite)
+            {
+                _image.Write(request, written);
+                _values.Fix(request.Table, request.Address, request.Count);
+                return 0;
+            }
+
+            if (IsMoving)
+                _values.Move(request.Table, request.Address, request.Count);
+            _image.Read(request, read);
+            return 0;
+        }
+    }
+
+    private static void CheckRange(RegisterTable table, int address, int count)
+    {
+        if (!Enum.IsDefined(table))
+            throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
+        if (address < 0 || count < 0 || count > RegisterIndex.AddressCount - address)
+            throw new ArgumentOutOfRangeException(nameof(address), $"{count} addresses from {address} do not lie within 0 to 65535.");
+    }
+}
