@@ -13,6 +13,8 @@ public sealed class HistoryEntry
     {
         (Position, SourceId, _flags) = (row.Position, series.Source, row.Flags);
         WindowStart = series.Layout.Window is null ? null : new DateTimeOffset(row.Ticks - row.WindowTicks, TimeSpan.Zero);
+        if (series.Layout.Window is { } grid)
+            (WindowLength, WindowOffset) = (TimeSpan.FromTicks(grid.Length), TimeSpan.FromTicks(grid.Offset));
         _values = series.Layout.Info.Create();
         new FrameLoader(_values.CurrentFrame, withAttributes: true).Load(row);
     }
@@ -28,6 +30,12 @@ public sealed class HistoryEntry
 
     /// <summary>The start of the window; null for an evaluation.</summary>
     public DateTimeOffset? WindowStart { get; }
+
+    /// <summary>The metrics' <see cref="MetricInfo.Window"/>, which daylight saving does not change; null for an evaluation.</summary>
+    public TimeSpan? WindowLength { get; }
+
+    /// <summary>The metrics' <see cref="MetricInfo.WindowOffset"/>.</summary>
+    public TimeSpan WindowOffset { get; }
 
     /// <summary>Whether the entry holds a window's metrics, not an evaluation's points.</summary>
     public bool IsWindow => WindowStart is not null;
