@@ -5,6 +5,9 @@ namespace PointMap;
 
 public abstract partial class Device
 {
+    /// <summary>Whether the clock went back, and has not yet caught up with the open windows.</summary>
+    private bool _isSetBack;
+
     /// <summary>
     /// Raised for each window of metrics when a later time than its end appears, and again if it is revised.
     /// The handler runs under the node's lock, on the thread that moved the clock, so keep it short.
@@ -12,15 +15,21 @@ public abstract partial class Device
     public event Action<MetricWindow>? WindowClosed;
 
     /// <summary>One for each length and offset of window that the template has.</summary>
-    internal WindowTrack[] Tracks { get; }
+    internal WindowTrack[] Tracks { get; set; }
+
+    /// <summary>The time of the latest evaluation that was published, or that history resumed from; otherwise 0.</summary>
+    internal long LatestTicks { get; set; }
+
+    /// <summary>Whether the latest evaluation came after another clock had closed one of its windows.</summary>
+    internal bool HasMissedWindow { get; set; }
 
     /// <summary>Closes the windows that end at or before a time. Call it when no more samples will come for them.</summary>
     public void CloseWindows(DateTimeOffset through)
     {
         lock (Gate)
         {
-            if (Time.UtcTicks != 0)
-                Parent?.AdvanceAsParent(through.UtcTicks + 1);
+            if (LatestTicks != 0)
+                Parent?.AdvanceAsParent(through.UtcTicks + 1, starts: false);
             foreach (var track in Tracks)
                 track.CloseBefore(through.UtcTicks + 1);
         }
@@ -34,6 +43,17 @@ public abstract partial class Device
             return TrackOf(metric).Latest.GetValue(metric);
     }
 
+    internal WindowTrack? TrackOn(WindowGrid grid)
+    {
+        foreach (var track in Tracks)
+        {
+            if (track.Grid == grid)
+                return track;
+        }
+
+        return null;
+    }
+
     internal void RaiseWindowClosed(MetricWindow window) => WindowClosed?.Invoke(window);
 
     /// <summary>For generated code: as <see cref="GetValue(MetricInfo)"/>, for text.</summary>
@@ -45,25 +65,33 @@ public abstract partial class Device
     }
 
     /// <summary>Parents close their windows first, while their children still hold the same ones.</summary>
-    private void FeedWindows()
+    internal void FeedWindows()
     {
+        var (row, intake) = (CurrentFrame, Intake.InOrder);
+        _isSetBack |= row.Ticks < LatestTicks;
+        LatestTicks = row.Ticks;
         foreach (var track in Tracks)
-            track.Foresee(CurrentFrame);
-        Parent?.AdvanceAsParent(CurrentFrame.Ticks);
+            track.Foresee(row);
+        Parent?.AdvanceAsParent(row.Ticks, starts: true);
         foreach (var track in Tracks)
-            track.Observe(CurrentFrame, group: null);
+            intake |= track.Observe(row, group: null, _isSetBack);
         foreach (var track in Parent?.Tracks ?? [])
         {
             if (track.UsesChildren)
-                track.Observe(CurrentFrame, ParentGroup);
+                intake |= track.Observe(row, ParentGroup, _isSetBack);
         }
+
+        _isSetBack &= intake != Intake.InOrder;
+        HasMissedWindow = (intake & Intake.Missed) != 0;
     }
 
-    private void AdvanceAsParent(long ticks)
+    private void AdvanceAsParent(long ticks, bool starts)
     {
-        Parent?.AdvanceAsParent(ticks);
+        Parent?.AdvanceAsParent(ticks, starts);
         foreach (var track in Tracks)
         {
+            if (track.UsesChildren && starts)
+                track.Start(ticks);
             if (track.UsesChildren)
                 track.CloseBefore(ticks);
         }

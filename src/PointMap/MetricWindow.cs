@@ -21,6 +21,12 @@ public sealed class MetricWindow
         _keys = [.. metrics.Select(metric => JsonOutput.Encode(","u8, metric.Name, ":"u8))];
     }
 
+    private MetricWindow(MetricWindow source)
+    {
+        (Device, Metrics, Start, End) = (source.Device, source.Metrics, source.Start, source.End);
+        (_metrics, _keys, _values, _texts) = (source._metrics, source._keys, new PointValue[source._values.Length], new TextCell?[source._values.Length]);
+    }
+
     /// <summary>The device whose metrics these are.</summary>
     public Device Device { get; }
 
@@ -71,6 +77,27 @@ public sealed class MetricWindow
     {
         _texts[at]?.Set(value.Text.Span);
         _values[at] = value.HasValue && _texts[at] is { } text ? new PointValue(text.Memory) : value;
+    }
+
+    /// <summary>Whether the other is the same window of the same metrics, with the same values.</summary>
+    internal bool HasSameResults(MetricWindow other)
+    {
+        for (var i = 0; i < _values.Length; i++)
+        {
+            var (own, theirs) = (_values[i], other._values[i]);
+            if (own.Kind != theirs.Kind || own.Real != theirs.Real || own.Integer != theirs.Integer || !own.Text.Span.SequenceEqual(theirs.Text.Span))
+                return false;
+        }
+
+        return End == other.End;
+    }
+
+    internal MetricWindow Clone()
+    {
+        var clone = new MetricWindow(this);
+        for (var i = 0; i < _values.Length; i++)
+            clone._values[i] = _values[i].Kind == PointValueKind.Text ? _values[i].ToString() : _values[i];
+        return clone;
     }
 
     internal void CopyFrom(MetricWindow source)

@@ -26,6 +26,12 @@ public sealed class AggregateInfo(AggregateFunction function, params AggregateFe
     internal AggregateFunction Function { get; } = function;
 
     internal AggregateFeed[] Feeds { get; } = feeds;
+
+    /// <summary>Whether a period's result depends on rows from before it.</summary>
+    internal bool CarriesOver => Function >= AggregateFunction.Earliest;
+
+    internal Accumulator NewAccumulator() =>
+        CarriesOver && Array.Exists(Feeds, feed => feed.Group is not null) ? new ChildrenAccumulator(Function) : Accumulator.For(Function);
 }
 
 /// <summary>What one evaluation adds to an aggregate.</summary>

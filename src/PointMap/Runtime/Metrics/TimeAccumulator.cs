@@ -16,6 +16,9 @@ internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
     private Spread _spread;
     private long _positiveTicks;
 
+    /// <summary>Whether the result still depends on a row that has not been seen.</summary>
+    public bool AwaitsNext => function == AggregateFunction.LinearAvg && _next is null && _held.Value is not null;
+
     public override void Begin(long start, Accumulator? previous)
     {
         var before = previous as TimeAccumulator;
@@ -34,14 +37,13 @@ internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
     /// <summary>Tells of the row that follows the last one. True if that changes the result.</summary>
     public bool Foresee(long ticks, Value value)
     {
-        if (function != AggregateFunction.LinearAvg || _next is not null || _held.Value is not { } held || ticks <= _held.Ticks)
+        if (!AwaitsNext || ticks <= _held.Ticks)
             return false;
         _next = (ticks, value.Real);
-        return value.Real is { } next && next != held;
+        return value.Real is { } next && next != _held.Value;
     }
 
-    /// <summary>Ends the held value, for when the clock has jumped and nobody knows how long it held.</summary>
-    public void Forget() => (_since, _held, _next) = (null, default, null);
+    public override void ForgetTime() => (_since, _held, _next) = (null, default, null);
 
     public override void Merge(Accumulator other, long end)
     {

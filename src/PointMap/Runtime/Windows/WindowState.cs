@@ -3,14 +3,14 @@ namespace PointMap.Runtime;
 /// <summary>One window of one device, open or closed: an accumulator for each aggregate of its metrics.</summary>
 internal sealed class WindowState : MetricScope
 {
-    private readonly WindowTrack _track;
-
     public WindowState(WindowTrack track)
     {
-        _track = track;
-        Accumulators = [.. track.Aggregates.Select(aggregate => Accumulator.For(aggregate.Function))];
+        Track = track;
+        Accumulators = [.. track.Aggregates.Select(aggregate => aggregate.NewAccumulator())];
         ReserveMemo(track.Device.Info);
     }
+
+    public WindowTrack Track { get; set; }
 
     public Accumulator[] Accumulators { get; }
 
@@ -18,7 +18,7 @@ internal sealed class WindowState : MetricScope
 
     public long End { get; private set; }
 
-    public override Frame Frame => _track.Device.CurrentFrame;
+    public override Frame Frame => Track.Device.CurrentFrame;
 
     public override long EndTicks => End;
 
@@ -30,19 +30,19 @@ internal sealed class WindowState : MetricScope
     }
 
     public override Value Aggregate(MemberName metric, int ordinal, ValueList more) =>
-        metric.MetricIn(Frame.Device.Info) is { } owner && _track.FirstAggregateOf(owner) is >= 0 and var first
+        metric.MetricIn(Frame.Device.Info) is { } owner && Track.FirstAggregateOf(owner) is >= 0 and var first
             ? Accumulators[first + ordinal].Result(End, more)
             : default;
 
-    public override MetricScope? Shift(PeriodShift shift) => shift == PeriodShift.LastPeriod ? _track.Ending(Start) : null;
+    public override MetricScope? Shift(PeriodShift shift) => shift == PeriodShift.LastPeriod ? Track.Ending(Start) : null;
 
     public override ValueList Children(Scratch scratch, string group)
     {
-        var children = _track.Device.ChildrenIn(group);
+        var children = Track.Device.ChildrenIn(group);
         var (scopes, count) = (scratch.NewList(children.Length), 0);
         foreach (var child in children)
         {
-            var track = _track.TwinIn(child);
+            var track = child.TrackOn(Track.Grid);
             track?.CloseBefore(Start + 1);
             scopes.Set(count++, Value.OfObject(track?.Ending(End) ?? (MetricScope)child.WindowlessScope));
         }

@@ -1,0 +1,17 @@
+namespace PointMap;
+
+public abstract partial class Device
+{
+    /// <summary>Runs the expressions over a restored evaluation as if its samples had just come, and publishes nothing.</summary>
+    internal void Recompute()
+    {
+        foreach (var point in Info.PointArray)
+        {
+            if (point.Origin != PointOrigin.Expression && CurrentFrame.HasSample(point.Index))
+                CurrentFrame.Mark(point.Index, CurrentFrame.QualityOf(point.Index));
+        }
+
+        ComputePoints();
+        CurrentFrame.EndCycle();
+    }
+}
