@@ -62,6 +62,7 @@ public sealed partial class HistoryStore : IDisposable
         : new HistoryStore(path: null, options ?? new());
 
     /// <summary>Queues a device's latest evaluation. Call it after each <see cref="Device.Evaluate"/>, on the same thread.</summary>
+    /// <remarks>If another device's clock or <see cref="Device.CloseWindows"/> had already closed the evaluation's windows, they are revised.</remarks>
     /// <returns>The entry's position.</returns>
     /// <exception cref="ArgumentException">The device was never evaluated.</exception>
     /// <exception cref="HistoryException">The queue is full and cannot be written. The entry was not taken.</exception>
@@ -72,7 +73,10 @@ public sealed partial class HistoryStore : IDisposable
         if (evaluated.CurrentFrame.Ticks == 0)
             throw new ArgumentException($"'{evaluated.SourceId}' has nothing to store. Call Evaluate first.", nameof(device));
         MakeRoom();
-        return _queue.Add(evaluated, RowFlags.None);
+        var position = _queue.Add(evaluated, RowFlags.None).Position;
+        if (evaluated.HasMissedWindow)
+            ReviseMissedWindows(evaluated, position);
+        return position;
     }
 
     /// <summary>Queues a closed or revised window. It is quick enough for a handler of <see cref="Device.WindowClosed"/>.</summary>
@@ -82,7 +86,7 @@ public sealed partial class HistoryStore : IDisposable
     {
         ArgumentNullException.ThrowIfNull(window);
         MakeRoom();
-        return _queue.Add(window);
+        return _queue.Add(window).Position;
     }
 
     /// <summary>Writes what is queued, and closes the file.</summary>
@@ -122,6 +126,12 @@ public sealed partial class HistoryStore : IDisposable
         ThrowUnlessWritable();
         return Use(work);
     }
+
+    internal void Look(Action<Snapshot> work) => Look(snapshot =>
+    {
+        work(snapshot);
+        return snapshot;
+    });
 
     /// <summary>Runs work on the log as it is now, queued entries included, without holding up writers.</summary>
     internal T Look<T>(Func<Snapshot, T> work)

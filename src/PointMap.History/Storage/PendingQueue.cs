@@ -22,7 +22,7 @@ internal sealed class PendingQueue(Catalog catalog, long lastPosition)
 
     public long Bytes => Volatile.Read(ref _bytes);
 
-    public long Add(Device device, RowFlags flags)
+    public LooseEntry Add(Device device, RowFlags flags)
     {
         lock (_gate)
         {
@@ -33,7 +33,7 @@ internal sealed class PendingQueue(Catalog catalog, long lastPosition)
         }
     }
 
-    public long Add(MetricWindow window)
+    public LooseEntry Add(MetricWindow window)
     {
         lock (_gate)
         {
@@ -71,7 +71,7 @@ internal sealed class PendingQueue(Catalog catalog, long lastPosition)
     private (Row Row, BlockWriter Writer) EncoderOf(Series series) =>
         _encoders.TryGetValue(series.Layout, out var encoder) ? encoder : _encoders[series.Layout] = (new Row(series.Layout), new BlockWriter(series.Layout));
 
-    private long Add(Series series, RowFlags flags)
+    private LooseEntry Add(Series series, RowFlags flags)
     {
         ObjectDisposedException.ThrowIf(_isClosed, typeof(HistoryStore));
         var (row, writer) = EncoderOf(series);
@@ -79,6 +79,7 @@ internal sealed class PendingQueue(Catalog catalog, long lastPosition)
         writer.Add(row);
         _entries.Add(new LooseEntry(row.Position, series, row.Ticks, writer.Finish(series.Id).Rows));
         _bytes += _entries[^1].Data.Length + Overhead;
-        return ++_lastPosition;
+        _lastPosition++;
+        return _entries[^1];
     }
 }

@@ -1,0 +1,33 @@
+using PointMap.History.Format;
+using PointMap.Runtime;
+
+namespace PointMap.History;
+
+/// <summary>History works on copies, so that it neither disturbs a live device nor races with its thread.</summary>
+internal static class DeviceCopy
+{
+    /// <summary>A new instance with the same source ID, zone and attributes.</summary>
+    public static Device Of(Device live)
+    {
+        var copy = live.Info.Create();
+        (copy.SourceId, copy.TimeZone) = (live.SourceId, live.TimeZone);
+        foreach (var attribute in live.Info.PointArray.Where(point => point.Origin == PointOrigin.Attribute))
+        {
+            copy.CurrentFrame.CopyValue(live.CurrentFrame, attribute.Index);
+            copy.CurrentFrame.SetQuality(attribute.Index, live.CurrentFrame.QualityOf(attribute.Index));
+        }
+
+        return copy;
+    }
+
+    /// <summary>Loads rows into a frame of their own, beside the copy's attributes.</summary>
+    public static FrameLoader NewRowLoader(Device copy)
+    {
+        var frame = new Frame(copy);
+        frame.CopyFrom(copy.CurrentFrame);
+        return new FrameLoader(frame, withAttributes: false);
+    }
+
+    /// <summary>Call it under the device's lock.</summary>
+    public static IEnumerable<Device> ChildrenOf(Device device) => device.Info.Children.SelectMany(entry => device.ChildrenIn(entry.Group));
+}

@@ -1,0 +1,71 @@
+using PointMap.Runtime;
+
+namespace PointMap.History.Queries;
+
+/// <summary>One of the names that a query asks for, as some devices understand it: a metric, a point, an attribute or nothing.</summary>
+internal sealed class Column
+{
+    public Column(string name, Subject[] subjects, bool isInstant)
+    {
+        var found = subjects.Select(subject => (Subject: subject, Member: Find(subject.Device.Info, name))).Where(entry => entry.Member != default).ToList();
+        (Name, Subjects, Format) = (name, [.. found.Select(entry => entry.Subject)], ValueFormat.Plain);
+        (Metric, Point) = found.FirstOrDefault().Member;
+        foreach (var (subject, (metric, point)) in found)
+        {
+            if (point is { IsArray: true })
+                throw new HistoryQueryException($"'{name}' is an array, which has no single value for a period. Query a metric or a point that is computed from it.");
+            if ((metric?.Name, metric?.Expression, point?.Name, point?.Aggregate, IsAttribute(point)) != (Metric?.Name, Metric?.Expression, Point?.Name, Point?.Aggregate, IsAttribute(Point)))
+                throw Unlike(name, Subjects[0], subject);
+        }
+
+        if (Metric is not null)
+            Format = new ValueFormat(new PointInfo(name, Metric.Type, PointOrigin.Expression));
+        if (Point is null)
+            return;
+        var member = Member = new MemberName(Point.Name);
+        var function = FunctionOf(Point.Aggregate, isInstant);
+        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member));
+        if (function is >= AggregateFunction.Min and <= AggregateFunction.Last || ((isInstant || Aggregate is null) && Subjects.Length == 1))
+            Format = new ValueFormat(Point);
+    }
+
+    public string Name { get; }
+
+    /// <summary>Those that have it.</summary>
+    public Subject[] Subjects { get; }
+
+    public MetricInfo? Metric { get; }
+
+    public PointInfo? Point { get; }
+
+    public MemberName? Member { get; }
+
+    /// <summary>How a point's samples are summed up.</summary>
+    public AggregateInfo? Aggregate { get; }
+
+    public ValueFormat Format { get; }
+
+    /// <summary>By name, and else by key.</summary>
+    public static (MetricInfo? Metric, PointInfo? Point) Find(DeviceInfo info, string name) =>
+        info.FindMetric(name) is { } metric ? (metric, null)
+        : info.Find(name) is { } point ? (null, point)
+        : info.Metrics.FirstOrDefault(other => other.Key == name) is { } keyed ? (keyed, null)
+        : (null, info.Points.FirstOrDefault(other => other.Key == name));
+
+    public static HistoryQueryException Unlike(string name, Subject one, Subject other) =>
+        new($"'{one.Device.SourceId}' and '{other.Device.SourceId}' define '{name}' differently, so they cannot be combined. Query them apart, or define it in a model that both implement.");
+
+    private static bool IsAttribute(PointInfo? point) => point?.Origin == PointOrigin.Attribute;
+
+    /// <summary>At an instant a counter shows its reading, and several devices' readings add up.</summary>
+    private static AggregateFunction FunctionOf(PointAggregate aggregate, bool isInstant) => aggregate switch
+    {
+        PointAggregate.Sum => AggregateFunction.Sum,
+        PointAggregate.Min => AggregateFunction.Min,
+        PointAggregate.Max => AggregateFunction.Max,
+        PointAggregate.First => AggregateFunction.First,
+        PointAggregate.Last => AggregateFunction.Last,
+        PointAggregate.Increase => isInstant ? AggregateFunction.Sum : AggregateFunction.Increase,
+        _ => AggregateFunction.Avg,
+    };
+}

@@ -1,0 +1,98 @@
+using PointMap.History.Format;
+using PointMap.History.Storage;
+using PointMap.Runtime;
+
+namespace PointMap.History.Queries;
+
+/// <summary>Looks up what one device's stored rows give an aggregate's feed, outside the period at hand.</summary>
+/// <param name="snapshot">The log.</param>
+/// <param name="device">A copy of the device whose rows they are.</param>
+/// <param name="owner">The frame of the metric's device.</param>
+/// <param name="feed">The feed.</param>
+internal sealed class FeedReader(Snapshot snapshot, Device device, Frame owner, AggregateFeed feed)
+{
+    private readonly FrameLoader _loader = DeviceCopy.NewRowLoader(device);
+    private readonly Scratch _scratch = new();
+
+    /// <summary>The time of the last row before some time that has a value.</summary>
+    public long? LastValue(long before) => Last(before, row => ValueOf(row) is { HasValue: true });
+
+    /// <summary>The time of the last row before some time, with or without a value.</summary>
+    public long? LastSample(long before) => Last(before, row => ValueOf(row) is not null);
+
+    /// <summary>Shows a linear average the first row from some time on. False if there is none.</summary>
+    public bool Foresee(TimeAccumulator accumulator, long from)
+    {
+        for (var rows = new RowStream(snapshot, device.SourceId, from, long.MaxValue); rows.Current is { } row; rows.Advance())
+        {
+            if (ValueOf(row) is not { } value)
+                continue;
+            accumulator.Foresee(row.Ticks, value);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Gives an accumulator just enough of the rows before some time to have all that carries over from them.</summary>
+    public void CarryOver(Accumulator accumulator, long before)
+    {
+        if (accumulator is IncreaseAccumulator counter)
+            FindHighMark(counter, before);
+        else if (LastValue(before) is { } since)
+            Add(accumulator, since, accumulator is TimeAccumulator ? before : since + 1);
+        else
+            AddOldestHeldValue(accumulator, before);
+    }
+
+    private void FindHighMark(IncreaseAccumulator counter, long before)
+    {
+        var stretches = feed.Points is [var name] && name.PointIn(device.Info) is { } point ? CounterStretch.Before(snapshot, device.SourceId, point, before) : [new(0, before, CounterRange.Unknown)];
+        foreach (var stretch in stretches)
+        {
+            if (stretch.IsCalm(counter.Mark))
+                counter.Add(stretch.From, Value.Of(stretch.Range.High));
+            else
+                Add(counter, stretch.From, stretch.Until);
+        }
+
+        if (counter.Mark is null)
+            AddOldestHeldValue(counter, before);
+    }
+
+    /// <summary>Retention may have dropped the row that set a value, but the oldest row that is left still holds it.</summary>
+    private void AddOldestHeldValue(Accumulator accumulator, long before)
+    {
+        if (snapshot.DroppedPosition == 0 || new RowStream(snapshot, device.SourceId, 0, before).Current is not { } oldest)
+            return;
+        _loader.Load(oldest);
+        if (!Array.TrueForAll(feed.Points, name => name.ValueIn(_loader.Frame).HasValue))
+            return;
+        var ticks = oldest.Ticks;
+        accumulator.Add(ticks, feed.Compute(owner, _loader.Frame, _scratch));
+        if (LastSample(before) is { } outage)
+            accumulator.Add(outage, default);
+    }
+
+    private long? Last(long before, Func<Row, bool> matches)
+    {
+        var series = snapshot.SeriesOf(device.SourceId).Where(one => feed.Points.Length == 0 || Array.Exists(feed.Points, name => one.Layout.Info.Find(name.Name) is not null));
+        return BackwardSearch.LastInTime(snapshot, [.. series], before, matches);
+    }
+
+    private void Add(Accumulator accumulator, long from, long until)
+    {
+        for (var rows = new RowStream(snapshot, device.SourceId, from, until); rows.Current is { } row; rows.Advance())
+        {
+            if (ValueOf(row) is { } value)
+                accumulator.Add(row.Ticks, value);
+        }
+    }
+
+    /// <summary>Null if the evaluation is not one of the feed's rows.</summary>
+    private Value? ValueOf(Row row)
+    {
+        _loader.Load(row);
+        return feed.IsSampledIn(_loader.Frame) ? feed.Compute(owner, _loader.Frame, _scratch) : null;
+    }
+}

@@ -1,0 +1,68 @@
+using PointMap.Runtime;
+
+namespace PointMap.History.Queries;
+
+/// <summary>An aggregate that takes a device's rows: for its own metric, or for its parent's as a child in a group.</summary>
+internal readonly record struct Need(AggregateInfo Aggregate, string? Group, Frame Owner)
+{
+    public AggregateFeed[] Feeds => Group is var group ? Array.FindAll(Aggregate.Feeds, feed => feed.Group == group) : [];
+}
+
+/// <summary>A device in a query: a copy of it and of its children, and what is being gathered from its rows.</summary>
+internal sealed class Subject
+{
+    private readonly Dictionary<string, Subject[]> _children;
+    private readonly HashSet<MetricInfo> _expected = [];
+
+    /// <summary>Call it under the live device's lock.</summary>
+    public Subject(Device live, Node surroundings)
+    {
+        Device = DeviceCopy.Of(live);
+        Device.Owner = surroundings;
+        LatestTicks = Math.Max(live.LatestTicks, live.CurrentFrame.Ticks);
+        LatestWindows = [.. live.Tracks.Select(track => track.Latest).Where(window => window.End != default).Select(window => window.Clone())];
+        _children = live.Info.Children.ToDictionary(entry => entry.Group, entry => Array.ConvertAll(live.ChildrenIn(entry.Group), child => new Subject(child, surroundings)));
+    }
+
+    public Device Device { get; }
+
+    /// <summary>When the live device was last evaluated; 0 if it never was.</summary>
+    public long LatestTicks { get; }
+
+    public MetricWindow[] LatestWindows { get; }
+
+    /// <summary>What is known to be needed, so that one pass over the rows gathers it all.</summary>
+    public HashSet<Need> Needs { get; } = [];
+
+    /// <summary>One for each chain of shifts, since each moves forward through its own stretch of time.</summary>
+    public Dictionary<long, Tally> Tallies { get; } = [];
+
+    public IEnumerable<Subject> Family => _children.Values.SelectMany(group => group).SelectMany(child => child.Family).Prepend(this);
+
+    public Subject[] ChildrenIn(string group) => _children.GetValueOrDefault(group) ?? [];
+
+    /// <summary>The devices whose rows one of this device's aggregates takes.</summary>
+    public IEnumerable<(Subject Rows, Need Need)> NeedsOf(AggregateInfo aggregate) =>
+        from feedGroup in aggregate.Feeds.Select(feed => feed.Group).Distinct()
+        from rows in feedGroup is null ? [this] : ChildrenIn(feedGroup)
+        select (rows, new Need(aggregate, feedGroup, Device.CurrentFrame));
+
+    public void Expect(AggregateInfo aggregate)
+    {
+        foreach (var (rows, need) in NeedsOf(aggregate))
+            rows.Needs.Add(need);
+    }
+
+    /// <summary>Notes the aggregates of a metric and of all that it is computed from. Any other name needs nothing.</summary>
+    public void Expect(string name)
+    {
+        if (Device.Info.FindMetric(name) is not { } metric || !_expected.Add(metric))
+            return;
+        foreach (var aggregate in metric.Aggregates)
+            Expect(aggregate);
+        foreach (var input in metric.Inputs)
+            Expect(input);
+        foreach (var (group, input) in metric.ChildInputs)
+            Array.ForEach(ChildrenIn(group), child => child.Expect(input));
+    }
+}

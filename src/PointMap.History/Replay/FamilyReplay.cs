@@ -1,0 +1,91 @@
+using PointMap.History.Format;
+using PointMap.History.Queries;
+using PointMap.History.Storage;
+using PointMap.Runtime;
+
+namespace PointMap.History.Replay;
+
+/// <summary>Runs stored evaluations through copies of a family, with the very code that keeps live windows.</summary>
+internal sealed class FamilyReplay
+{
+    private readonly Snapshot _snapshot;
+    private readonly Family _family;
+    private readonly Device[] _copies;
+
+    public FamilyReplay(Snapshot snapshot, Family family)
+    {
+        (_snapshot, _family) = (snapshot, family);
+        var node = new Node { Info = family.Members[0].Owner?.Info };
+        _copies = Array.ConvertAll(family.Members, DeviceCopy.Of);
+        for (var i = 0; i < _copies.Length; i++)
+        {
+            _copies[i].Tracks = Array.FindAll(_copies[i].Tracks, track => track.Grid == family.Grid);
+            node.Add(_copies[i], i == 0 ? null : node.Find(family.Members[i].Parent!.SourceId), family.Members[i].ParentGroup);
+        }
+
+        Tracks = [.. _copies.Zip(family.Members).Where(pair => pair.First.Tracks.Length > 0).Select(pair => (pair.First.Tracks[0], pair.Second.TrackOn(family.Grid)!))];
+    }
+
+    /// <summary>Each parent's before its children's.</summary>
+    public (WindowTrack Copy, WindowTrack Live)[] Tracks { get; }
+
+    /// <summary>Replays enough to get right every window from the one that holds <paramref name="focus"/>, and any before it that a sample there revises.</summary>
+    /// <param name="focus">The earliest time of interest.</param>
+    /// <param name="through">The time of the last row to take.</param>
+    /// <param name="leavesOut">Tells the positions that are to be skipped.</param>
+    public void Run(long focus, long through, Func<long, bool> leavesOut)
+    {
+        var start = StartFor(focus);
+        foreach (var (copy, _) in Tracks.Where(pair => HasRows(pair.Copy.Device, start)))
+            copy.StartAfter(start, (aggregate, accumulator) => CarryOver(copy.Device, aggregate, accumulator, start));
+
+        var loaders = Array.ConvertAll(_copies, copy => new FrameLoader(copy.CurrentFrame, withAttributes: true));
+        for (var rows = new MergedRows(_copies.Select(copy => new RowStream(_snapshot, copy.SourceId, start + 1, through + 1))); rows.Current is { } row; rows.Advance())
+        {
+            if (leavesOut(row.Position))
+                continue;
+            loaders[rows.Origin].Load(row);
+            _copies[rows.Origin].FeedWindows();
+        }
+
+        // Another thread may have evaluated a device and not yet appended it.
+        foreach (var (copy, published) in _copies.Zip(_family.Members.Select(live => live.Published?.Back(0))).OrderBy(pair => pair.Second?.Ticks))
+        {
+            if (published is null || published.Ticks <= Math.Max(start, copy.LatestTicks) || published.Ticks > through || IsStored(copy, published.Ticks))
+                continue;
+            copy.CurrentFrame.CopyFrom(published);
+            copy.FeedWindows();
+        }
+    }
+
+    private static IEnumerable<(Device Rows, AggregateFeed Feed)> FeedsOf(Device owner, AggregateInfo aggregate) =>
+        aggregate.Feeds.SelectMany(feed => feed.Group is { } group ? owner.ChildrenIn(group) : [owner], (feed, rows) => (rows, feed));
+
+    private bool IsStored(Device copy, long ticks) => new RowStream(_snapshot, copy.SourceId, ticks, ticks + 1).Current is not null;
+
+    private bool HasRows(Device copy, long through) =>
+        BackwardSearch.LastInTime(_snapshot, [.. _snapshot.SeriesOf(copy.SourceId)], through + 1, _ => true) is not null
+        || DeviceCopy.ChildrenOf(copy).Any(child => HasRows(child, through));
+
+    private void CarryOver(Device owner, AggregateInfo aggregate, Accumulator accumulator, long through)
+    {
+        foreach (var (rows, feed) in aggregate.CarriesOver ? FeedsOf(owner, aggregate) : [])
+            new FeedReader(_snapshot, rows, owner.CurrentFrame, feed).CarryOver(accumulator.For(rows), through + 1);
+    }
+
+    /// <summary>A linear average reaches back to the sample before; and each window needs those that it looks back on.</summary>
+    private long StartFor(long focus)
+    {
+        var (grid, zone) = (_family.Grid, _copies[0].Zone);
+        var previousSamples =
+            from track in Tracks
+            from aggregate in track.Copy.Aggregates
+            where aggregate.Function == AggregateFunction.LinearAvg
+            from input in FeedsOf(track.Copy.Device, aggregate)
+            select new FeedReader(_snapshot, input.Rows, track.Copy.Device.CurrentFrame, input.Feed).LastSample(focus);
+        var start = grid.EndOf(Math.Max(previousSamples.Min() ?? focus, focus - ((WindowTrack.LinearReach + 1) * grid.Length)), zone);
+        for (var back = Tracks.Max(track => track.Copy.LookBack) + 2; back > 0; back--)
+            start = grid.StartOf(start, zone);
+        return start;
+    }
+}
