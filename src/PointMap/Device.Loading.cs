@@ -27,8 +27,7 @@ public abstract partial class Device
         if (registers.Length % 2 != 0)
             throw new ArgumentException($"A register has two bytes, but there are {registers.Length}.", nameof(registers));
         CheckRange(address, registers.Length / 2);
-        IsConnected = true;
-        PartialLoads.Load(table, address, registers.Length / 2, registers);
+        Load(table, address, registers.Length / 2, registers);
     }
 
     /// <summary>Decodes the points in a range of coils or discrete inputs.</summary>
@@ -36,15 +35,14 @@ public abstract partial class Device
     /// <param name="address">The zero-based wire address of the first bit.</param>
     /// <param name="count">The number of bits.</param>
     /// <param name="bits">Eight to a byte, the first in the lowest bit, as on the wire.</param>
-    public virtual void LoadBits(RegisterTable table, int address, int count, ReadOnlySpan<byte> bits)
+    public void LoadBits(RegisterTable table, int address, int count, ReadOnlySpan<byte> bits)
     {
         if (table is not (RegisterTable.Coil or RegisterTable.Discrete))
             throw new ArgumentOutOfRangeException(nameof(table), table, "Only coil and discrete tables have bits. Use LoadRegisters.");
         CheckRange(address, count);
         if (bits.Length < (count + 7) / 8)
             throw new ArgumentException($"{count} bits need {(count + 7) / 8} bytes, but there are {bits.Length}.", nameof(bits));
-        IsConnected = true;
-        PartialLoads.Load(table, address, count, bits);
+        Load(table, address, count, bits);
     }
 
     /// <summary>Makes the points of a request that failed Bad.</summary>
@@ -75,6 +73,20 @@ public abstract partial class Device
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal virtual void ScaleBlock(int block, Frame frame)
     {
+    }
+
+    private void Load(RegisterTable table, int address, int count, ReadOnlySpan<byte> data)
+    {
+        IsConnected = true;
+        if (Info.Registers.TryFind(table, address, count, out var block))
+        {
+            DecodeBlock(block, CurrentFrame, data);
+            ScaleBlock(block, CurrentFrame);
+        }
+        else
+        {
+            PartialLoads.Load(table, address, count, data);
+        }
     }
 
     private static void CheckRange(int address, int count)

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.ComponentModel;
 using PointMap.Runtime;
 
 namespace PointMap;
@@ -66,11 +68,24 @@ public abstract partial class Device
     /// </summary>
     public bool HasSample(PointInfo point) => CurrentFrame.HasSample(SlotOf(point));
 
+    /// <summary>For generated code: as <see cref="SetValues"/>, for elements of the point's own type.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected void SetArray<T>(PointInfo point, ReadOnlySpan<T> values, Func<T, PointValue> wrap)
+    {
+        var wrapped = ArrayPool<PointValue>.Shared.Rent(values.Length);
+        for (var i = 0; i < values.Length; i++)
+            wrapped[i] = wrap(values[i]);
+        SetValues(point, wrapped.AsSpan(0, values.Length));
+        ArrayPool<PointValue>.Shared.Return(wrapped, clearArray: true);
+    }
+
     private void SetQualityOf(PointInfo point, Quality quality)
     {
         CurrentFrame.Mark(point.Index, quality);
-        if (point.RawSlot is { } raw && quality != Quality.Good)
-            CurrentFrame.Mark(raw, quality);
+
+        // Otherwise the reading that waits for its scale factor would come back at the next evaluation.
+        if (point.RawSlot is { } raw)
+            CurrentFrame.Mark(raw, quality == Quality.Good ? Quality.NoValue : quality);
     }
 
     private int SlotOf(PointInfo point, bool? isArray = null)

@@ -12,7 +12,6 @@ public abstract partial class Device : IDevice
 {
     private readonly object _ownGate = new();
     private string _sourceId;
-    private Scratch? _scratch;
     private Device[]? _alone;
     private WindowlessScope? _windowlessScope;
 
@@ -112,10 +111,6 @@ public abstract partial class Device : IDevice
     protected virtual void ComputePoints()
     {
     }
-
-    /// <summary>For generated code: empty working memory for one expression.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Scratch ResetScratch() => (_scratch ??= new Scratch()).Reset();
 
     private void EvaluateAndPublish(FrameRing published)
     {

@@ -9,16 +9,15 @@ internal static class DateSyntax
     private static readonly string[] Dates = ["yyyy-MM-dd"];
     private static readonly string[] Times = ["HH:mm:ss.FFFFFFF", "HH:mm"];
 
-    public static (long Ticks, bool HasDate, bool HasTime)? Parse(ReadOnlySpan<char> text)
-    {
-        var (hasDate, hasTime) = (text.IndexOf('-') >= 0, text.IndexOf(':') >= 0);
-        var formats = !hasDate ? Times : hasTime ? DatesWithTime : Dates;
 #if NET
-        var source = text;
+    public static (long Ticks, bool HasDate, bool HasTime)? Parse(ReadOnlySpan<char> text)
 #else
-        var source = text.ToString();
+    public static (long Ticks, bool HasDate, bool HasTime)? Parse(string text)
 #endif
-        return DateTime.TryParseExact(source, formats, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var parsed)
+    {
+        var (hasDate, hasTime) = (text.Contains('-'), text.Contains(':'));
+        var formats = !hasDate ? Times : hasTime ? DatesWithTime : Dates;
+        return DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var parsed)
             ? (parsed.Ticks, hasDate, hasTime)
             : null;
     }

@@ -21,11 +21,11 @@ internal static class ArrayCodec
             }
             else if (type is DataType.Float32 or DataType.Float64)
             {
-                bytes.Int64(array.Integer(i));
+                bytes.Int64(array.GetInteger(i));
             }
             else
             {
-                bytes.Signed(array.Integer(i));
+                bytes.Signed(array.GetInteger(i));
             }
         }
     }

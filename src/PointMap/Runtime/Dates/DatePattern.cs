@@ -69,7 +69,7 @@ public sealed class DatePattern
         'd' => time.Day,
         'D' => time.DayOfYear,
         'Q' => (time.Month + 2) / 3,
-        'w' => Moment.IsoWeek(time),
+        'w' => ISOWeek.GetWeekOfYear(time),
         'H' => time.Hour,
         'h' => ((time.Hour + 11) % 12) + 1,
         'k' => ((time.Hour + 23) % 24) + 1,

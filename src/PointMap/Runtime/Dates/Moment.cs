@@ -29,13 +29,18 @@ public readonly struct Moment
 
     public long UnixMilliseconds => (Ticks / TimeSpan.TicksPerMillisecond) - (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerMillisecond);
 
+    public long UnixSeconds => (Ticks / TimeSpan.TicksPerSecond) - (DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond);
+
+    /// <summary>Of one that is zoned.</summary>
+    public Moment Utc => Instant(Ticks);
+
+    public long? IsoWeek => Calendar is { } date ? ISOWeek.GetWeekOfYear(date) : null;
+
+    public long? IsoWeekday => Calendar is { } date ? IsoWeekdayOf(date) : null;
+
     internal MomentKind Kind { get; }
 
     public static Moment Instant(long utcTicks) => new(utcTicks, MomentKind.Instant);
-
-    public static long IsoWeek(DateTime date) => ISOWeek.GetWeekOfYear(date);
-
-    public static long IsoWeekday(DateTime date) => (((int)date.DayOfWeek + 6) % 7) + 1;
 
     /// <summary>The same instant in a zone. A wall clock's time is placed in it, and a time of day cannot be.</summary>
     public Moment? In(Zone zone) =>
@@ -44,6 +49,8 @@ public readonly struct Moment
     /// <summary>What the wall clock shows, as a date, a time or both.</summary>
     public Moment Part(MomentKind kind) =>
         new(kind == MomentKind.Date ? Local.Date.Ticks : kind == MomentKind.Time ? Local.TimeOfDay.Ticks : Local.Ticks, kind);
+
+    internal static int IsoWeekdayOf(DateTime date) => (((int)date.DayOfWeek + 6) % 7) + 1;
 
     internal static Moment? Checked(long ticks, MomentKind kind, Zone? zone = null) =>
         ticks >= 0 && ticks <= DateTime.MaxValue.Ticks ? new Moment(ticks, kind, zone) : null;

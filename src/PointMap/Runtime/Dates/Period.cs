@@ -44,7 +44,7 @@ public sealed class Period
         if (moment.Kind is MomentKind.Time or MomentKind.Instant || _amount.Months > 12)
             return null;
         return moment.WithLocal(_amount.Months == 0
-            ? local.Date.Ticks - ((Moment.IsoWeekday(local) - 1) * TimeSpan.TicksPerDay)
+            ? local.Date.Ticks - ((Moment.IsoWeekdayOf(local) - 1) * TimeSpan.TicksPerDay)
             : new DateTime(local.Year, local.Month - ((local.Month - 1) % (int)_amount.Months), 1).Ticks);
     }
 

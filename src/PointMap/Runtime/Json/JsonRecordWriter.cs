@@ -41,7 +41,7 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
             else if (member.Type == DataType.String)
                 json.Text(array.Text(i).Memory.Span);
             else
-                WriteNumber(ref json, member, array.Integer(i));
+                WriteNumber(ref json, member, array.GetInteger(i));
         }
 
         json.Raw("]"u8);

@@ -1,23 +1,45 @@
 namespace PointMap.Runtime;
 
 /// <summary>An address range with a generated decoder.</summary>
-/// <param name="Table">The address space.</param>
-/// <param name="Address">The first wire address.</param>
-/// <param name="Count">The number of registers or bits.</param>
-/// <param name="Parts">What it decodes, in threes: a point's index, its first element here, and how many.</param>
-/// <param name="Scaled">The points that it reads together with their scale factors.</param>
-public sealed record DecoderBlock(RegisterTable Table, int Address, int Count, int[] Parts, int[]? Scaled = null);
+/// <param name="table">The address space.</param>
+/// <param name="address">The first wire address.</param>
+/// <param name="count">The number of registers or bits.</param>
+/// <param name="parts">What it decodes, in threes: a point's index, its first element here, and how many.</param>
+public sealed class DecoderBlock(RegisterTable table, int address, int count, int[] parts)
+{
+    /// <summary>The points that it reads together with their scale factors.</summary>
+    public int[] Scaled { get; init; } = [];
+
+    /// <summary>It holds no piece of a string that spans requests, so its decoder is all that loading it takes.</summary>
+    public bool IsSelfContained { get; init; } = true;
+
+    internal RegisterTable Table { get; } = table;
+
+    internal int Address { get; } = address;
+
+    internal int Count { get; } = count;
+
+    internal int[] Parts { get; } = parts;
+}
 
 /// <summary>Which values lie at which addresses, for the ranges that match no generated decoder.</summary>
 internal sealed class RegisterIndex
 {
     public const int AddressCount = 65536;
 
+    private readonly Dictionary<long, int> _selfContained = [];
+
     public RegisterIndex(DeviceInfo info)
     {
         Blocks = [.. info.Blocks];
+        for (var i = 0; i < Blocks.Length; i++)
+        {
+            if (Blocks[i].IsSelfContained)
+                _selfContained[KeyOf(Blocks[i].Table, Blocks[i].Address, Blocks[i].Count)] = i;
+        }
+
         Cells = [.. Blocks.Select(block => CellsOf(info, block).ToArray())];
-        Pairs = [.. Blocks.Select(block => (block.Scaled ?? []).Select(index => (info.Points[index], info.Find(info.Points[index].ScaleFactor!)!)).ToArray())];
+        Pairs = [.. Blocks.Select(block => block.Scaled.Select(index => (info.Points[index], info.Find(info.Points[index].ScaleFactor!)!)).ToArray())];
     }
 
     public DecoderBlock[] Blocks { get; }
@@ -26,6 +48,11 @@ internal sealed class RegisterIndex
     public RegisterCell[][] Cells { get; }
 
     public (PointInfo Value, PointInfo Factor)[][] Pairs { get; }
+
+    /// <summary>The block whose decoder loads exactly this range, if there is one.</summary>
+    public bool TryFind(RegisterTable table, int address, int count, out int block) => _selfContained.TryGetValue(KeyOf(table, address, count), out block);
+
+    private static long KeyOf(RegisterTable table, int address, int count) => ((long)count << 32) | ((long)table << 20) | (uint)address;
 
     private static IEnumerable<RegisterCell> CellsOf(DeviceInfo info, DecoderBlock block) =>
         from part in block.Parts.Chunk(3)

@@ -33,43 +33,63 @@ public readonly ref struct Registers
         return value;
     }
 
-    [MethodImpl(Inline)]
-    public ushort Ab16(int at) => BinaryPrimitives.ReverseEndianness(Ba16(at));
+    public static bool Bit(ReadOnlySpan<byte> bits, int at) => (bits[at >> 3] & (1 << (at & 7))) != 0;
 
+    /// <summary>Extends the sign of a number of so many bits.</summary>
     [MethodImpl(Inline)]
-    public ushort Ba16(int at) => BitConverter.IsLittleEndian ? Raw<ushort>(at) : BinaryPrimitives.ReverseEndianness(Raw<ushort>(at));
+    public static long Signed(long bits, int count) => bits << (64 - count) >> (64 - count);
 
-    [MethodImpl(Inline)]
-    public uint Abcd32(int at) => BinaryPrimitives.ReverseEndianness(Dcba32(at));
-
-    [MethodImpl(Inline)]
-    public uint Cdab32(int at) => BitOperations.RotateLeft(Abcd32(at), 16);
+    public static double Float16(long bits) => (double)BitConverter.Int16BitsToHalf((short)bits);
 
     [MethodImpl(Inline)]
-    public uint Badc32(int at) => BitOperations.RotateLeft(Dcba32(at), 16);
+    public static double Float32(long bits) => BitConverter.Int32BitsToSingle((int)bits);
 
     [MethodImpl(Inline)]
-    public uint Dcba32(int at) => BitConverter.IsLittleEndian ? Raw<uint>(at) : BinaryPrimitives.ReverseEndianness(Raw<uint>(at));
-
-    public ulong Abcd48(int at) => ((ulong)Ab16(at) << 32) | Abcd32(at + 1);
-
-    public ulong Cdab48(int at) => ((ulong)Ab16(at + 2) << 32) | Cdab32(at);
-
-    public ulong Badc48(int at) => ((ulong)Ba16(at) << 32) | Badc32(at + 1);
-
-    public ulong Dcba48(int at) => ((ulong)Ba16(at + 2) << 32) | Dcba32(at);
+    public static double Float64(long bits) => BitConverter.Int64BitsToDouble(bits);
 
     [MethodImpl(Inline)]
-    public ulong Abcd64(int at) => BinaryPrimitives.ReverseEndianness(Dcba64(at));
+    public long Ab16(int at) => BinaryPrimitives.ReverseEndianness(LittleEndian16(at));
 
     [MethodImpl(Inline)]
-    public ulong Cdab64(int at) => ((ulong)Cdab32(at + 2) << 32) | Cdab32(at);
+    public long Ba16(int at) => LittleEndian16(at);
 
     [MethodImpl(Inline)]
-    public ulong Badc64(int at) => ((ulong)Badc32(at) << 32) | Badc32(at + 2);
+    public long Abcd32(int at) => BinaryPrimitives.ReverseEndianness(LittleEndian32(at));
 
     [MethodImpl(Inline)]
-    public ulong Dcba64(int at) => BitConverter.IsLittleEndian ? Raw<ulong>(at) : BinaryPrimitives.ReverseEndianness(Raw<ulong>(at));
+    public long Cdab32(int at) => BitOperations.RotateLeft(BinaryPrimitives.ReverseEndianness(LittleEndian32(at)), 16);
+
+    [MethodImpl(Inline)]
+    public long Badc32(int at) => BitOperations.RotateLeft(LittleEndian32(at), 16);
+
+    [MethodImpl(Inline)]
+    public long Dcba32(int at) => LittleEndian32(at);
+
+    public long Abcd48(int at) => (Ab16(at) << 32) | Abcd32(at + 1);
+
+    public long Cdab48(int at) => (Ab16(at + 2) << 32) | Cdab32(at);
+
+    public long Badc48(int at) => (Ba16(at) << 32) | Badc32(at + 1);
+
+    public long Dcba48(int at) => (Ba16(at + 2) << 32) | Dcba32(at);
+
+    [MethodImpl(Inline)]
+    public long Abcd64(int at) => BinaryPrimitives.ReverseEndianness(Dcba64(at));
+
+    [MethodImpl(Inline)]
+    public long Cdab64(int at) => (Cdab32(at + 2) << 32) | Cdab32(at);
+
+    [MethodImpl(Inline)]
+    public long Badc64(int at) => (Badc32(at) << 32) | Badc32(at + 2);
+
+    [MethodImpl(Inline)]
+    public long Dcba64(int at) => BitConverter.IsLittleEndian ? Raw<long>(at) : BinaryPrimitives.ReverseEndianness(Raw<long>(at));
+
+    [MethodImpl(Inline)]
+    private ushort LittleEndian16(int at) => BitConverter.IsLittleEndian ? Raw<ushort>(at) : BinaryPrimitives.ReverseEndianness(Raw<ushort>(at));
+
+    [MethodImpl(Inline)]
+    private uint LittleEndian32(int at) => BitConverter.IsLittleEndian ? Raw<uint>(at) : BinaryPrimitives.ReverseEndianness(Raw<uint>(at));
 
     [MethodImpl(Inline)]
     private T Raw<T>(int at)

@@ -11,8 +11,10 @@ public static class NodeMetadata
 
     public static Text? CountryOf(NodeInfo node) => node.Country is null ? null : Text.Of(node.Country);
 
-    public static Value AtPath(MetadataObject root, Text path)
+    public static Value AtPath(MetadataObject? root, Text path)
     {
+        if (root is null)
+            return default;
         var steps = path.Span.Trim('/');
         if (steps.StartsWith("t/"))
             return Value.Of(new Text(path.Memory.Trim('/')[2..])) is var tag && HasTag(root, tag) ? tag : default;
@@ -22,6 +24,12 @@ public static class NodeMetadata
     public static bool HasTag(MetadataObject root, Value tag) => root.Get("t").List is { } tags && Lists.IndexOf(tags, tag) >= 0;
 
     public static MetadataObject? Section(MetadataObject root, string name) => root.Get(name).As<MetadataObject>();
+
+    /// <summary>One map of <c>pm</c>, or <c>m</c> if no property is named.</summary>
+    public static MetadataObject? Info(MetadataObject root, Text? property) =>
+        property is { } name ? Section(root, "pm")?.Get(name).As<MetadataObject>() : Section(root, "m");
+
+    public static Value InfoValue(MetadataObject root, Text? property, Text key) => Info(root, property)?.Get(key) ?? default;
 
     public static bool IsEmpty(MetadataObject root)
     {
@@ -38,8 +46,8 @@ public static class NodeMetadata
     public static long? Whole(Value value) =>
         value.Kind == ValueKind.Text ? Texts.ParseInteger(value.Text.GetValueOrDefault()) : value.IsNumber ? Decimals.WholePart(value) : null;
 
-    public static TariffSchedule? Schedule(MetadataObject root, Text path) =>
-        Locate(root, path.Span.Trim('/')) is ({ } owner, var index) ? owner.ScheduleAt(index, root, path) : null;
+    public static TariffSchedule? Schedule(MetadataObject? root, Text path) =>
+        root is not null && Locate(root, path.Span.Trim('/')) is ({ } owner, var index) ? owner.ScheduleAt(index, root, path) : null;
 
     /// <summary>The language of a schedule's names: the nearest <c>name-locale</c> or <c>locale</c> above it.</summary>
     internal static string? LocaleOf(MetadataObject root, string path)

@@ -41,7 +41,7 @@ public sealed class Tariff
     public MetadataObject Rates { get; }
 
     internal bool AppliesAt(DateTime time) =>
-        _sets[0][time.Month] && _sets[1][time.Day] && _sets[2][(int)Moment.IsoWeekday(time)] && _sets[3][(time.Hour * 60) + time.Minute];
+        _sets[0][time.Month] && _sets[1][time.Day] && _sets[2][Moment.IsoWeekdayOf(time)] && _sets[3][(time.Hour * 60) + time.Minute];
 }
 
 /// <summary>One cell of a schedule's row.</summary>

@@ -36,6 +36,9 @@ public static class Decimals
         return RoundBy(value, places, Rounding.HalfAwayFromZero);
     }
 
+    /// <summary>SolarNetwork leaves a number as it is when the places are negative.</summary>
+    public static long PlacesOrAll(long places) => places < 0 ? AllPlaces : places;
+
     public static double RoundBy(double value, long places, Rounding mode) =>
         ExactDecimal.Of(value).Round((int)Math.Clamp(places, -AllPlaces, AllPlaces), mode).ToDouble();
 
@@ -64,15 +67,15 @@ public static class Decimals
     }
 
     /// <summary>A number, or text of the form sign, digits, fraction, exponent.</summary>
-    public static Value? Parse(Value value)
+    public static Value Parse(Value value)
     {
         if (value.Kind != ValueKind.Text)
-            return value.IsNumber ? value : null;
+            return value.IsNumber ? value : default;
         var text = value.Text.GetValueOrDefault();
         var unsigned = text.Span.TrimStart("+-");
         var point = unsigned.IndexOf('.');
         var isPlain = unsigned.Length > 0 && char.IsAsciiDigit(unsigned[0]) && char.IsAsciiDigit(unsigned[^1]);
-        return isPlain && (point < 0 || char.IsAsciiDigit(unsigned[point + 1])) ? Value.ParseNumber(text).OrNull : null;
+        return isPlain && (point < 0 || char.IsAsciiDigit(unsigned[point + 1])) ? Value.ParseNumber(text) : default;
     }
 
     public static long? WholePart(Value number) => number.Kind == ValueKind.Real ? Integers.Truncate(number.Real.GetValueOrDefault()) : number.Integer;

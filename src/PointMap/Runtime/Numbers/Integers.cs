@@ -50,12 +50,15 @@ public static class Integers
     public static Int128? Shift(Int128 a, long count) =>
         count <= 0 ? a >> (int)-Math.Max(count, -127) : a == 0 ? a : count > 63 ? null : Fit(a << (int)count);
 
-    public static bool? TestBit(Int128? a, long? bit) =>
-        a is not { } bits || bit is not { } index ? false : index < 0 ? null : ((bits >> (int)Math.Min(index, 127)) & 1) != 0;
+    [MethodImpl(Inline)]
+    public static bool? TestBit(long? a, long? bit) =>
+        a is not { } bits || bit is not { } index ? false : index < 0 ? null : ((bits >> (int)Math.Min(index, 63)) & 1) != 0;
+
+    public static bool? TestWideBit(Int128? a, long? bit) => TestBit(bit > 63 ? (long?)(a >> 64) : (long?)a, bit);
 
     public static Int128? Fit(Int128 a) => a >= long.MinValue && a <= ulong.MaxValue ? a : null;
 
-    public static long? Narrow(Int128 a) => a >= long.MinValue && a <= long.MaxValue ? (long)a : null;
+    public static long? Narrow(Int128? a) => a >= long.MinValue && a <= long.MaxValue ? (long)a : null;
 
     [MethodImpl(Inline)]
     public static long? Within(long a, long min, long max) => a >= min && a <= max ? a : null;

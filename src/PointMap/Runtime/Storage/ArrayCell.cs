@@ -6,26 +6,33 @@ public sealed class ArrayCell
     private const int InitialCapacity = 32;
 
     private readonly DataType _type;
+    private readonly bool _isFixed;
     private long[] _bits = [];
     private Quality[] _qualities = [];
     private TextCell[] _texts = [];
 
     internal ArrayCell(SlotShape shape)
     {
-        _type = shape.Type;
+        (_type, _isFixed) = (shape.Type, shape.Length is not null);
         Resize(shape.Length ?? InitialCapacity);
         Length = shape.Length ?? 0;
     }
 
     public int Length { get; private set; }
 
-    public long Integer(int index) => _bits[index];
+    public long GetInteger(int index) => _bits[index];
 
-    public double Real(int index) => BitConverter.Int64BitsToDouble(_bits[index]);
+    public ulong GetUnsigned(int index) => (ulong)_bits[index];
+
+    public double GetReal(int index) => BitConverter.Int64BitsToDouble(_bits[index]);
+
+    public bool GetBool(int index) => _bits[index] != 0;
+
+    public string GetString(int index) => _texts[index].ToString();
 
     public TextCell Text(int index) => _texts[index];
 
-    public bool IsGood(int index) => _qualities[index] == Quality.Good;
+    public Quality QualityOf(int index) => _qualities[index];
 
     public void Mark(int index, Quality quality) => _qualities[index] = quality;
 
@@ -33,7 +40,24 @@ public sealed class ArrayCell
 
     public void SetReal(int index, double value) => _bits[index] = BitConverter.DoubleToInt64Bits(value);
 
-    public void Resize(int length)
+    /// <summary>Takes elements of its own type. False if its length is fixed and theirs is another.</summary>
+    public bool Assign(ValueList elements, double? min, double? max)
+    {
+        if (_isFixed && elements.Count != Length)
+            return false;
+        Resize(elements.Count);
+        for (var i = 0; i < Length; i++)
+        {
+            var (element, isText) = (elements[i], _type == DataType.String);
+            var bits = isText ? 0 : _type is DataType.Float32 or DataType.Float64 ? BitConverter.DoubleToInt64Bits(element.Real ?? 0) : (long)(element.Wide ?? 0);
+            var quality = !element.HasValue ? Quality.NoValue : !isText && (element.Real < min || element.Real > max) ? Quality.Uncertain : Quality.Good;
+            Set(i, (bits, quality), element.Text.GetValueOrDefault().Span);
+        }
+
+        return true;
+    }
+
+    internal void Resize(int length)
     {
         if (length > _bits.Length)
         {
@@ -55,7 +79,7 @@ public sealed class ArrayCell
         return list;
     }
 
-    internal Quality QualityOf(int index) => _qualities[index];
+    internal bool IsGood(int index) => _qualities[index] == Quality.Good;
 
     internal PointValue Read(int index) =>
         !IsGood(index) ? default : _type == DataType.String ? new PointValue(_texts[index].Memory) : ValueConversion.FromSlot(_type, _bits[index]);

@@ -17,6 +17,7 @@ public sealed partial class Frame
     private readonly long[] _words;
     private readonly object?[] _cells;
     private bool _samplesSpread;
+    private Scratch? _scratch;
 
     internal Frame(Device device)
     {
@@ -34,6 +35,8 @@ public sealed partial class Frame
 
     public Zone Zone => Device.Zone;
 
+    public bool IsConnected => Device.IsConnected;
+
     internal Device Device { get; }
 
     internal bool WasConnected { get; set; }
@@ -46,6 +49,9 @@ public sealed partial class Frame
         _ = words[(Unsafe.SizeOf<T>() - 1) / sizeof(long)];
         return ref Unsafe.As<long, T>(ref MemoryMarshal.GetArrayDataReference(words));
     }
+
+    /// <summary>Empty working memory for one expression.</summary>
+    public Scratch ResetScratch() => (_scratch ??= new Scratch()).Reset();
 
     public TextCell Text(int slot) => (TextCell)_cells[slot]!;
 

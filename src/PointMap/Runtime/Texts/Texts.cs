@@ -7,7 +7,7 @@ public static class Texts
 
     public static int Compare(Text a, Text b) => a.Span.SequenceCompareTo(b.Span);
 
-    public static bool EqualIgnoringCase(Text a, Text b) => a.Span.Equals(b.Span, StringComparison.OrdinalIgnoreCase);
+    public static bool EqualIgnoringCase(Text a, Text? b) => b is { } other && a.Span.Equals(other.Span, StringComparison.OrdinalIgnoreCase);
 
     public static bool StartsWith(Text text, Text start) => text.Span.StartsWith(start.Span);
 
@@ -88,5 +88,13 @@ public static class Texts
         return parts;
     }
 
-    public static long? ParseInteger(Text text) => Value.ParseNumber(text) is { Kind: ValueKind.Integer } number ? number.Integer : null;
+    public static ValueList SplitIntegers(Scratch scratch, Text text, Text separator)
+    {
+        var parts = Split(scratch, text, separator);
+        foreach (ref var part in parts.Span)
+            part = Value.Of(ParseInteger(part.Text.GetValueOrDefault()));
+        return parts;
+    }
+
+    internal static long? ParseInteger(Text text) => Value.ParseNumber(text) is { Kind: ValueKind.Integer } number ? number.Integer : null;
 }

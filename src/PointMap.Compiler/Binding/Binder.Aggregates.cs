@@ -1,0 +1,170 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Binding;
+
+internal abstract partial class Binder
+{
+    private static readonly BoundNode NoValues = Nodes.Code("default(ValueList)", ExprType.ListOf(ExprType.Dynamic));
+
+    /// <summary>Whether a call is an aggregate or a shift, and so one value for the whole period.</summary>
+    protected virtual bool IsOverPeriod(CallSyntax call) => false;
+
+    protected BoundNode Aggregate(AggregateFunction function, CallSyntax call, IReadOnlyList<SyntaxNode> arguments)
+    {
+        var uses = arguments.Select(UsesIn).ToList();
+        if (Scope is null && uses[0].Groups.Count == 0)
+        {
+            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(
+                Rule.NotAvailable, call.Function.Span, $"In a point, '{call.Name}' ranges over children, as in {call.Name}(INV.Power). Over time it belongs in a metric: move it under 'metrics'.");
+        }
+
+        var (feeds, lists, type) = (new List<BoundFeed>(), new List<BoundNode>(), ExprType.Null);
+        for (var i = 0; i < arguments.Count; i++)
+        {
+            var (argument, use) = (arguments[i], uses[i]);
+            var isPerRow = Scope is not null && (use.Points.Count > 0 || !uses.Exists(other => other.IsPerDevice || other.HasAttributes && other.Points.Count == 0));
+            if (Problem(function, use, isPerRow) is { } problem)
+                return Fail(Rule.NotAvailable, argument.Span, $"'{call.Name}' {problem}.");
+            BoundNode Value() => Aggregated(function, Bind(argument), call.Name);
+            var group = use.Groups.FirstOrDefault();
+            var value = isPerRow ? At(_place with { Row = Nodes.Code("row", new(Kind.Datum)), Group = group, Child = null }, Value)
+                : group is null ? OverMembers(Value)
+                : Boxes.Project(Children(group), child => At(_place with { Group = group, Child = child }, Value));
+            if (value.IsError)
+                return value;
+            if (isPerRow)
+                feeds.Add(new(group, Boxes.Box(value), [.. use.Points.Select(point => point.Name).Distinct()]));
+            else
+                lists.Add(value);
+            if (Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) is not { } common && function != AggregateFunction.Count)
+                return Fail(Rule.TypeMismatch, argument.Span, $"'{call.Name}' cannot mix strings and numbers.");
+            type = Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) ?? type;
+        }
+
+        var more = lists.Count == 0 ? NoValues : Fold(lists, (a, b) => Nodes.Call("Lists.Concat($scratch, {0}, {1})", a.Type, a, b));
+        if (feeds.Count > 0)
+            return Result(new(function, feeds), more, type);
+        return function is AggregateFunction.First or >= AggregateFunction.Last ? Boxes.At(more, Nodes.Literal(0)) : Over(function, more, type);
+    }
+
+    /// <summary>A point in a metric, outside any aggregate, stands for its own <c>aggregate</c>.</summary>
+    protected BoundNode PointAsMetric(MemberSymbol point, SourceSpan span, AggregateFunction? function)
+    {
+        var value = At(_place with { Row = Nodes.Code("row", new(Kind.Datum)) }, () => ReadOwn(point, span));
+        function ??= (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
+        value = Aggregated(function.Value, new(value, span, point), Spellings.Of(point.Aggregate));
+        return value.IsError ? value : Result(new(function.Value, [new(null, Boxes.Box(value), [point.Name])]), NoValues, value.Type);
+    }
+
+    protected static BoundNode Over(AggregateFunction function, BoundNode list, ExprType element) =>
+        Typed(function, Nodes.Call($"MetricScope.Over(AggregateFunction.{function}, {{0}})", ExprType.Dynamic, list), element);
+
+    /// <summary>A list with a value for each device in scope.</summary>
+    protected BoundNode OverMembers(Func<BoundNode> bind) => Boxes.Project(Members(), member => InScope(member, bind));
+
+    protected BoundNode Members() => Nodes.Call("{0}.Members($scratch)", ExprType.ListOf(ExprType.Scope), Scope!);
+
+    /// <summary>Binds for another scope. Without that scope there is no value.</summary>
+    protected BoundNode InScope(BoundNode scope, Func<BoundNode> bind, int shifts = 0) =>
+        Nodes.Let(scope, variable => Nodes.If(Nodes.HasValue(variable), At(_place with { Scope = variable, Shifts = _place.Shifts + shifts }, bind)));
+
+    /// <summary>Binds for an earlier period: <c>LP</c>, <c>SPLM</c> or <c>SPLY</c>.</summary>
+    protected BoundNode Shifted(string shift, SourceSpan span, Func<BoundNode> bind)
+    {
+        if (shift != "LP" && Member.Spec.Window is not null)
+            return Fail(Rule.WindowMismatch, span, $"'{shift}' needs history, and a live window keeps none. Remove 'window' and query the metric, or use LP.");
+        Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + 1);
+        var period = shift switch { "LP" => "LastPeriod", "SPLM" => "SamePeriodLastMonth", _ => "SamePeriodLastYear" };
+        return InScope(Nodes.TryCall($"{{0}}.Shift(PeriodShift.{period})", ExprType.Scope, Scope!), bind, shifts: 1);
+    }
+
+    private static string? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch
+    {
+        { Groups.Count: > 1 } => "can range over only one group of children at a time",
+        { Points.Count: > 0, IsPerDevice: true } when isPerRow => "cannot mix points, which have a value in each row, with metrics or aggregates, which have one for the period",
+        { Groups.Count: 1, HasOwnPoints: true } when isPerRow => "cannot mix the device's own points with its children's, since they have different rows",
+        { Groups.Count: 1 } when function >= AggregateFunction.First => "follows one device through time, and cannot take children",
+        _ when function >= AggregateFunction.StateTime && !isPerRow => "needs a point, not a metric, an attribute or an aggregate",
+        _ => null,
+    };
+
+    private BoundNode At(Place place, Func<BoundNode> bind)
+    {
+        (var outer, _place) = (_place, place);
+        var result = bind();
+        _place = outer;
+        return result;
+    }
+
+    private BoundNode Aggregated(AggregateFunction function, Operand operand, string name)
+    {
+        if (operand.Kind is Kind.List or > Kind.Moment)
+            return Mismatch(operand, $"'{name}' needs single values");
+        var picks = function is >= AggregateFunction.Min and <= AggregateFunction.Latest;
+        return function == AggregateFunction.Count || (picks && operand.Kind != Kind.Dynamic) ? Nodes.Finite(operand.Node)
+            : operand.Kind == Kind.Bool ? Operators.ZeroOrOne(operand.Node)
+            : Nodes.Finite(Number(operand, $"'{name}'"));
+    }
+
+    private BoundNode Result(BoundAggregate aggregate, BoundNode more, ExprType element)
+    {
+        Output.Aggregates.Add(aggregate);
+        var boxed = Nodes.Call($"{{0}}.Aggregate({{1}}, {Output.Aggregates.Count - 1}, {{2}})", ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
+        return Typed(aggregate.Function, boxed, element);
+    }
+
+    private static BoundNode Typed(AggregateFunction function, BoundNode boxed, ExprType element) => Nodes.Finite(Boxes.Unbox(boxed, function switch
+    {
+        AggregateFunction.Count => ExprType.Int,
+        AggregateFunction.Sum when element.IsInteger => element,
+        >= AggregateFunction.Min and <= AggregateFunction.Latest => element,
+        _ => ExprType.Real,
+    }));
+
+    /// <summary>What an argument names, outside the aggregates nested in it.</summary>
+    private Uses UsesIn(SyntaxNode argument)
+    {
+        var (uses, pending) = (new Uses(), new Stack<SyntaxNode>([argument]));
+        while (pending.Count > 0)
+        {
+            var node = pending.Pop();
+            if (node is CallSyntax call && IsOverPeriod(call))
+            {
+                uses.IsPerDevice = true;
+            }
+            else if (Resolve(node) is var (member, group))
+            {
+                uses.Groups.UnionWith(group is null ? [] : [group]);
+                uses.Points.AddRange(member.IsPoint ? [member] : []);
+                uses.HasOwnPoints |= member.IsPoint && group is null;
+                uses.HasAttributes |= member.Origin == Origin.Attribute;
+                uses.IsPerDevice |= member.Origin == Origin.Metric;
+            }
+            else
+            {
+                node.Children.ToList().ForEach(pending.Push);
+            }
+        }
+
+        return uses;
+    }
+
+    private sealed class Uses
+    {
+        public List<MemberSymbol> Points { get; } = [];
+
+        public HashSet<string> Groups { get; } = [];
+
+        public bool HasOwnPoints { get; set; }
+
+        public bool HasAttributes { get; set; }
+
+        /// <summary>It has a metric or an aggregate, of which each device has one value.</summary>
+        public bool IsPerDevice { get; set; }
+    }
+}

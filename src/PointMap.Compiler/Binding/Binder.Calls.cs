@@ -1,0 +1,114 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Functions;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+
+namespace PointMap.Compiler.Binding;
+
+internal abstract partial class Binder
+{
+    protected virtual BoundNode BindCall(CallSyntax call)
+    {
+        var overloads = FunctionTable.Find(Language, call.Name, isMember: false);
+        if (overloads.Count == 0)
+            return UnknownFunction(call);
+        if (overloads[0] is not { Template: null } form)
+            return Apply(overloads, [.. call.Arguments.Select(Bind)], call.Function);
+        if (form.IsForMetrics && Member.Origin != Origin.Metric)
+            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' works over a period, so it can be used only in a metric. {OutsideMetricCure(form.Name)}");
+        return call.Arguments.Count < form.Arity.Min || call.Arguments.Count > form.Arity.Max ? WrongCount(call.Function, call.Arguments.Count, overloads) : BindForm(form.Name, call);
+    }
+
+    /// <summary>Lowers a row of the function table that has no template. The number of arguments has been checked.</summary>
+    protected abstract BoundNode BindForm(string name, CallSyntax call);
+
+    /// <summary>Picks the overload that needs the least conversion, and calls it.</summary>
+    protected BoundNode Apply(List<Function> overloads, Operand[] arguments, NameSyntax name)
+    {
+        var fitting = overloads.FindAll(overload => overload.Parameters.Count == arguments.Length);
+        if (fitting.Count == 0)
+            return WrongCount(name, arguments.Length - (overloads[0].IsMember ? 1 : 0), overloads);
+        var function = fitting.OrderBy(overload => overload.Parameters.Select((parameter, i) => Conversions.Cost(arguments[i].Type, parameter.Type, Language) ?? 100).Sum()).First();
+        var nodes = function.Parameters.Select((parameter, i) => Argument(arguments[i], parameter, name.Name)).ToArray();
+        if (Array.Exists(nodes, node => node.IsError))
+            return Nodes.Error;
+
+        NoteOutsideInputs(function.Template!);
+        return function.WhenNull == WhenNull.NoValue ? Invoke(function, nodes) : Nodes.Let(nodes[0], nodes[1], (first, second) =>
+        {
+            var result = Invoke(function, [first, second]);
+            BoundNode Otherwise(BoundNode argument) => Nodes.Retyped(argument, result.Type);
+            return function.WhenNull == WhenNull.KeepOther
+                ? Nodes.Coalesce(result, Otherwise(first), Otherwise(second))
+                : Nodes.If(Nodes.HasValue(second), result, Otherwise(first));
+        });
+    }
+
+    protected BoundNode WrongCount(NameSyntax name, int count, IEnumerable<Function> overloads) =>
+        Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. Write {Wording.List(overloads.Select(overload => overload.Usage).Distinct())}.");
+
+    /// <summary>The UTC ticks of the evaluation.</summary>
+    protected BoundNode Clock(string template, ExprType type)
+    {
+        NoteOutsideInputs(template);
+        return AtClock(new(template, type), []);
+    }
+
+    private static string OutsideMetricCure(string name) => "Move it under 'metrics'" + name switch
+    {
+        "min" or "max" => $", or for the {name} of two points write it as 'spel'.",
+        "sum" or "avg" => ", or for points of one evaluation use '+'.",
+        _ => ".",
+    };
+
+    private BoundNode Argument(Operand argument, Parameter parameter, string function)
+    {
+        var node = Convert(argument, parameter.Type, $"'{function}'");
+        return parameter is { TypeName: "any", AcceptsNull: true } ? Boxes.Box(node) : node;
+    }
+
+    private BoundNode Invoke(Function function, BoundNode[] arguments)
+    {
+        if (function.Template == "{0}" && function.ResultName == "same")
+            return arguments[0];
+        var element = arguments.FirstOrDefault()?.Type.Element ?? ExprType.Dynamic;
+        var type = function.ResultName switch
+        {
+            "same" => arguments[0].Type,
+            "item" => ExprType.Dynamic,
+            "items" => ExprType.ListOf(element),
+            var name => Function.TypeNamed(name),
+        };
+        var nullable = function.Parameters.Select((parameter, i) => parameter is { AcceptsNull: true, TypeName: not "any" } ? 1 << i : 0).Sum();
+        var call = AtClock(new(function.Template!, type) { MayFail = function.MayFail, NullableArguments = nullable }, arguments);
+        return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula ? call : Nodes.Finite(call);
+    }
+
+    /// <summary>In a metric the clock is the end of the scope's period, which a shift moves.</summary>
+    private BoundNode AtClock(Operation operation, BoundNode[] arguments) => _place is { Scope: { } scope, Row: null } && operation.Template.Contains("$clock")
+        ? Nodes.Call(operation with { Template = operation.Template.Replace("$clock", $"{{{arguments.Length}}}.EndTicks") }, [.. arguments, scope])
+        : Nodes.Call(operation, arguments);
+
+    protected void NoteOutsideInputs(string template)
+    {
+        if (template.Contains("$clock"))
+            Output.OutsideInputs.Add("the clock");
+        if (template.Contains("Of($frame)") && template.Contains("NodeMetadata"))
+            Output.OutsideInputs.Add("the node");
+    }
+
+    private BoundNode UnknownFunction(CallSyntax call)
+    {
+        var own = FunctionTable.Of(Language).Where(function => !function.IsMember).Select(function => function.Name).Distinct();
+        var others = Languages.All.Where(other => FunctionTable.Of(other).Any(function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase)));
+        var elsewhere = Wording.List(others.Where(other => other != Language).Select(other => $"'{other.Key()}'"), "and");
+        var nearest = Session.Symbols.Suggest(call.Name, own);
+        Fail(Rule.UnknownFunction, call.Function.Span, $"'{Language.Key()}' has no function {Wording.Quote(call.Name)}.{nearest}{(elsewhere.Length > 0 ? $" There is one in {elsewhere}." : "")}");
+
+        // Its arguments may hold mistakes of their own, but nothing that depends on what it would have done with them.
+        foreach (var name in call.Arguments.Where(argument => argument is NameSyntax && Resolve(argument) is null))
+            Bind(name);
+        return Nodes.Error;
+    }
+}

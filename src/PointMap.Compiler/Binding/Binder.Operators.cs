@@ -1,0 +1,108 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Binding;
+
+internal abstract partial class Binder
+{
+    protected virtual BoundNode BindChain(ChainSyntax chain)
+    {
+        var (sequence, left) = (new Sequence(), Bind(chain.First));
+        foreach (var link in chain.Links)
+        {
+            var right = Bind(link.Operand);
+            left = new(BindLink(link, left with { Node = sequence.Shallow(left.Node) }, right), left.Span.Through(right.Span));
+        }
+
+        return sequence.Finish(left.Node);
+    }
+
+    protected virtual BoundNode BindLink(Link link, Operand left, Operand right) =>
+        Operators.IsComparison(link.Operator) ? Compare(link.Operator, left, right, Operators.Compare) : Arithmetic(link.Operator, link.Span, left, right);
+
+    protected BoundNode Arithmetic(Operator op, SourceSpan span, Operand left, Operand right)
+    {
+        var user = op == Operator.Power ? "'^'" : $"'{Operators.Symbol(op)}'";
+        var a = Number(left, user);
+        var b = a.IsError && !left.Node.IsError ? a : Number(right, user);
+        if (op is Operator.Divide or Operator.Remainder && b.Constant is 0L or 0d)
+            Warn(Rule.DivisionByZero, right.Span, "This divides by zero, so it never has a value.");
+        else if (op == Operator.Divide && a.Type.IsInteger && b.Type.IsInteger && DropsFraction(a, b))
+            Warn(Rule.IntegerDivision, span, $"Both sides are integers, so the fraction is dropped. For a real result, write {(b.Constant is long whole ? $"{whole}.0" : "1.0 * a / b")}.");
+        return Arithmetic(op, a, b);
+    }
+
+    /// <summary>On operands that are numbers.</summary>
+    protected BoundNode Arithmetic(Operator op, BoundNode left, BoundNode right)
+    {
+        var isReal = left.Kind == Kind.Real || right.Kind == Kind.Real;
+        var type = isReal ? ExprType.Real : left.Kind == Kind.Int && right.Kind == Kind.Int || op == Operator.Power ? ExprType.Int : ExprType.Wide;
+        var (a, b) = (Conversions.Apply(left, type, Language), Conversions.Apply(right, type, Language));
+        if (isReal)
+            return Language == Language.Formula ? Operators.Real(op, a, b) : Operators.FiniteReal(op, a, b);
+
+        // What is left after taking a uint64 away may well be negative, and a point can hold only one of the two ranges.
+        var result = Operators.Integer(op, a, b);
+        return (op == Operator.Subtract && right.Kind == Kind.Wide) || left.Constant is < 0L || (op != Operator.Add && right.Constant is < 0L) ? Conversions.Apply(result, ExprType.Int, Language) : result;
+    }
+
+    protected BoundNode Compare(Operator op, Operand left, Operand right, Func<Operator, BoundNode, BoundNode, BoundNode> compare)
+    {
+        (left, right) = (AsCodeOf(right, left), AsCodeOf(left, right));
+        if (left.Node.IsError || right.Node.IsError)
+            return Nodes.Error;
+        if (left.Kind == Kind.Null || right.Kind == Kind.Null)
+        {
+            var other = (left.Kind == Kind.Null ? right : left) is { Kind: not Kind.Root } operand ? Nodes.If(Nodes.HasValue(operand.Node), Nodes.True) : Nodes.True;
+            return left.Kind == Kind.Null ? compare(op, Nodes.Null(ExprType.Bool), other) : compare(op, other, Nodes.Null(ExprType.Bool));
+        }
+
+        if (ComparedType(left.Type, right.Type) is { } type)
+            return compare(op, ConvertForComparison(left, type), ConvertForComparison(right, type));
+        if (left.Kind == Kind.List || right.Kind == Kind.List)
+            return Mismatch(left.Kind == Kind.List ? left : right, "A comparison needs single values");
+        var cure = left.Kind is Kind.Weekday or Kind.Month || right.Kind is Kind.Weekday or Kind.Month ? " Add '.value' for its number." : "";
+        return Fail(Rule.TypeMismatch, right.Span, $"{left.Quoted} is {left.Type}, and cannot be compared with {right.Quoted}, which is {right.Type}.{cure}");
+    }
+
+    protected ExprType? ComparedType(ExprType left, ExprType right)
+    {
+        if (left.Kind == Kind.Moment || right.Kind == Kind.Moment)
+        {
+            static int Family(MomentKind? kind) => kind switch { MomentKind.Time => 0, MomentKind.Zoned or MomentKind.Instant => 1, _ => 2 };
+            var any = ExprType.Of((MomentKind?)null);
+            var agree = left.Moment is null || right.Moment is null || Family(left.Moment) == Family(right.Moment);
+            return agree && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
+        }
+
+        // SQL users write flag = 1.
+        return Conversions.Common(left, right, Language == Language.Rule ? Language.Map : Language) switch
+        {
+            { IsNumber: true } when Language == Language.Formula => ExprType.Real,
+            { Kind: Kind.Zone } => ExprType.Text,
+            { Kind: <= Kind.Dynamic or Kind.Weekday or Kind.Month } type => type,
+            _ => null,
+        };
+    }
+
+    private static bool DropsFraction(BoundNode dividend, BoundNode divisor) =>
+        !dividend.IsNull && !divisor.IsNull && divisor.Constant is not (1L or -1L) && !(dividend.Constant is long a && divisor.Constant is long b && a % b == 0);
+
+    private BoundNode ConvertForComparison(Operand operand, ExprType type) =>
+        type.Kind == Kind.Moment ? Convert(operand, type, "The comparison") : Conversions.Apply(operand.Node, type, Language);
+
+    /// <summary>Beside an <c>enum</c> point, a name in quotes stands for its code.</summary>
+    private Operand AsCodeOf(Operand point, Operand literal)
+    {
+        if (point.Member?.Enum is not { } codes || literal.Node.Constant is not string name)
+            return literal;
+        return literal with
+        {
+            Node = codes.FirstOrDefault(code => code.Name == name) is { Code: var number }
+                ? Nodes.Literal(LiteralSyntax.Whole(number))
+                : Fail(Rule.UnknownName, literal.Span, $"{point.Quoted} has no code named {Wording.Quote(name)}.{Session.Symbols.Suggest(name, codes.Select(code => code.Name))}"),
+        };
+    }
+}

@@ -1,0 +1,98 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Binding;
+
+/// <summary>Named as the runtime's.</summary>
+internal enum AggregateFunction
+{
+    Count,
+    Sum,
+    Avg,
+    StDev,
+    Min,
+    Max,
+    First,
+    Last,
+    Earliest,
+    Latest,
+    Increase,
+    StateTime,
+    HeldAvg,
+    LinearAvg,
+    HeldStDev,
+    HeldPopulationStDev,
+}
+
+/// <summary>What each evaluation of the device, or of a group of its children, adds to an aggregate.</summary>
+internal sealed record BoundFeed(string? Group, BoundNode Value, IReadOnlyList<string> Points);
+
+internal sealed record BoundAggregate(AggregateFunction Function, IReadOnlyList<BoundFeed> Feeds);
+
+/// <summary>A hidden slot that takes a value after each evaluation, if there is one.</summary>
+internal sealed record BoundMemory(Slot Slot, BoundNode Current);
+
+/// <summary>A bound expression, with where it stands and the member that it merely names, if it does.</summary>
+internal readonly record struct Operand(BoundNode Node, SourceSpan Span, MemberSymbol? Member = null)
+{
+    public ExprType Type => Node.Type;
+
+    public Kind Kind => Node.Kind;
+
+    /// <summary>For a message: the name, or the text in quotes.</summary>
+    public string Quoted => Member?.QuotedName ?? Wording.Quote(Span.Text.Trim('\'', '"', '\\'));
+}
+
+/// <summary>What binding one member found. It is thrown away and made again if the member had to wait for others.</summary>
+internal sealed class BoundMember(MemberSymbol symbol)
+{
+    public MemberSymbol Symbol { get; } = symbol;
+
+    public DiagnosticBag Diagnostics { get; } = new();
+
+    /// <summary>The value to store. Null without an expression, and after an error.</summary>
+    public BoundNode? Value { get; set; }
+
+    /// <summary>The members that must be bound first, and whether only their types are needed.</summary>
+    public List<(MemberSymbol Member, SourceSpan Span, bool OnlyType)> Awaited { get; } = [];
+
+    /// <summary>The device's own members that it reads.</summary>
+    public List<MemberSymbol> Inputs { get; } = [];
+
+    /// <summary>Members that it reads in other evaluations than the current one.</summary>
+    public List<MemberSymbol> OtherReads { get; } = [];
+
+    public SortedSet<string> OutsideInputs { get; } = new(StringComparer.Ordinal);
+
+    public SortedSet<(string Group, string Name)> ChildInputs { get; } = [];
+
+    public List<BoundAggregate> Aggregates { get; } = [];
+
+    /// <summary>What each part of the expression was bound to, for the checks that follow.</summary>
+    public Dictionary<SyntaxNode, Operand> Parts { get; } = [];
+
+    /// <summary>It may read this evaluation through a stream, so all that came before must be in the frame.</summary>
+    public bool ReadsOwnFrame { get; set; }
+
+    /// <summary>It is computed only when it has a sample, and otherwise keeps its value.</summary>
+    public bool WaitsForSample { get; set; }
+
+    public int LookBack { get; set; }
+
+    /// <summary>The length of the longest chain of metrics that ends in it.</summary>
+    public int MetricDepth { get; set; } = 1;
+}
+
+/// <summary>A device or model with all its members bound.</summary>
+/// <param name="Symbol">Its declarations.</param>
+/// <param name="Order">Its members, each after its inputs.</param>
+/// <param name="Memories">What it remembers between evaluations.</param>
+internal sealed record BoundDevice(DeviceSymbol Symbol, IReadOnlyList<BoundMember> Order, IReadOnlyList<BoundMemory> Memories)
+{
+    private readonly Dictionary<MemberSymbol, BoundMember> _bySymbol = Order.ToDictionary(member => member.Symbol);
+
+    public BoundMember this[MemberSymbol symbol] => _bySymbol[symbol];
+}

@@ -1,0 +1,148 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Functions;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Binding;
+
+internal sealed class MapBinder(BindingSession session, BoundMember output) : Binder(session, output, Language.Map)
+{
+    private const int MostElements = 32, BitsPerElement = 32;
+
+    protected override IEnumerable<string> BuiltInNames => ["no_mapping", "connect_state"];
+
+    public override Operand BindRoot(SyntaxNode syntax)
+    {
+        if (syntax is NameSyntax { IsQuoted: false } word && Resolve(word) is null && FunctionTable.Find(Language, word.Name, isMember: false) is [{ Arity.Max: 0 }])
+            syntax = new CallSyntax(word.Span, null, word, []);
+        var result = Bind(syntax is CallSyntax { Arguments: [var only] } call && call.Name.Equals("equal", StringComparison.OrdinalIgnoreCase) ? only : syntax);
+        if (result is { Member: { } original, Node.IsError: false })
+        {
+            WriteRoutes.Inherit(Member, original);
+            PreferredType = original.Shape!.Type;
+        }
+
+        return result;
+    }
+
+    protected override BoundNode BindForm(string name, CallSyntax call)
+    {
+        var operands = call.Arguments.Select(Bind).ToArray();
+        if (name == "multichannel")
+            return Array(call, operands.Length, () => Unify([.. operands.Select(operand => operand.Kind == Kind.List ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") } : operand)], "The elements"));
+        var numbers = operands.Select(operand => operand.Kind == Kind.Bool && name is "xor" or "logical_or" or "logical_and" ? operand.Node : Number(operand, $"'{call.Name}'")).ToArray();
+        if (numbers.Any(number => number.IsError))
+            return Nodes.Error;
+        var truths = numbers.Select(number => Conversions.Apply(number, ExprType.Bool, Language));
+        return name switch
+        {
+            "no_mapping" or "invalid" => Nodes.Literal(null),
+            "connect_state" => Connection(),
+            "sum" => Total(Operator.Add, numbers),
+            "subtraction" => Total(Operator.Subtract, numbers),
+            "product" => Total(Operator.Multiply, numbers),
+            "cross_product" => CrossProduct(call, operands, numbers),
+            "ratio" or "ratio_against_sum" => Ratio(numbers[0], Total(Operator.Add, numbers.Skip(1)), operands[1].Span),
+            "logical_or" => Fold(truths, Operators.Or),
+            "logical_and" => Fold(truths, Operators.And),
+            "xor" => Fold(truths, (a, b) => Operators.Compare(Operator.NotEqual, a, b)),
+            "bit_n" or "bits_m_to_n" => Bits(call, operands, numbers[0]),
+            "if_equal" => IfEqual(call, operands),
+            "if_range" => IfRange(operands, numbers),
+            "enum_n" => Member.Enum is not null || Member.Spec.IsBroken ? numbers[0] : Fail(Rule.ConflictingKeys, call.Function.Span, $"'enum_n' needs {Member.QuotedName} to have an 'enum', such as {{ 0: Off, 1: On }}."),
+            "multibit" => PackedBits(call, operands),
+            _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call("Registers.Signed({0}, 16)", ExprType.Int, BitsOf(operand, call)))]),
+        };
+    }
+
+    private BoundNode Connection()
+    {
+        Output.OutsideInputs.Add("the connection");
+        return Nodes.Code("$frame.IsConnected", ExprType.Bool);
+    }
+
+    private BoundNode Total(Operator op, IEnumerable<BoundNode> numbers) => Fold(numbers, (a, b) => Arithmetic(op, a, b));
+
+    private BoundNode Ratio(BoundNode dividend, BoundNode divisor, SourceSpan span)
+    {
+        if (divisor.Constant is 0L or 0d)
+            Warn(Rule.DivisionByZero, span, "This divides by zero, so it never has a value.");
+        return Arithmetic(Operator.Divide, Conversions.Apply(dividend, ExprType.Real, Language), divisor);
+    }
+
+    private BoundNode CrossProduct(CallSyntax call, Operand[] operands, BoundNode[] numbers)
+    {
+        var hasCoefficient = operands[operands.Length - 1].Member is null;
+        var count = operands.Length - (hasCoefficient ? 1 : 0);
+        if (count % 2 != 0)
+            return Fail(Rule.WrongArguments, call.Function.Span, $"'cross_product' multiplies points in pairs, so it needs an even number of them, not {count}. A number at the end is the coefficient.");
+        var sum = Total(Operator.Add, Enumerable.Range(0, count / 2).Select(pair => Arithmetic(Operator.Multiply, numbers[pair * 2], numbers[(pair * 2) + 1])));
+        return hasCoefficient ? Arithmetic(Operator.Multiply, numbers[count], sum) : sum;
+    }
+
+    /// <summary>An integer's 64 bits. A fraction has none, and so no value.</summary>
+    private BoundNode BitsOf(Operand operand, CallSyntax call) => operand.Kind == Kind.Wide
+        ? Nodes.Call("unchecked((long){0})", ExprType.Int, operand.Node)
+        : Conversions.Apply(Number(operand, $"'{call.Name}'"), ExprType.Int, Language.Formula);
+
+    private BoundNode Bits(CallSyntax call, Operand[] operands, BoundNode value)
+    {
+        var source = operands[0].Member;
+        var size = source?.Register is { } register && value.Type.IsInteger ? (register.BitCount > 0 ? register.BitCount : register.Type.Bits())
+            : source?.Shape?.Type is { } type && type.IsInteger() ? type.Bits()
+            : 64;
+        foreach (var position in operands.Skip(1))
+        {
+            if (position.Node.Constant is not long bit)
+                return Fail(Rule.WrongArguments, position.Span, $"'{call.Name}' needs a whole number for a bit's position, not {position.Quoted}.");
+            if (bit < 0 || bit >= size)
+                return Fail(Rule.WrongArguments, position.Span, $"{operands[0].Quoted} has the bits 0 to {size - 1}, so there is no bit {bit}.");
+        }
+
+        var (high, low) = ((int)(long)operands[1].Node.Constant!, (int)(long)operands[operands.Length - 1].Node.Constant!);
+        if (operands.Length == 2)
+            return Nodes.Call($"({{0}} & {WireDecoding.Hex(1UL << high)}) != 0", ExprType.Bool, BitsOf(operands[0], call));
+        if (high <= low)
+            return Fail(Rule.WrongArguments, operands[1].Span, high == low ? "'bits_m_to_n' needs m above n. For one bit, use bit_n." : $"'bits_m_to_n' takes the high bit first: write {low}, {high}.");
+        var field = Nodes.Call(new($"({{0}} >> {low}) & {WireDecoding.Hex(ulong.MaxValue >> (63 - high + low))}", ExprType.Int), Math.Min(Math.Pow(2, high - low + 1), BoundNode.AnyMagnitude), BitsOf(operands[0], call));
+        return high - low < 63 ? field : Nodes.Call("(Int128)unchecked((ulong){0})", ExprType.Wide, field);
+    }
+
+    private BoundNode IfEqual(CallSyntax call, Operand[] operands)
+    {
+        if (operands.Length == 3)
+            Warn(Rule.ShortIfEqual, call.Function.Span, "With three operands, 'if_equal' compares with 1. Say so: if_equal(X, 1, b, c).");
+        var wanted = operands.Length == 3 ? new(Nodes.Literal(1), call.Span) : operands[1];
+        return Choose([(Compare(Operator.Equal, Shortest(operands[0]), Shortest(wanted), Operators.Compare), operands[operands.Length - 2])], operands[operands.Length - 1]);
+    }
+
+    private BoundNode IfRange(Operand[] operands, BoundNode[] numbers)
+    {
+        BoundNode Is(Operator op, int bound) => Compare(op, Shortest(operands[0]), Shortest(operands[bound]), Operators.Compare);
+        return Choose([(Is(Operator.GreaterOrEqual, 2), operands[4]), (Is(Operator.Greater, 1), operands[3])], Shortest(operands[0] with { Node = numbers[0] }));
+    }
+
+    /// <summary>A float32 that reads 0.1 must equal the 0.1 that it is compared with, and pass through as 0.1.</summary>
+    private static Operand Shortest(Operand operand) =>
+        operand.Type.IsSingle ? operand with { Node = Nodes.Call("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real, operand.Node) } : operand;
+
+    private BoundNode PackedBits(CallSyntax call, Operand[] operands) => Int32Array(call, (operands.Length + BitsPerElement - 1) / BitsPerElement, () =>
+    [
+        .. from input in operands.Select((operand, index) => (Operand: operand, Index: index))
+           group Nodes.Call($"({{0}} & 1) << {input.Index % BitsPerElement}", ExprType.Int, BitsOf(input.Operand, call)) by input.Index / BitsPerElement into bits
+           select Nodes.Call("Registers.Signed({0}, 32)", ExprType.Int, Fold(bits, (a, b) => Nodes.Call("{0} | {1}", ExprType.Int, a, b))),
+    ]);
+
+    private BoundNode Int32Array(CallSyntax call, int length, Func<BoundNode[]> elements)
+    {
+        PreferredType = DataType.Int32;
+        return Array(call, length, elements);
+    }
+
+    private BoundNode Array(CallSyntax call, int length, Func<BoundNode[]> elements) => length > MostElements
+        ? Fail(Rule.ArrayMismatch, call.Function.Span, $"'{call.Name}' makes an array of at most {MostElements} elements, and this one would have {length}.")
+        : elements() is var items ? Boxes.List(items[0].Type, items) : Nodes.Error;
+}

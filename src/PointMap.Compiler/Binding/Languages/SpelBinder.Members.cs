@@ -1,0 +1,163 @@
+using PointMap.Compiler.Bound;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Functions;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Binding;
+
+/// <summary>Names, properties and methods.</summary>
+internal sealed partial class SpelBinder
+{
+    private static readonly BoundNode Root = Nodes.Code("$frame", new(Kind.Root));
+
+    /// <summary>Upstream's views of a datum's values. Here they are all the device itself.</summary>
+    private static readonly string[] Views = ["props", "data", "datum", "samples", "i", "a", "s"];
+
+    protected override IEnumerable<string> BuiltInNames => ["props", "sourceId", "timestamp", "node", "#this", "#root"];
+
+    protected override Operand BindName(SyntaxNode syntax)
+    {
+        var inDevice = _element?.Kind is Kind.Datum or Kind.Scope;
+        if (syntax is MemberSyntax access)
+        {
+            var whole = access.DottedName;
+            if (whole is not null && (inDevice ? _element!.Type.Devices : [Device]).Any(device => device.Find(whole) is not null))
+                return PointOf(inDevice ? _element! : Root, whole, access.Span, mayBeMissing: false);
+            if (!inDevice && Resolve(access) is { Group: { } group } child)
+                return new(Boxes.Project(Children(group), element => PointOf(element, child.Member.Name, access.Member.Span, mayBeMissing: false).Node), access.Span);
+            return access.Target is NameSyntax first && !inDevice && !IsKnown(first.Name) && Device.Members.Any(member => member.Name.Contains("."))
+                ? new(UnknownName(access), access.Span)
+                : Property(Bind(access.Target), access.Member) with { Span = access.Span };
+        }
+
+        var name = (NameSyntax)syntax;
+        if (name.Name is "#this" or "#root")
+            return new(name.Name == "#this" ? _element ?? Root : Root, name.Span);
+        var ofElement = _element is not null && (inDevice || Properties(_element.Type, name.Name).Count > 0);
+        return Property(new(ofElement ? _element! : Root, name.Span), name, isBare: true);
+    }
+
+    protected override BoundNode BindCall(CallSyntax call)
+    {
+        var target = call.Target is not null ? Bind(call.Target)
+            : new(_element is not null && (_element.Kind == Kind.Datum || (Methods(_element.Type, call).Count > 0 && FunctionTable.Find(Language, call.Name, false).Count == 0)) ? _element : Root, call.Function.Span);
+        if (target.Kind is Kind.Error or Kind.Null)
+            return target.Node;
+        if (target.Kind == Kind.Datum && call is { Name: "has", Arguments: [var point] })
+            return Has(target.Node, point);
+        if (target.Kind == Kind.Datum && (call.Name == "group" || StreamUse.Of(call) is { Source: null }))
+            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' works only on the device itself. For another one, name its source, as in offset('inv/1', 1).");
+        if (target.Kind is Kind.Root or Kind.Datum)
+            return base.BindCall(call);
+        if (call is { Name: "toString", Arguments: [] })
+            return Printed(target, "'toString'");
+
+        var methods = Methods(target.Type, call);
+        if (call is { Name: "replaceAll", Arguments: [_, LiteralSyntax { Value: string replacement } literal] } && replacement.IndexOfAny(['$', '\\']) >= 0)
+            return Fail(Rule.InvalidLiteral, literal.Span, "A replacement cannot refer to groups with '$', or hold '\\'. Use substring and indexOf.");
+        return methods.Count > 0 ? Apply(methods, [target, .. call.Arguments.Select(Bind)], call.Function) : NoMember(target, call.Function);
+    }
+
+    private static List<Function> Named(ExprType receiver, string name) => FunctionTable.Find(Language.Spel, name, isMember: true).FindAll(member => Takes(member, receiver));
+
+    private static bool Takes(Function member, ExprType receiver) => member.Parameters[0].Type is var type
+        && (type.Kind == receiver.Kind ? Conversions.Cost(receiver, type, Language.Spel) is not null
+            : receiver.Kind == Kind.Dynamic ? type.Kind is Kind.Text or Kind.Real or Kind.List or Kind.Map : receiver.IsInteger && type.Kind == Kind.Real);
+
+    private static List<Function> Properties(ExprType receiver, string name) => Named(receiver, name).FindAll(member => member.IsProperty);
+
+    /// <summary>A getter, such as <c>getHour()</c> or <c>isEmpty()</c>, is its property.</summary>
+    private static List<Function> Methods(ExprType receiver, CallSyntax call)
+    {
+        var property = call.Name switch
+        {
+            ['g', 'e', 't', var first, .. var rest] => char.ToLowerInvariant(first) + rest,
+            ['i', 's', var first, .. var rest] => char.ToLowerInvariant(first) + rest,
+            _ => "",
+        };
+        return Named(receiver, call.Name).FindAll(member => !member.IsProperty) is { Count: > 0 } methods ? methods : Properties(receiver, property);
+    }
+
+    private bool IsKnown(string name) => Device.Find(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
+
+    private Operand Property(Operand target, NameSyntax name, bool isBare = false)
+    {
+        if (target.Kind is Kind.Root or Kind.Datum or Kind.Scope)
+            return DeviceProperty(target.Node, name, isBare);
+        var properties = target.Kind is Kind.Map or Kind.Dynamic ? [] : Properties(target.Type, name.Name);
+        var node = target.Kind switch
+        {
+            Kind.Error or Kind.Null => target.Node,
+            _ when properties.Count > 0 => Apply(properties, [target], name),
+            Kind.Map or Kind.Dynamic => Method("get", target with { Node = Conversions.Apply(target.Node, new(Kind.Map), Language) }, new(Nodes.Literal(name.Name), name.Span)),
+            Kind.List when target.Type.Element!.Kind is Kind.Datum or Kind.Scope => Boxes.Project(target.Node, element => DeviceProperty(element, name, isBare: false).Node),
+            _ => NoMember(target, name),
+        };
+        return new(node, name.Span);
+    }
+
+    /// <summary>A point hides a built-in property of the same name.</summary>
+    private Operand DeviceProperty(BoundNode device, NameSyntax name, bool isBare)
+    {
+        var isOwn = device.Kind == Kind.Root;
+        if ((isOwn ? [Device] : device.Type.Devices).Any(symbol => symbol.Find(name.Name) is not null) || device.Kind == Kind.Scope)
+            return PointOf(device, name.Name, name.Span, mayBeMissing: false);
+        var node = name.Name switch
+        {
+            _ when isOwn && Device.Children.ContainsKey(name.Name) => Children(name.Name),
+            var view when Views.Contains(view) && (view.Length > 1 || !isBare) => device,
+            "sourceId" => Nodes.Call("Streams.SourceIdOf({0})", ExprType.Text, device),
+            "timestamp" => isOwn ? Clock("Moment.Instant($clock)", ExprType.Of(MomentKind.Instant)) : Nodes.Call("Moment.Instant({0}.Ticks)", ExprType.Of(MomentKind.Instant), device),
+            "node" => OfNode("", new(Kind.Node)),
+            "nodeId" => OfNode("?.NodeId", ExprType.Int),
+            "#userId" => OfNode("?.UserId", ExprType.Int),
+            "locId" => Nodes.Null(ExprType.Int),
+            ['#', ..] => Fail(Rule.UnknownName, name.Span, $"There is no variable {Wording.Quote(name.Name)}, only #this and #root. A point is named without '#'."),
+            _ => null,
+        };
+        return node is null ? PointOf(device, name.Name, name.Span, mayBeMissing: false) : new(node, name.Span);
+    }
+
+    private BoundNode OfNode(string member, ExprType type)
+    {
+        var template = "NodeMetadata.NodeOf($frame)" + member;
+        NoteOutsideInputs(template);
+        return Nodes.TryCall(template, type);
+    }
+
+    /// <summary>Upstream gives null for a missing name in brackets, so that is only a warning.</summary>
+    private Operand PointOf(BoundNode device, string name, SourceSpan span, bool mayBeMissing)
+    {
+        var isOwn = device.Kind == Kind.Root;
+        var devices = isOwn ? [Device] : device.Type.Devices;
+        var members = devices.Select(symbol => symbol.Find(name)).OfType<MemberSymbol>().ToList();
+        if (members.Count == 0 && mayBeMissing)
+        {
+            NotIn(devices, name, span, Rule.NeverHasValue);
+            return new(Nodes.Literal(null), span);
+        }
+
+        if (members.Count == 0)
+            return new(isOwn ? UnknownName(new NameSyntax(span, name)) : NotIn(devices, name, span, hint: Device.Find(name) is null ? "" : $" For this device's, write #root.{name}."), span);
+        if (isOwn)
+            return Read(new(members[0], null), span);
+        var node = device.Kind == Kind.Scope ? ReadFromScope(device, members[0], span)
+            : members.Find(member => member.Origin == Origin.Metric) is { } metric ? Fail(Rule.NotAvailable, span, $"{metric.QuotedName} is a metric, which only another metric can use.")
+            : ReadFrom(device, members, span);
+        return new(node, span, members[0]);
+    }
+
+    private BoundNode Has(BoundNode device, SyntaxNode name) =>
+        LiteralText(name, "The name in 'has'") is { } text ? Nodes.HasValue(PointOf(device, text, name.Span, mayBeMissing: true).Node) : Nodes.Error;
+
+    private BoundNode NoMember(Operand target, NameSyntax name)
+    {
+        var known = FunctionTable.Of(Language).Where(member => member.IsMember && Takes(member, target.Type)).Select(member => member.IsProperty ? member.Name : member.Name + "()").Distinct();
+        var isFunction = FunctionTable.Find(Language, name.Name, isMember: false).Count > 0;
+        var hint = known.Contains(name.Name + "()") ? $" Write {name.Name}()." : Session.Symbols.Suggest(name.Name, known.Select(member => member.TrimEnd('(', ')')), isFunction ? $" For the function, write {name.Name}(x)." : "");
+        return Fail(Rule.UnknownFunction, name.Span, $"{target.Quoted} is {target.Type}, which has no {Wording.Quote(name.Name)}.{hint}");
+    }
+}

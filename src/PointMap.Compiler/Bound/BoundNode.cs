@@ -1,0 +1,114 @@
+using PointMap.Compiler.Symbols;
+
+namespace PointMap.Compiler.Bound;
+
+/// <summary>
+/// The one tree that all four languages, register decoding and metrics are lowered to. Nodes are pure, and a node
+/// has no value whenever an operand that it needs has none.
+/// </summary>
+internal abstract class BoundNode(ExprType type, bool mayBeNull, IEnumerable<BoundNode?> children)
+{
+    /// <summary>A little above the largest long.</summary>
+    public const double AnyMagnitude = 9.3e18;
+
+    public ExprType Type { get; } = type;
+
+    public Kind Kind => Type.Kind;
+
+    public bool MayBeNull { get; } = mayBeNull;
+
+    public int Depth { get; } = 1 + children.Aggregate(0, (deepest, child) => Math.Max(deepest, child?.Depth ?? 0));
+
+    /// <summary>Of an integer: a bound on its size, which lets arithmetic skip the checks for overflow.</summary>
+    public double Magnitude { get; init; } = AnyMagnitude;
+
+    public bool IsError => Kind == Kind.Error;
+
+    public bool IsNull => this is BoundLiteral { Value: null };
+
+    public object? Constant => (this as BoundLiteral)?.Value;
+}
+
+/// <summary>A bool, long, ulong, double, string or null.</summary>
+internal sealed class BoundLiteral(ExprType type, object? value) : BoundNode(type, value is null, [])
+{
+    public object? Value { get; } = value;
+}
+
+/// <summary>An object that is made once, such as a parsed zone or path.</summary>
+internal sealed class BoundStatic(ExprType type, string typeName, string initializer) : BoundNode(type, false, [])
+{
+    public string TypeName { get; } = typeName;
+
+    public string Initializer { get; } = initializer;
+}
+
+/// <summary>The current value of one of the device's own slots.</summary>
+internal sealed class BoundSlot(Slot slot, Shape shape) : BoundNode(ExprType.Of(shape), true, [])
+{
+    public Slot Slot { get; } = slot;
+}
+
+/// <summary>Whether a point has a sample at this evaluation.</summary>
+internal sealed class BoundSampled(MemberSymbol point) : BoundNode(ExprType.Bool, false, [])
+{
+    public MemberSymbol Point { get; } = point;
+}
+
+internal sealed class BoundVariable(ExprType type, bool mayBeNull) : BoundNode(type, mayBeNull, []);
+
+internal sealed class BoundCall(Operation operation, IReadOnlyList<BoundNode> arguments)
+    : BoundNode(operation.Result, operation.MayFail || operation.Requires is not null || arguments.Where((_, i) => !operation.AcceptsNull(i)).Any(argument => argument.MayBeNull), arguments)
+{
+    public Operation Operation { get; } = operation;
+
+    public IReadOnlyList<BoundNode> Arguments { get; } = arguments;
+}
+
+/// <summary>The value of the first branch whose condition is true. A condition without a value ends the search with none.</summary>
+internal sealed class BoundConditional(ExprType type, IReadOnlyList<(BoundNode When, BoundNode Then)> branches, BoundNode otherwise)
+    : BoundNode(type, otherwise.MayBeNull || branches.Any(branch => branch.When.MayBeNull || branch.Then.MayBeNull), [otherwise, .. branches.SelectMany(branch => new[] { branch.When, branch.Then })])
+{
+    public IReadOnlyList<(BoundNode When, BoundNode Then)> Branches { get; } = branches;
+
+    public BoundNode Otherwise { get; } = otherwise;
+}
+
+/// <summary>The first of its items that has a value.</summary>
+internal sealed class BoundCoalesce(ExprType type, IReadOnlyList<BoundNode> items) : BoundNode(type, items[items.Count - 1].MayBeNull, items)
+{
+    public IReadOnlyList<BoundNode> Items { get; } = items;
+}
+
+internal sealed class BoundHasValue(BoundNode operand) : BoundNode(ExprType.Bool, false, [operand])
+{
+    public BoundNode Operand { get; } = operand;
+}
+
+/// <summary>Computes some values once, in order, for a body that may use each of them many times.</summary>
+internal sealed class BoundLet(IReadOnlyList<(BoundVariable Variable, BoundNode Value)> bindings, BoundNode body)
+    : BoundNode(body.Type, body.MayBeNull, [body, .. bindings.Select(binding => binding.Value)])
+{
+    public IReadOnlyList<(BoundVariable Variable, BoundNode Value)> Bindings { get; } = bindings;
+
+    public BoundNode Body { get; } = body;
+}
+
+/// <summary>Its items are boxed.</summary>
+internal sealed class BoundList(ExprType type, IReadOnlyList<BoundNode> items) : BoundNode(type, false, items)
+{
+    public IReadOnlyList<BoundNode> Items { get; } = items;
+}
+
+/// <summary>A list of the boxed result for each item of another that passes the filter. The variable is the boxed item.</summary>
+internal sealed class BoundLoop(ExprType type, BoundNode source, BoundVariable item, BoundNode? filter, BoundNode result)
+    : BoundNode(type, source.MayBeNull, [source, filter, result])
+{
+    public BoundNode Source { get; } = source;
+
+    public BoundVariable Item { get; } = item;
+
+    public BoundNode? Filter { get; } = filter;
+
+    public BoundNode Result { get; } = result;
+}

@@ -1,0 +1,163 @@
+using PointMap.Compiler.Syntax;
+
+namespace PointMap.Compiler.Bound;
+
+/// <summary>Arithmetic, comparison and logic on operands that already share a type.</summary>
+internal static class Operators
+{
+    /// <summary>A little below the largest long.</summary>
+    private const double SafeMagnitude = 9.2e18;
+
+    private static readonly Operation NotOperation = new("!{0}", ExprType.Bool) { Fold = values => !(bool)values[0] };
+
+    public static string Symbol(Operator op) => op switch
+    {
+        Operator.Add => "+",
+        Operator.Subtract => "-",
+        Operator.Multiply => "*",
+        Operator.Divide => "/",
+        Operator.Remainder => "%",
+        Operator.Less => "<",
+        Operator.LessOrEqual => "<=",
+        Operator.Greater => ">",
+        Operator.GreaterOrEqual => ">=",
+        Operator.Equal => "==",
+        _ => "!=",
+    };
+
+    public static bool IsComparison(Operator op) => op is >= Operator.Less and <= Operator.NotEqual;
+
+    /// <summary>IEEE arithmetic, in which NaN and infinity live on.</summary>
+    public static BoundNode Real(Operator op, BoundNode left, BoundNode right)
+    {
+        var template = op == Operator.Power ? (right.Constant is 2d ? "{0} * {0}" : "Math.Pow({0}, {1})") : $"{{0}} {Symbol(op)} {{1}}";
+        return Nodes.Call(new(template, ExprType.Real) { Fold = values => FoldReal(op, (double)values[0], (double)values[1]) }, left, right);
+    }
+
+    /// <summary>Arithmetic in which NaN and infinity are no value at once.</summary>
+    public static BoundNode FiniteReal(Operator op, BoundNode left, BoundNode right) => Nodes.Finite(Real(
+        op,
+        op == Operator.Power ? left : Nodes.Unchecked(left),
+        op is Operator.Add or Operator.Subtract or Operator.Multiply ? Nodes.Unchecked(right) : right));
+
+    public static BoundNode Integer(Operator op, BoundNode left, BoundNode right)
+    {
+        var magnitude = op switch
+        {
+            Operator.Add or Operator.Subtract => left.Magnitude + right.Magnitude,
+            Operator.Multiply => left.Magnitude * right.Magnitude,
+            Operator.Divide or Operator.Remainder => left.Magnitude,
+            _ => BoundNode.AnyMagnitude,
+        };
+        var isSafe = left.Kind == Kind.Int && magnitude < SafeMagnitude && (op < Operator.Divide || right.Constant is not (null or 0L));
+        var operation = new Operation(isSafe ? $"{{0}} {Symbol(op)} {{1}}" : $"Integers.{op}({{0}}, {{1}})", left.Type)
+        {
+            MayFail = !isSafe,
+            Fold = left.Kind == Kind.Int && op != Operator.Power ? values => FoldInteger(op, (long)values[0], (long)values[1]) : null,
+        };
+        return Nodes.Call(operation, Math.Min(magnitude, BoundNode.AnyMagnitude), left, right);
+    }
+
+    public static BoundNode Negate(BoundNode operand) => operand.Kind == Kind.Real
+        ? Nodes.Call(new("-{0}", ExprType.Real) { Fold = values => -(double)values[0] }, operand)
+        : operand.Kind == Kind.Wide ? Nodes.TryCall("Integers.Narrow(-{0})", ExprType.Int, operand) : Integer(Operator.Subtract, Nodes.Literal(0), operand);
+
+    public static BoundNode Concat(BoundNode left, BoundNode right) => Nodes.Call(
+        new("Texts.Concat($scratch, {0}, {1})", ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
+
+    public static BoundNode Compare(Operator op, BoundNode left, BoundNode right)
+    {
+        if (left.Kind == Kind.Bool && op is not (Operator.Equal or Operator.NotEqual))
+            return Compare(op, ZeroOrOne(left), ZeroOrOne(right));
+        if (left.Kind == Kind.Dynamic)
+            return Compare(op, Nodes.TryCall("(long?)Value.Compare({0}, {1})", ExprType.Int, left, right), Nodes.Literal(0));
+        var template = left.Kind switch
+        {
+            Kind.Text => $"Texts.Compare({{0}}, {{1}}) {Symbol(op)} 0",
+            Kind.Moment => $"{{0}}.Ticks {Symbol(op)} {{1}}.Ticks",
+            _ => $"{{0}} {Symbol(op)} {{1}}",
+        };
+        return Nodes.Call(new(template, ExprType.Bool) { Fold = values => FoldComparison(op, values[0], values[1]) }, left, right);
+    }
+
+    /// <summary>Numbers within a relative 1e-9 of each other count as equal.</summary>
+    public static BoundNode CompareLoosely(Operator op, BoundNode left, BoundNode right) => left.Kind != Kind.Real ? Compare(op, left, right) : op switch
+    {
+        Operator.Equal => Nodes.Call("Reals.IsClose({0}, {1})", ExprType.Bool, left, right),
+        Operator.NotEqual => Not(CompareLoosely(Operator.Equal, left, right)),
+        Operator.LessOrEqual or Operator.GreaterOrEqual => Nodes.Call($"{{0}} {Symbol(op)} {{1}} || Reals.IsClose({{0}}, {{1}})", ExprType.Bool, left, right),
+        _ => Compare(op, left, right),
+    };
+
+    /// <summary>No value is below every value, and equal to itself.</summary>
+    public static BoundNode CompareWithNulls(Operator op, BoundNode left, BoundNode right) => Nodes.Let(left, right, (a, b) =>
+    {
+        var (hasLeft, hasRight) = (Nodes.HasValue(a), Nodes.HasValue(b));
+
+        // With one side sure to be there, the comparison fails only for want of the other.
+        var whenMissing = !a.MayBeNull ? Compare(op, Nodes.True, Nodes.False)
+            : !b.MayBeNull ? Compare(op, Nodes.False, Nodes.True)
+            : Compare(op, hasLeft, hasRight);
+        return Nodes.Coalesce(Compare(op, a, b), a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
+    });
+
+    public static BoundNode Not(BoundNode operand) =>
+        operand is BoundCall call && ReferenceEquals(call.Operation, NotOperation) ? call.Arguments[0] : Nodes.Call(NotOperation, operand);
+
+    /// <summary>No value if either operand has none.</summary>
+    public static BoundNode And(BoundNode left, BoundNode right) => left.Constant is true ? right : right.Constant is true ? left : Logic("&&", left, right);
+
+    public static BoundNode Or(BoundNode left, BoundNode right) => left.Constant is false ? right : right.Constant is false ? left : Logic("||", left, right);
+
+    /// <summary>SQL's logic, which is also that of C#'s nullable bools.</summary>
+    public static BoundNode ThreeValued(Operator op, BoundNode left, BoundNode right) => left.MayBeNull || right.MayBeNull
+        ? Nodes.Call(new(op == Operator.And ? "{0} & {1}" : "{0} | {1}", ExprType.Bool) { MayFail = true, NullableArguments = 3 }, left, right)
+        : op == Operator.And ? And(left, right) : Or(left, right);
+
+    /// <summary>The right operand counts only if the left one does not decide.</summary>
+    public static BoundNode ShortCircuit(Operator op, BoundNode left, BoundNode right) => !right.MayBeNull
+        ? (op == Operator.And ? And(left, right) : Or(left, right))
+        : op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
+
+    public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new("{0} ? 1L : 0L", ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
+
+    private static BoundNode Logic(string symbol, BoundNode left, BoundNode right) =>
+        Nodes.Call(new($"{{0}} {symbol} {{1}}", ExprType.Bool) { Fold = values => symbol == "&&" ? values.All(true.Equals) : values.Any(true.Equals) }, left, right);
+
+    private static double FoldReal(Operator op, double a, double b) => op switch
+    {
+        Operator.Add => a + b,
+        Operator.Subtract => a - b,
+        Operator.Multiply => a * b,
+        Operator.Divide => a / b,
+        Operator.Remainder => a % b,
+        _ => Math.Pow(a, b),
+    };
+
+    private static long? FoldInteger(Operator op, long a, long b)
+    {
+        try
+        {
+            return checked(op switch { Operator.Add => a + b, Operator.Subtract => a - b, Operator.Multiply => a * b, Operator.Divide => a / b, _ => b == -1 ? 0 : a % b });
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+    }
+
+    private static bool FoldComparison(Operator op, object left, object right)
+    {
+        if (left is double.NaN || right is double.NaN)
+            return op == Operator.NotEqual;
+        var order = left is string text ? string.CompareOrdinal(text, (string)right) : ((IComparable)left).CompareTo(right);
+        return op switch
+        {
+            Operator.Less => order < 0,
+            Operator.LessOrEqual => order <= 0,
+            Operator.Greater => order > 0,
+            Operator.GreaterOrEqual => order >= 0,
+            _ => order == 0 == (op == Operator.Equal),
+        };
+    }
+}

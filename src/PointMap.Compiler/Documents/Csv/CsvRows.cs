@@ -1,0 +1,73 @@
+using System.Text;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Documents;
+
+/// <summary>Splits CSV into rows of trimmed cells.</summary>
+internal sealed class CsvRows(SourceFile file, int start, char separator)
+{
+    private readonly string _text = file.Text;
+    private int _at = start;
+
+    /// <summary>The quote that swallowed the rest of the file.</summary>
+    public SourceSpan? UnclosedQuote { get; private set; }
+
+    public char Separator => separator;
+
+    /// <summary>The next row that has something in it.</summary>
+    public List<MappedText>? Next()
+    {
+        while (_at < _text.Length)
+        {
+            var row = new List<MappedText> { Cell() };
+            while (_at < _text.Length && _text[_at++] == separator)
+                row.Add(Cell());
+            if (UnclosedQuote is null && row.Exists(cell => cell.Value.Length > 0))
+                return row;
+        }
+
+        return null;
+    }
+
+    private MappedText Cell()
+    {
+        while (!AtCellEnd() && char.IsWhiteSpace(_text[_at]))
+            _at++;
+        var first = _at;
+        if (!AtCellEnd() && _text[_at] == '"' && Quoted() is { } quoted)
+            return quoted;
+        while (!AtCellEnd())
+            _at++;
+        var value = _text.Substring(first, _at - first).TrimEnd();
+        return new(value, file.Span(first, value.Length));
+    }
+
+    /// <summary>Null if more follows the closing quote, as in <c>"A" * 2</c>: the quotes then belong to the text.</summary>
+    private MappedText? Quoted()
+    {
+        var (first, value, offsets) = (_at, new StringBuilder(), new List<int>());
+        for (_at++; _at < _text.Length && (_text[_at] != '"' || (_at + 1 < _text.Length && _text[_at + 1] == '"')); _at++)
+        {
+            if (value.Length > 0 || !char.IsWhiteSpace(_text[_at]))
+            {
+                offsets.Add(_at);
+                value.Append(_text[_at]);
+            }
+
+            _at += _text[_at] == '"' ? 1 : 0;
+        }
+
+        if (_at >= _text.Length)
+            UnclosedQuote = file.Span(first, 1);
+        offsets.Add(_at);
+        var span = file.Span(first, ++_at - first);
+        while (!AtCellEnd() && char.IsWhiteSpace(_text[_at]))
+            _at++;
+        if (AtCellEnd())
+            return new(value.ToString().TrimEnd(), span, () => [.. offsets]);
+        _at = first;
+        return null;
+    }
+
+    private bool AtCellEnd() => _at >= _text.Length || _text[_at] == separator || _text[_at] is '\r' or '\n';
+}

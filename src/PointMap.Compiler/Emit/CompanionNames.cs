@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using PointMap.Compiler.Linking;
+using PointMap.Compiler.Symbols;
+
+namespace PointMap.Compiler.Emit;
+
+/// <summary>Names the enums, controls and setters that accompany properties. They yield to the properties' own names.</summary>
+internal sealed class CompanionNames
+{
+    private static readonly ConditionalWeakTable<DeviceSymbol, CompanionNames> Known = new();
+
+    private readonly Dictionary<(MemberSymbol Member, string Role), string> _names = [];
+
+    private CompanionNames(DeviceSymbol device)
+    {
+        var scope = new NameScope(device.Members.Select(member => member.Identifier).Append(device.Template.TypeName));
+        foreach (var member in device.Points)
+        {
+            var name = member.Identifier;
+            if (member.NamesOwner == member)
+                _names[(member, "enum")] = scope.Take(name + (member.Spec.Enum is null ? "Flags" : "Enum"));
+            if (member.IsWritable)
+                _names[(member, "control")] = scope.Take(name + "Control");
+            if (IsSettable(member) && member.Shape is { IsArray: true })
+                _names[(member, "setter")] = scope.Take(ReservedNames.IsReserved("Set" + name) ? $"Set{name}Elements" : "Set" + name);
+        }
+    }
+
+    public static CompanionNames Of(DeviceSymbol device) => Known.GetValue(device, symbol => new(symbol));
+
+    /// <summary>A model's points without a source are for devices to map, not for the application to set.</summary>
+    public static bool IsSettable(MemberSymbol member) => member.Origin == Origin.Attribute || (member.Origin == Origin.Application && !member.Device.Template.IsModel);
+
+    public string EnumOf(MemberSymbol member) => _names[(member, "enum")];
+
+    public string ControlOf(MemberSymbol member) => _names[(member, "control")];
+
+    public string SetterOf(MemberSymbol member) => _names[(member, "setter")];
+}

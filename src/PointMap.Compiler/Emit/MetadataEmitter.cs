@@ -1,0 +1,147 @@
+using PointMap.Compiler.Binding;
+using PointMap.Compiler.Planning;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
+using static PointMap.Compiler.Emit.CSharpText;
+
+namespace PointMap.Compiler.Emit;
+
+/// <summary>Writes the <c>DeviceInfo</c> of a device.</summary>
+internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
+{
+    private const int ItemsPerMethod = 200;
+
+    private readonly DeviceSymbol _device = context.Symbol;
+
+    /// <summary>Writes the methods that make the lists, and gives the lines of the initializer.</summary>
+    public List<string> Write(string className, int historyDepth)
+    {
+        var (template, modbus) = (_device.Template, _device.Modbus);
+        var points = List("PointInfo", "Points", _device.Points.Select(PointInfo));
+        var metrics = _device.Metrics.Count == 0 ? "" : ", " + List("MetricInfo", "Metrics", _device.Metrics.Select(MetricInfo));
+        var settings = Settings(
+            ("Source", template.Main.Source is null ? null : Literal(template.Source)),
+            ("TimeZone", template.Main.TimeZone is { } zone ? $"Zone.Get({Literal(zone)}).Info" : null),
+            ("ReadPlan", List("ReadRequest", "Requests", context.Plan.Requests.Select(Request), orNull: true)),
+            ("MaxRegisters", modbus.MaxRegisters == ModbusSpec.MostRegisters ? null : $"{modbus.MaxRegisters}"),
+            ("MaxBits", modbus.MaxBits == ModbusSpec.MostBits ? null : $"{modbus.MaxBits}"),
+            ("CoilsFrom", modbus.CoilsFrom?.ToString(null, null)),
+            ("Avoid", List("(RegisterTable, int, int)", "Avoided", _device.Avoid.Select(range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})"), orNull: true)),
+            ("WriteMultiple", modbus.WriteMultiple ? "true" : null),
+            ("Models", Optional("string", _device.Models.Select(model => Literal(model.Template.Name)))),
+            ("Children", Optional("(string, string)", _device.Children.Select(child => $"({Literal(child.Key)}, {Literal(child.Value?.Name ?? "")})"))),
+            ("HiddenSlots", List("SlotShape", "HiddenSlots", _device.HiddenSlots.Select(slot => SlotShape(slot.Shape!)), orNull: true)),
+            ("Blocks", List("DecoderBlock", "Blocks", context.Plan.Blocks.Select(Block), orNull: true)),
+            ("HistoryDepth", historyDepth > 0 ? $"{historyDepth}" : null)).ToList();
+        var head = $"internal static readonly DeviceInfo Definition = new({Literal(template.Name)}, static () => new {className}(), {points}{metrics})";
+        return settings.Count == 0 ? [head + ";"] : [head, "{", .. settings.Select(setting => $"    {setting},"), "};"];
+    }
+
+    private static IEnumerable<string> Settings(params (string Name, string? Value)[] settings) => settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");
+
+    private static string With(string creation, params (string Name, string? Value)[] settings) => string.Join(", ", Settings(settings)) is { Length: > 0 } text ? $"{creation} {{ {text} }}" : creation;
+
+    private static string? Optional(string type, IEnumerable<string> items) => items.ToList() is { Count: > 0 } all ? Array(type, all) : null;
+
+    private static string? Text(string? text) => text is null ? null : Literal(text);
+
+    private static string? Named<T>(T value)
+        where T : struct, Enum => value.Equals(default(T)) ? null : $"{typeof(T).Name}.{value}";
+
+    private static string? Ticks(long ticks) => ticks == 0 ? null : ticks == MemberSpec.Once ? "ReadRequest.Once" : $"TimeSpan.FromTicks({ticks})";
+
+    private static string Request(PlannedRequest request) =>
+        $"new(RegisterTable.{request.Table}, {request.Extent.Start}, {request.Extent.Count}{(Ticks(request.Every) is { } every ? ", " + every : "")})";
+
+    private static string SlotShape(Shape shape) => $"new(DataType.{shape.Type}{(shape.IsArray ? $", true, {shape.Length}" : "")})";
+
+    private static string RegisterInfo(RegisterLayout layout) => With(
+        $"new(RegisterTable.{layout.Table}, {layout.Address}, WireType.{layout.Type}, {layout.Width})",
+        ("Stride", layout.Stride == layout.Width ? null : $"{layout.Stride}"),
+        ("ByteOrder", Named(layout.ByteOrder)),
+        ("TextBytes", Named(layout.TextBytes)),
+        ("FirstBit", layout.FirstBit == 0 ? null : $"{layout.FirstBit}"),
+        ("BitCount", layout.BitCount == 0 ? null : $"{layout.BitCount}"),
+        ("Invalid", Optional("ulong", layout.Invalid.Select(bits => $"0x{bits:X}"))),
+        ("InvalidFields", Optional("ulong", layout.InvalidFields.Select(bits => $"0x{bits:X}"))),
+        ("Every", Ticks(layout.Every)));
+
+    /// <summary>A long list is filled by several methods, since a huge one is slow to compile and to run.</summary>
+    private string? List(string type, string name, IEnumerable<string> items, bool orNull = false)
+    {
+        var all = items.ToList();
+        if (all.Count == 0)
+            return orNull ? null : $"Array.Empty<{type}>()";
+        var parts = Enumerable.Range(0, (all.Count + ItemsPerMethod - 1) / ItemsPerMethod).Select(part => all.Skip(part * ItemsPerMethod).Take(ItemsPerMethod)).ToList();
+        for (var i = 0; i < parts.Count; i++)
+        {
+            writer.Gap();
+            writer.Line($"private static {type}[] {name}{(parts.Count == 1 ? "" : i)}() => new {type}[]");
+            writer.Block(() => writer.Lines(parts[i].Select(item => item + ",")), "};");
+        }
+
+        return parts.Count == 1 ? $"{name}()" : $"Definitions.Join({string.Join(", ", parts.Select((_, i) => $"{name}{i}()"))})";
+    }
+
+    private string Block(Block block)
+    {
+        var parts = Array("int", block.Parts.Select(part => $"{part.Point.Slot.Index}, {part.First}, {part.Count}"));
+        var scaled = Optional("int", block.Parts.Where(part => context.Plan.Paired.Contains(part.Point)).Select(part => $"{part.Point.Slot.Index}"));
+        return With($"new(RegisterTable.{block.Table}, {block.Extent.Start}, {block.Extent.Count}, {parts})", ("Scaled", scaled), ("IsSelfContained", block.IsSelfContained ? null : "false"));
+    }
+
+    private string? Inputs(MemberSymbol member) => Optional("string", context.Device[member].Inputs.Distinct().Select(input => Literal(input.Name)));
+
+    private string PointInfo(MemberSymbol point)
+    {
+        var (shape, spec) = (DeviceContext.ShapeOf(point.Slot), point.Spec);
+        return With(
+            $"new({Literal(point.Name)}, DataType.{shape.Type}, PointOrigin.{point.Origin})",
+            ("IsArray", shape.IsArray ? "true" : null),
+            ("Length", shape.Length?.ToString(null, null)),
+            ("Unit", Text(point.Unit)),
+            ("Description", Text(point.Inherited(keys => keys.Description)?.Value)),
+            ("Key", Text(point.Key)),
+            ("Kind", Named(point.Kind)),
+            ("Aggregate", Named(point.Aggregate)),
+            ("IsPublished", point.IsPublished == point.IsPoint ? null : point.IsPublished ? "true" : "false"),
+            ("Access", Named(point.Access)),
+            ("Min", point.Min is { } min ? Number(min) : null),
+            ("Max", point.Max is { } max ? Number(max) : null),
+            ("Enum", Optional("(long, string)", (TypeText.NamesOf(point) is null ? null : point.Enum)?.Select(code => $"({TypeText.Bits(code.Code)}, {Literal(code.Name)})") ?? [])),
+            ("Flags", Optional("(int, string)", (TypeText.NamesOf(point) is null ? null : point.Flags)?.Select(flag => $"({(int)(flag.Code % 64)}, {Literal(flag.Name)})") ?? [])),
+            ("Register", point.Register is { } layout ? RegisterInfo(layout) : null),
+            ("Scale", spec.Scale is { } scale ? Number((IFormattable)scale.Value) + "m" : null),
+            ("Offset", spec.Offset is { } offset ? Number((IFormattable)offset.Value) + "m" : null),
+            ("ScaleFactor", Text(point.ScaleFactor?.Name)),
+            ("Control", Text(point.Control?.Name)),
+            ("CopyOf", Text(point.CopyOf?.Name)),
+            ("Language", Text(spec.Expression?.Language.Key())),
+            ("Expression", Text(spec.Expression?.Text.Value)),
+            ("Inputs", Inputs(point)),
+            ("OutsideInputs", Optional("string", context.Device[point].OutsideInputs.Select(Literal))),
+            ("RawSlot", point.RawSlot?.Index.ToString(null, null)));
+    }
+
+    private string MetricInfo(MemberSymbol metric)
+    {
+        var bound = context.Device[metric];
+        string Feed(BoundFeed feed, int aggregate, int index) =>
+            $"new({string.Join(", ", [Literal(feed.Group), EvaluationEmitter.MethodOf(metric, aggregate, index), .. feed.Points.Select(point => $"new MemberName({Literal(point)})")])})";
+        return With(
+            $"new({Literal(metric.Name)}, DataType.{DeviceContext.ShapeOf(metric.Slot).Type}, {EvaluationEmitter.MethodOf(metric)})",
+            ("Unit", Text(metric.Unit)),
+            ("Description", Text(metric.Inherited(keys => keys.Description)?.Value)),
+            ("Key", Text(metric.Key)),
+            ("IsPublished", metric.IsPublished ? null : "false"),
+            ("Window", Ticks(metric.Window?.Length ?? 0)),
+            ("WindowOffset", Ticks(metric.Window?.Offset ?? 0)),
+            ("Language", Text(metric.Spec.Expression?.Language.Key())),
+            ("Expression", Text(metric.Spec.Expression?.Text.Value)),
+            ("Inputs", Inputs(metric)),
+            ("ChildInputs", Optional("(string, string)", bound.ChildInputs.Select(input => $"({Literal(input.Group)}, {Literal(input.Name)})"))),
+            ("Aggregates", Optional("AggregateInfo", bound.Aggregates.Select((aggregate, i) => $"new(AggregateFunction.{aggregate.Function}, {Array("AggregateFeed", aggregate.Feeds.Select((feed, k) => Feed(feed, i, k)))})"))),
+            ("LookBack", bound.LookBack > 0 ? $"{bound.LookBack}" : null));
+    }
+}

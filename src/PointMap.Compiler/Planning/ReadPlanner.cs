@@ -1,0 +1,135 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Templates;
+
+namespace PointMap.Compiler.Planning;
+
+/// <summary>
+/// Finds the fewest requests for each table and cadence. What must not be split is an atom. A request starts at the
+/// first atom that none covers yet and takes all that it can, which is optimal for covering intervals.
+/// </summary>
+internal sealed class ReadPlanner(DeviceSymbol device)
+{
+    private readonly ModbusSpec _modbus = device.Modbus;
+    private readonly HashSet<MemberSymbol> _paired = [];
+
+    public static Extent ExtentOf(RegisterLayout layout, int element) => new(layout.AddressOf(element), layout.AddressOf(element) + layout.Width);
+
+    public static Extent ExtentOf(RegisterLayout layout) => new(layout.Address, layout.End);
+
+    public ReadPlan Plan()
+    {
+        var (requests, points) = (new List<PlannedRequest>(), new List<MemberSymbol>());
+        foreach (var table in device.Points.Where(point => point.IsPolled).GroupBy(point => point.Register!.Table).OrderBy(table => table.Key))
+        {
+            var avoided = Avoided(table.Key);
+            var readable = table.Where(point => IsReadable(point, avoided)).ToList();
+            points.AddRange(readable);
+            foreach (var cadence in readable.GroupBy(point => point.Register!.Every))
+                requests.AddRange(Cover(table.Key, [.. cadence], avoided).Select(extent => new PlannedRequest(table.Key, extent, cadence.Key)));
+        }
+
+        foreach (var point in points.Where(point => point.ScaleFactor is { IsPolled: true } && !_paired.Contains(point)))
+        {
+            point.Report(Rule.FactorReadApart, point.Spec.ScaleFactor!.Span, $"{point.QuotedName} and its scale factor {point.ScaleFactor!.QuotedName} do not fit in one request, so a factor that changes between the two gives a wrong value. "
+                + "If the device allows it, raise 'maxGap' or 'maxRegisters'; if the factor is constant, silence this.");
+        }
+
+        requests = [.. requests.OrderBy(request => request.Table).ThenBy(request => request.Extent.Start).ThenBy(request => request.Every)];
+        return new(requests, BlockBuilder.Build(device, requests, points, _paired), _paired);
+    }
+
+    private static IEnumerable<Extent> Cells(MemberSymbol point) => Enumerable.Range(0, point.Register!.Count).Select(element => ExtentOf(point.Register, element));
+
+    /// <summary>For each address, how many avoided ones lie below it.</summary>
+    private int[]? Avoided(RegisterTable table)
+    {
+        if (!device.Avoid.Exists(range => range.Table == table))
+            return null;
+        var (opens, below) = (new int[AddressResolver.AddressCount + 1], new int[AddressResolver.AddressCount + 1]);
+        foreach (var (_, address, count) in device.Avoid.Where(range => range.Table == table))
+            (opens[address], opens[address + count]) = (opens[address] + 1, opens[address + count] - 1);
+        for (int address = 0, open = 0; address < AddressResolver.AddressCount; address++)
+            below[address + 1] = below[address] + ((open += opens[address]) > 0 ? 1 : 0);
+        return below;
+    }
+
+    private static bool Touches(int[]? avoided, Extent extent) => avoided is not null && extent.Count > 0 && avoided[extent.End] > avoided[extent.Start];
+
+    private bool IsReadable(MemberSymbol point, int[]? avoided)
+    {
+        var layout = point.Register!;
+        var from = layout.Table == RegisterTable.Coil ? _modbus.CoilsFrom : null;
+        var problem = layout.Address < from ? $"lies before 'coilsFrom: {from}', where every read of coils starts"
+            : layout.End - from > _modbus.MaxBits ? $"lies more than 'maxBits' ({_modbus.MaxBits}) after 'coilsFrom: {from}', so no read can reach it"
+            : from is { } start && Touches(avoided, new(start, layout.End)) ? "cannot be read from 'coilsFrom' without reading an address that is under 'avoid'"
+            : avoided is not null && Cells(point).Any(cell => Touches(avoided, cell)) ? "has an address that is under 'avoid', and so is never read. Remove one of the two"
+            : null;
+        if (problem is not null)
+            point.Report(Rule.InvalidAddress, point.Spec.Address!.Span, $"{point.QuotedName} {problem}.");
+        return problem is null;
+    }
+
+    private IEnumerable<Extent> Cover(RegisterTable table, List<MemberSymbol> points, int[]? avoided)
+    {
+        var most = table.HoldsBits() ? _modbus.MaxBits : _modbus.MaxRegisters;
+        if (table == RegisterTable.Coil && _modbus.CoilsFrom is { } from)
+            return (_modbus.Merge ? [points.Max(point => point.Register!.End)] : points.Select(point => point.Register!.End).Distinct()).Select(end => new Extent(from, end));
+        if (!_modbus.Merge)
+            return points.SelectMany(point => Greedy(Atoms(point, most), Islands(Cells(point), avoided), most)).Distinct();
+
+        // A factor may be read at another cadence than its value, or be a second point on registers that are mapped anyway.
+        var scaled = points.FindAll(point => point.ScaleFactor is { IsPolled: true, Register: { } factor } && factor.Table == table && !Touches(avoided, ExtentOf(factor)));
+        var islands = Islands(points.Concat(scaled.Select(point => point.ScaleFactor!).Distinct()).SelectMany(Cells), avoided);
+        var pairs = new List<Extent>();
+        foreach (var point in scaled)
+        {
+            var (value, factor) = (point.Register!, point.ScaleFactor!.Register!);
+            var both = new Extent(Math.Min(value.Address, factor.Address), Math.Max(value.End, factor.End));
+            if (both.Count <= most && IslandOf(islands, both.Start).Contains(both) && _paired.Add(point))
+                pairs.Add(both);
+        }
+
+        return Greedy(points.SelectMany(point => Atoms(point, most)).Concat(pairs), islands, most);
+    }
+
+    /// <summary>A string that no request can hold may be cut anywhere.</summary>
+    private static IEnumerable<Extent> Atoms(MemberSymbol point, int most) =>
+        Cells(point).SelectMany(cell => cell.Count <= most ? [cell] : Enumerable.Range(cell.Start, cell.Count).Select(address => new Extent(address, address + 1)));
+
+    /// <summary>The stretches that a request may span: no gap in one is too long, or holds an avoided address.</summary>
+    private List<Extent> Islands(IEnumerable<Extent> cells, int[]? avoided)
+    {
+        var islands = new List<Extent>();
+        foreach (var cell in cells.OrderBy(cell => cell.Start))
+        {
+            if (islands is [.., var last] && cell.Start - last.End <= _modbus.MaxGap && !Touches(avoided, new(last.End, cell.Start)))
+                islands[islands.Count - 1] = last with { End = Math.Max(last.End, cell.End) };
+            else
+                islands.Add(cell);
+        }
+
+        return islands;
+    }
+
+    private static Extent IslandOf(List<Extent> islands, int address)
+    {
+        var at = islands.BinarySearch(new(address, 0), Comparer<Extent>.Create((a, b) => a.Start.CompareTo(b.Start)));
+        return islands[at >= 0 ? at : ~at - 1];
+    }
+
+    private static IEnumerable<Extent> Greedy(IEnumerable<Extent> all, List<Extent> islands, int most)
+    {
+        var atoms = all.Distinct().OrderBy(atom => atom.Start).ToList();
+        for (int first = 0, covered = 0; first < atoms.Count; first++)
+        {
+            if (atoms[first].End <= covered)
+                continue;
+            var start = atoms[first].Start;
+            var limit = Math.Min(start + most, IslandOf(islands, start).End);
+            for (var next = first; next < atoms.Count && atoms[next].Start < limit; next++)
+                covered = atoms[next].End <= limit ? Math.Max(covered, atoms[next].End) : covered;
+            yield return new(start, covered);
+        }
+    }
+}

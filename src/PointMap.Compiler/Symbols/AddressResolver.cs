@@ -1,0 +1,80 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Symbols;
+
+/// <summary>From addresses as a template counts them to addresses on the wire.</summary>
+internal sealed class AddressResolver
+{
+    public const int AddressCount = 65536;
+
+    private readonly ModbusSpec _modbus;
+    private readonly HashSet<SourceFile> _doubted = [];
+
+    public AddressResolver(DeviceSymbol device)
+    {
+        _modbus = device.Modbus;
+        foreach (var range in _modbus.IsBroken ? [] : _modbus.Avoid)
+        {
+            if (ToWire(range.Table, range.First, _modbus.Addressing, device.Diagnostics) is { } first && ToWire(range.Table, range.Last, _modbus.Addressing, device.Diagnostics) is { } last)
+                device.Avoid.Add((range.Table, first, Math.Max(1, last - first + 1)));
+        }
+    }
+
+    public (RegisterTable Table, int Address)? Resolve(MemberSymbol member)
+    {
+        if (member.Spec.Address is not { } address || _modbus.IsBroken)
+            return null;
+        var (table, addressing, reference) = (member.Spec.Table, _modbus.Addressing, AsReference(address.Value));
+
+        // In a point table, a reference can be the only thing that the number means.
+        if (member.Spec.IsFromTable && addressing is null && reference is not null && (table is null || address.Value.Whole >= AddressCount))
+            addressing = Addressing.Modicon;
+        table ??= addressing == Addressing.Modicon ? reference?.Table : null;
+        if (table is null)
+        {
+            member.Report(Rule.InvalidAddress, address.Span, $"The address of {member.QuotedName} does not say which table it is in. Fill in a column 'table' with holding, input, coil or discrete.");
+            return null;
+        }
+
+        var looksLikeReference = addressing is null && reference?.Table == table && address.Value.Whole < AddressCount && (table != RegisterTable.Coil || address.Span.Text.StartsWith("0", StringComparison.Ordinal));
+        if (looksLikeReference && !member.Spec.NoWarn.Contains(Rule.DoubtfulAddress) && _doubted.Add(address.Span.File))
+        {
+            var place = member.Spec.IsFromTable ? $" in {TemplateFiles.StemOf(address.Span.File.Path)}.device.yaml" : "";
+            member.Report(Rule.DoubtfulAddress, address.Span, $"{address.Value.Whole} is sent as it is, but looks like the Modicon reference of address {reference!.Value.Address}. Say which{place}: modbus: {{ addressing: modicon }} or {{ addressing: zero }}.");
+        }
+
+        return ToWire(table.Value, address, addressing, member.Diagnostics) is { } wire ? (table.Value, wire) : null;
+    }
+
+    /// <summary>Five or six digits, of which the first names the table and the rest count from 1.</summary>
+    private static (RegisterTable Table, int Address)? AsReference(NumberText number)
+    {
+        if (number.IsHex || number.Whole is not (> 0 and < 500_000) || (number.Digits < 5 && number.Whole < 10_000))
+            return null;
+        var (whole, size) = ((int)number.Real, number.Digits >= 6 ? 100_000 : 10_000);
+        RegisterTable? table = (whole / size) switch { 0 => RegisterTable.Coil, 1 => RegisterTable.Discrete, 3 => RegisterTable.Input, 4 => RegisterTable.Holding, _ => null };
+        return table is not null && whole % size is > 0 and <= AddressCount ? (table.Value, (whole % size) - 1) : null;
+    }
+
+    private static int? ToWire(RegisterTable table, Located<NumberText> address, Addressing? addressing, DiagnosticBag diagnostics)
+    {
+        var number = address.Value;
+        if (addressing == Addressing.Modicon)
+        {
+            if (AsReference(table == RegisterTable.Coil ? number with { Digits = Math.Max(number.Digits, 5) } : number) is { } reference && reference.Table == table)
+                return reference.Address;
+            var prefix = "0143"[(int)table];
+            diagnostics.Report(Rule.InvalidAddress, address.Span, $"With 'addressing: modicon', {Spellings.Of(table)} addresses run from {prefix}0001 to {prefix}9999, or from {prefix}00001 to {prefix}65536.");
+            return null;
+        }
+
+        var first = addressing == Addressing.One ? 1 : 0;
+        if (number.Whole >= first && number.Whole < AddressCount + first)
+            return (int)number.Real - first;
+        var hint = AsReference(number)?.Table == table ? " If it is a Modicon reference, add modbus: { addressing: modicon }." : "";
+        diagnostics.Report(Rule.InvalidAddress, address.Span, $"{(first == 1 ? "With 'addressing: one', a" : "A")}ddresses run from {first} to {AddressCount - 1 + first}.{hint}");
+        return null;
+    }
+}

@@ -1,0 +1,52 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Linking;
+using PointMap.Compiler.Templates;
+
+namespace PointMap.Compiler.Symbols;
+
+/// <summary>A device or a model, with the members that it inherits.</summary>
+internal sealed class DeviceSymbol(Template template)
+{
+    private readonly Dictionary<string, MemberSymbol> _byName = [];
+
+    public Template Template { get; } = template;
+
+    public ModbusSpec Modbus => Template.Main.Modbus;
+
+    public DiagnosticBag Diagnostics { get; } = new DiagnosticBag().Silencing(template.Main.NoWarn);
+
+    /// <summary>Attributes and points, in the order of their slots.</summary>
+    public List<MemberSymbol> Points { get; } = [];
+
+    public List<MemberSymbol> Metrics { get; } = [];
+
+    public IEnumerable<MemberSymbol> Members => Points.Concat(Metrics);
+
+    public List<Slot> HiddenSlots { get; } = [];
+
+    public List<DeviceSymbol> Models { get; } = [];
+
+    /// <summary>By group. A template that was not found is null.</summary>
+    public Dictionary<string, Template?> Children { get; } = [];
+
+    public List<(RegisterTable Table, int Address, int Count)> Avoid { get; } = [];
+
+    /// <summary>A mistake that has been reported hides some members, so a name that is not found may be there.</summary>
+    public bool IsIncomplete { get; set; } = template.Files.Any(file => file.IsIncomplete);
+
+    public MemberSymbol? Find(string name) => _byName.TryGetValue(name, out var member) ? member : null;
+
+    public MemberSymbol Add(MemberSpec spec)
+    {
+        var list = spec.Section == Section.Metrics ? Metrics : Points;
+        list.Add(_byName[spec.Name] = new MemberSymbol(this, spec, list.Count));
+        return _byName[spec.Name];
+    }
+
+    /// <summary>Only after all points have been added.</summary>
+    public Slot AddHiddenSlot(string name, Shape shape)
+    {
+        HiddenSlots.Add(new Slot(Points.Count + HiddenSlots.Count, name) { Shape = shape });
+        return HiddenSlots[HiddenSlots.Count - 1];
+    }
+}

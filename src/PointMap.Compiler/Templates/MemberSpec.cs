@@ -1,0 +1,113 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Documents;
+using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Templates;
+
+/// <summary>A number as written. Hexadecimal stands for bits, and leading zeros make a Modicon reference.</summary>
+/// <param name="Whole">Null if it has a fraction or an exponent.</param>
+/// <param name="Real">The nearest double.</param>
+/// <param name="IsHex">Whether it gives bits.</param>
+/// <param name="Digits">The length of the text.</param>
+internal sealed record NumberText(decimal? Whole, double Real, bool IsHex, int Digits);
+
+internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span);
+
+/// <summary>An expression as written. Its syntax is null if it did not parse.</summary>
+internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax);
+
+/// <summary>The keys of one attribute, point or metric. Each is well-formed; whether they go together is checked later.</summary>
+internal sealed class MemberSpec(string name, SourceSpan span, Section section)
+{
+    public const long Once = long.MaxValue;
+
+    public string Name { get; } = name;
+
+    public SourceSpan Span { get; } = span;
+
+    public Section Section { get; } = section;
+
+    /// <summary>Where each key stands, also those whose value was refused.</summary>
+    public Dictionary<string, SourceSpan> Keys { get; } = [];
+
+    /// <summary>A mistake in it has been reported, so keys that seem to be missing may not be.</summary>
+    public bool IsBroken { get; set; }
+
+    public bool IsFromTable { get; set; }
+
+    public IReadOnlyCollection<Rule> NoWarn { get; set; } = [];
+
+    /// <summary>Null beside an address only in a point table, where a Modicon reference may imply it.</summary>
+    public RegisterTable? Table { get; set; }
+
+    public Located<NumberText>? Address { get; set; }
+
+    public ExpressionSource? Expression { get; set; }
+
+    public Located<WireType>? Type { get; set; }
+
+    public Located<int>? Length { get; set; }
+
+    public Located<int>? Stride { get; set; }
+
+    public Located<int>? Words { get; set; }
+
+    public Located<TextBytes>? Chars { get; set; }
+
+    public Located<ByteOrder>? ByteOrder { get; set; }
+
+    public Located<int>? Bit { get; set; }
+
+    public Located<(int Low, int High)>? Bits { get; set; }
+
+    public Located<decimal>? Scale { get; set; }
+
+    public Located<decimal>? Offset { get; set; }
+
+    public Located<string>? ScaleFactor { get; set; }
+
+    public Located<int>? Decimals { get; set; }
+
+    public IReadOnlyList<Located<NumberText>>? Invalid { get; set; }
+
+    public Located<double>? Min { get; set; }
+
+    public Located<double>? Max { get; set; }
+
+    public IReadOnlyList<NamedCode>? Enum { get; set; }
+
+    public IReadOnlyList<NamedCode>? Flags { get; set; }
+
+    public Located<PointAccess>? Access { get; set; }
+
+    public Located<string>? Control { get; set; }
+
+    /// <summary>In ticks, or <see cref="Once"/>.</summary>
+    public Located<long>? Every { get; set; }
+
+    public Located<PointKind>? Kind { get; set; }
+
+    public Located<PointAggregate>? Aggregate { get; set; }
+
+    public Located<string>? Unit { get; set; }
+
+    public Located<string>? Description { get; set; }
+
+    public Located<string>? Property { get; set; }
+
+    public Located<bool>? Publish { get; set; }
+
+    public Located<string>? Key { get; set; }
+
+    public Located<long>? Window { get; set; }
+
+    /// <summary>A length of time, or else the UTC ticks of one boundary.</summary>
+    public Located<(long Ticks, bool IsInstant)>? WindowOffset { get; set; }
+
+    public DocumentNode? Default { get; set; }
+
+    public bool IsScaled => Scale is not null || Offset is not null || ScaleFactor is not null || Decimals is not null;
+
+    public SourceSpan SpanOf(string key) => Keys.TryGetValue(key, out var span) ? span : Span;
+}

@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Documents;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Templates;
+
+/// <summary>Turns a spreadsheet's cell into the node that YAML would give for the same value.</summary>
+internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
+{
+    private static readonly Regex Grouped = new(@"^[-+]?[1-9][0-9]{0,2}([.,' \u00A0\u202F])[0-9]{3}(?:\1[0-9]{3})*$");
+    private static readonly Regex GroupedWithFraction = new(@"^[-+]?[1-9][0-9]{0,2}(?:([.,' \u00A0\u202F])[0-9]{3})+(?!\1)[.,][0-9]+$");
+    private static readonly Regex Code = new(@"^\s*(\S+?)\s*[:=]\s*(.*?)\s*$", RegexOptions.Singleline);
+
+    /// <summary>The decimal marks that cells show beyond doubt.</summary>
+    private readonly HashSet<char> _marks = [];
+
+    public static bool IsFractional(string key) => key is "scale" or "offset" or "min" or "max";
+
+    /// <summary>What people type into a cell that does not apply.</summary>
+    public static bool IsEmpty(string cell) => cell is "" or "-" or "–" or "—" or "/" or "n/a" or "N/A";
+
+    public void Learn(string key, string cell)
+    {
+        if (IsFractional(key) && !Grouped.IsMatch(cell) && cell.LastIndexOfAny(['.', ',']) is >= 0 and var mark)
+            _marks.Add(cell[mark]);
+    }
+
+    public DocumentNode Read(string key, MappedText cell, bool isHex) => key switch
+    {
+        _ when IsFractional(key) => Fraction(cell),
+        PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" =>
+            ScalarNode.Of(Whole(cell.Value, isHex), cell.Span),
+        "invalid" => List(cell),
+        "enum" or "flags" => Codes(cell),
+        "scaleFactor" when ValueReader.ParseNumber(cell.Value.Replace(',', '.')) is not null =>
+            Refuse(cell, $"A scale factor names the point that holds a power of ten, and '{cell.Value}' could be a multiplier or an exponent. Put multipliers in a column 'scale'."),
+        _ => new ScalarNode(cell, isPlain: false),
+    };
+
+    private static string Whole(string text, bool isHex)
+    {
+        if (!text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")))
+            return "0x" + text.TrimEnd('h', 'H');
+        return Grouped.IsMatch(text) && !Regex.IsMatch(text, "[.,]000$") ? Ungrouped(text) : Regex.Replace(text, "[.,]0{1,2}$", "");
+    }
+
+    private static string Ungrouped(string text) => string.Concat(text.Where(c => char.IsDigit(c) || c == '-'));
+
+    private DocumentNode Fraction(MappedText cell)
+    {
+        var text = cell.Value.Replace('−', '-');
+        if (GroupedWithFraction.IsMatch(text) && text.LastIndexOfAny(['.', ',']) is var point)
+            return ScalarNode.Of($"{Ungrouped(text.Substring(0, point))}.{text.Substring(point + 1)}", cell.Span);
+        if (Grouped.Match(text) is not { Success: true } grouped)
+            return ScalarNode.Of(text.Replace(',', '.'), cell.Span);
+
+        var mark = grouped.Groups[1].Value[0];
+        if (mark is not ('.' or ',') || text.Count(c => c == mark) > 1)
+            return ScalarNode.Of(Ungrouped(text), cell.Span);
+        var isDecimalMark = _marks.Count == 0 ? mark == '.' && separator != ';' : _marks.Count == 1 && _marks.Contains(mark);
+        return isDecimalMark
+            ? ScalarNode.Of(text.Replace(',', '.'), cell.Span)
+            : Refuse(cell, $"'{text}' is ambiguous: the '{mark}' may be a decimal mark or a thousands separator. Write {Ungrouped(text)}, or {text}0 for the fraction.");
+    }
+
+    private static SequenceNode List(MappedText cell)
+    {
+        // A lone comma between digits may be a decimal comma; it is refused later, not read as two values.
+        var list = new SequenceNode(cell.Span);
+        var items = Regex.IsMatch(cell.Value, "^-?[0-9]+,[0-9]+$") ? [cell.Value] : cell.Value.Trim('[', ']').Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
+        list.Items.AddRange(items.Select(item => ScalarNode.Of(item, cell.Span)));
+        return list;
+    }
+
+    private DocumentNode Codes(MappedText cell)
+    {
+        var codes = new MappingNode(cell.Span);
+        foreach (var entry in cell.Value.Trim('{', '}').Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(entry => entry.Trim().Length > 0))
+        {
+            if (entry.Length > 2 * Limits.NameLength || Code.Match(entry) is not { Success: true } code)
+                return Refuse(cell, $"{Wording.Quote(entry.Trim())} is not a number with a name. Write them as 0=Off | 1=On.");
+            codes.Entries.Add((ScalarNode.Of(code.Groups[1].Value, cell.Span), ScalarNode.Of(code.Groups[2].Value, cell.Span)));
+        }
+
+        return codes;
+    }
+
+    private BrokenNode Refuse(MappedText cell, string message)
+    {
+        diagnostics.Report(Rule.InvalidValue, cell.Span, message);
+        return new BrokenNode(cell.Span);
+    }
+}

@@ -1,0 +1,202 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Documents;
+using PointMap.Compiler.Text;
+using static PointMap.Compiler.Templates.PointTableColumns;
+
+namespace PointMap.Compiler.Templates;
+
+/// <summary>Reads a <c>*.points.csv</c>: finds its separator and its headings, then makes a point of each row.</summary>
+internal sealed class PointTableReader(TemplateSpec spec)
+{
+    private const int MostTitleRows = 50;
+
+    private readonly DiagnosticBag _diagnostics = spec.Diagnostics;
+    private List<MappedText> _headings = [];
+
+    /// <summary>By column; null for one that is ignored.</summary>
+    private string?[] _keys = [];
+
+    public void Read(CancellationToken cancellation)
+    {
+        if (FindHeadings() is not { } rows || !ReadHeadings())
+        {
+            spec.IsIncomplete = true;
+            return;
+        }
+
+        var (body, cells) = (new List<List<MappedText>>(), new PointTableCells(rows.Separator, _diagnostics));
+        while (rows.Next() is { } row)
+        {
+            if (body.Count == Limits.Members)
+            {
+                TemplateReader.RefuseTooMany(spec, row[0].Span);
+                return;
+            }
+
+            if (!IsRemark(row))
+                body.Add(row);
+            foreach (var (key, cell, _) in Filled(row))
+                cells.Learn(key, cell.Value);
+        }
+
+        foreach (var row in body)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadRow(row, cells, rows.Separator);
+        }
+
+        if (rows.UnclosedQuote is { } quote)
+            _diagnostics.Report(Rule.MalformedFile, quote, "This quote is not closed, so it swallows the rest of the file.");
+        spec.IsIncomplete |= rows.UnclosedQuote is not null;
+        RefuseLengthsInRegisters();
+    }
+
+    /// <summary>The separator is the one under which some row has the most known headings.</summary>
+    private CsvRows? FindHeadings()
+    {
+        var (file, firstLine) = (spec.File, spec.File.Line(0));
+        var declared = firstLine.Text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : (char?)null;
+        (CsvRows? Rows, int Known) best = (null, 1);
+        foreach (var candidate in declared is { } only ? [only] : ",;\t|".ToCharArray())
+        {
+            var rows = new CsvRows(file, declared is null ? 0 : firstLine.End, candidate);
+            for (var count = 0; count < MostTitleRows && rows.Next() is { } row; count++)
+            {
+                var keys = row.Select(cell => KeyOf(cell.Value)).OfType<string>().ToList();
+                if (keys.Count < 2 || (keys.Count == 2 && !keys.Contains(Name)))
+                    continue;
+                if (keys.Count > best.Known)
+                    (best, _headings) = ((rows, keys.Count), row);
+                break;
+            }
+        }
+
+        if (best.Rows is null)
+            _diagnostics.Report(Rule.MalformedFile, file.Span(0), "The table has no header row. It needs one that names the columns, such as: name,table,address,type");
+        return best.Rows;
+    }
+
+    private bool ReadHeadings()
+    {
+        _keys = [.. _headings.Select(heading => KeyOf(heading.Value))];
+        foreach (var rivals in Enumerable.Range(0, _keys.Length).GroupBy(column => _keys[column]).ToList())
+        {
+            if (rivals.Key is null)
+            {
+                foreach (var heading in rivals.Select(column => _headings[column]))
+                    WarnIfMisspelt(heading);
+                continue;
+            }
+
+            var ranked = rivals.OrderBy(Rank).ToList();
+            if (ranked.Count > 1 && Rank(ranked[0]) == Rank(ranked[1]))
+                _diagnostics.Report(Rule.DuplicateName, _headings[ranked[1]].Span, $"The columns {Wording.Quote(_headings[ranked[0]].Value)} and {Wording.Quote(_headings[ranked[1]].Value)} both give '{rivals.Key}'. Rename one of them.");
+            ranked.Skip(1).ToList().ForEach(column => _keys[column] = null);
+        }
+
+        if (Array.IndexOf(_keys, Doubtful) is >= 0 and var gain)
+            _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"Some vendors multiply by {Wording.Quote(_headings[gain].Value)} and others divide. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
+        if (!_keys.Contains(Name))
+            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, "The table has no column 'name'.");
+        return _diagnostics.ErrorCount == 0;
+
+        int Rank(int column) => (IsOwnName(_headings[column].Value, _keys[column]!) ? 0 : 2) + (IsHex(column) ? 1 : 0);
+    }
+
+    private void WarnIfMisspelt(MappedText heading)
+    {
+        if (NearestKey(heading.Value) is { } key && !_keys.Contains(key))
+            _diagnostics.Report(Rule.IgnoredCells, heading.Span, $"The column {Wording.Quote(heading.Value)} is ignored. Did you mean '{key}'?");
+    }
+
+    private bool IsHex(int column) => _headings[column].Value.IndexOf("hex", StringComparison.OrdinalIgnoreCase) >= 0;
+
+    private IEnumerable<(string Key, MappedText Cell, int Column)> Filled(List<MappedText> row) =>
+        Enumerable.Range(0, Math.Min(row.Count, _keys.Length))
+            .Where(column => _keys[column] is not null && !PointTableCells.IsEmpty(row[column].Value))
+            .Select(column => (_keys[column]!, row[column], column));
+
+    /// <summary>A comment, the headings again, or a title between groups of points.</summary>
+    private bool IsRemark(List<MappedText> row)
+    {
+        var filled = row.FindAll(cell => cell.Value.Length > 0);
+        if (row.Select(cell => cell.Value).SequenceEqual(_headings.Select(cell => cell.Value)) || (row[0].Value.StartsWith("#", StringComparison.Ordinal) && _keys[0] is not null))
+            return true;
+        if (filled.Count == 1)
+            _diagnostics.Report(Rule.IgnoredCells, filled[0].Span, $"The row {Wording.Quote(filled[0].Value)} has only one cell, and is ignored as a title. Start it with '#' if it is one.");
+        return filled.Count == 1;
+    }
+
+    private void ReadRow(List<MappedText> row, PointTableCells cells, char separator)
+    {
+        var filled = Filled(row).ToList();
+        if (filled.Find(entry => entry.Key == Name).Cell is not { } name)
+        {
+            if (filled.Count > 0)
+                _diagnostics.Report(Rule.InvalidValue, filled[0].Cell.Span, "This row has no name. Give it one, or delete it.");
+            return;
+        }
+
+        var body = new MappingNode(name.Span) { IsDamaged = !FitsHeadings(row, separator) };
+        Located<NumberText>? bareAddress = null;
+        foreach (var (key, cell, column) in body.IsDamaged ? [] : filled.Where(entry => entry.Key is not (Name or Table or Function)))
+        {
+            var value = cells.Read(key, cell, IsHex(column));
+            var tableCell = key == Address ? filled.Find(entry => entry.Key is Table or Function) : default;
+            if (key == Address && tableCell.Cell is null)
+                body.IsDamaged |= (bareAddress = new ValueReader(ScalarNode.Of(key, cell.Span), value, _diagnostics).WholeNumber()) is null;
+            else if ((key == Address ? TableOf(tableCell.Key, tableCell.Cell) : key) is { } yamlKey)
+                body.Entries.Add((ScalarNode.Of(yamlKey, cell.Span), value));
+            else
+                body.IsDamaged = true;
+        }
+
+        if (!body.IsDamaged && !filled.Exists(entry => entry.Key == Address) && filled.Find(entry => entry.Key is Table or Function).Cell is { } table)
+        {
+            _diagnostics.Report(Rule.ConflictingKeys, table.Span, $"{Wording.Quote(name.Value)} has a table but no address.");
+            body.IsDamaged = true;
+        }
+
+        var member = MemberReader.Read(new ScalarNode(name, isPlain: false), body, Section.Points, spec);
+        if (bareAddress is not null && (member.Expression is not null || member.Address is not null))
+            _diagnostics.Report(Rule.ConflictingKeys, bareAddress.Span, $"{Wording.Quote(name.Value)} can have only one source: an address or an expression.");
+        else
+            member.Address ??= bareAddress;
+        member.IsFromTable = true;
+        spec.Members.Add(member);
+    }
+
+    /// <summary>An unquoted separator inside a cell shifts all that follows into the wrong columns.</summary>
+    private bool FitsHeadings(List<MappedText> row, char separator)
+    {
+        var isSplitNumber = separator == ',' && Filled(row).Any(entry =>
+            PointTableCells.IsFractional(entry.Key) && entry.Column + 1 < row.Count && row[entry.Column + 1].Value is { Length: > 0 } next && next.All(char.IsDigit));
+        if (row.Count <= _headings.Count || (!isSplitNumber && row.Skip(_headings.Count).All(cell => cell.Value.Length == 0)))
+            return true;
+        _diagnostics.Report(Rule.MalformedFile, row[_headings.Count].Span, $"This row has {row.Count} cells, but the header has {_headings.Count}. Put a cell that contains '{separator}', such as a decimal comma, in double quotes.");
+        return false;
+    }
+
+    private string? TableOf(string column, MappedText cell)
+    {
+        var code = ValueReader.ParseNumber(cell.Value)?.Whole;
+        if (code is not null && column != Function)
+        {
+            _diagnostics.Report(Rule.InvalidValue, cell.Span, $"'{cell.Value}' is ambiguous: function 3 reads holding registers, but table 3x is input. Write holding, input, coil or discrete, or head the column 'function'.");
+            return null;
+        }
+
+        var word = code switch { 1 or 5 or 15 => "coil", 2 => "discrete", 3 or 6 or 16 => "holding", 4 => "input", _ => cell.Value };
+        return new ValueReader(ScalarNode.Of(Table, cell.Span), ScalarNode.Of(word, cell.Span), _diagnostics).Choice<RegisterTable>() is { } table ? Spellings.Of(table.Value) : null;
+    }
+
+    /// <summary>Vendors often head the count of registers 'Length', which here would turn every point into an array.</summary>
+    private void RefuseLengthsInRegisters()
+    {
+        var numbers = spec.Members.FindAll(member => member.Address is not null && member.Type is { Value: not WireType.String });
+        if (numbers.Count < 2 || !numbers.TrueForAll(member => member.Length?.Value == member.Type!.Value.Registers()))
+            return;
+        _diagnostics.Report(Rule.InvalidValue, _headings[Array.IndexOf(_keys, "length")].Span, "'length' makes a point an array, but this column seems to count registers. Head it 'words'.");
+        spec.Members.ForEach(member => (member.Length, member.IsBroken) = (null, true));
+    }
+}

@@ -1,0 +1,79 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Templates;
+
+internal sealed record ChildSpec(string Group, SourceSpan Span, Located<string> Template);
+
+internal sealed record AvoidSpec(RegisterTable Table, Located<NumberText> First, Located<NumberText> Last);
+
+/// <summary>The <c>modbus</c> keys.</summary>
+internal sealed class ModbusSpec
+{
+    public const int MostRegisters = 125, MostBits = 2000;
+
+    /// <summary>Null if the template does not say.</summary>
+    public Addressing? Addressing { get; set; }
+
+    public ByteOrder ByteOrder { get; set; }
+
+    public Dictionary<WireType, IReadOnlyList<Located<NumberText>>> Invalid { get; } = [];
+
+    public int MaxRegisters { get; set; } = MostRegisters;
+
+    public int MaxBits { get; set; } = MostBits;
+
+    public int MaxGap { get; set; }
+
+    public List<AvoidSpec> Avoid { get; } = [];
+
+    public bool Merge { get; set; } = true;
+
+    public int? CoilsFrom { get; set; }
+
+    public bool WriteMultiple { get; set; }
+
+    /// <summary>A key was refused, so addresses cannot be judged.</summary>
+    public bool IsBroken { get; set; }
+}
+
+/// <summary>One file, read and parsed but not yet related to any other. It never changes, and is equal to another of the same text.</summary>
+internal sealed class TemplateSpec(SourceFile file) : IEquatable<TemplateSpec>
+{
+    public SourceFile File { get; } = file;
+
+    public TemplateKind Kind { get; } = TemplateFiles.KindOf(file.Path) ?? TemplateKind.Device;
+
+    public DiagnosticBag Diagnostics { get; } = new();
+
+    public Located<string> Name { get; set; } = new(TemplateFiles.StemOf(file.Path), file.Span(0));
+
+    public string? Namespace { get; set; }
+
+    public string? Description { get; set; }
+
+    public IReadOnlyList<Located<string>> Implements { get; set; } = [];
+
+    public string? Source { get; set; }
+
+    public string? TimeZone { get; set; }
+
+    public ModbusSpec Modbus { get; } = new();
+
+    public List<ChildSpec> Children { get; } = [];
+
+    public List<MemberSpec> Members { get; } = [];
+
+    public IReadOnlyCollection<Rule> NoWarn { get; set; } = [];
+
+    /// <summary>Parts of the file could not be read, so a name that is not found may be there.</summary>
+    public bool IsIncomplete { get; set; }
+
+    public IReadOnlyList<StreamUse> Streams { get; set; } = [];
+
+    public bool Equals(TemplateSpec? other) => File.Equals(other?.File);
+
+    public override bool Equals(object? obj) => Equals(obj as TemplateSpec);
+
+    public override int GetHashCode() => File.GetHashCode();
+}

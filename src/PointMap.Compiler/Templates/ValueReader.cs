@@ -1,0 +1,154 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Documents;
+using PointMap.Compiler.Text;
+using PointMap.Shared;
+
+namespace PointMap.Compiler.Templates;
+
+/// <summary>Reads the value of one key. Each method reports what is wrong and then gives null.</summary>
+internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticBag diagnostics)
+{
+    private static readonly Regex DurationPart = new(@"\G *([0-9]{1,9}(?:\.[0-9]{1,7})?) *(ms|min|s|m|h|d|w)(?![a-z])");
+    private static readonly Regex Range = new(@"^(\w+) *(?:\.\.|-) *(\w+)$");
+
+    public ScalarNode Key { get; } = key;
+
+    public DocumentNode Node { get; } = node;
+
+    public DiagnosticBag Diagnostics { get; } = diagnostics;
+
+    /// <summary>The items of a list, or the value itself as a list of one.</summary>
+    public IEnumerable<ValueReader> Items => (Node is SequenceNode list ? list.Items : [Node]).Select(item => new ValueReader(Key, item, Diagnostics));
+
+    private string? Word => (Node as ScalarNode)?.Value.Trim();
+
+    public static NumberText? ParseNumber(string text)
+    {
+        var bare = Regex.Replace(text, "(?<=[0-9A-Fa-f])_(?=[0-9A-Fa-f])", "");
+        var isNegative = bare.StartsWith("-", StringComparison.Ordinal);
+        var unsigned = isNegative ? bare.Substring(1) : bare;
+        if (unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
+        {
+            return ulong.TryParse(unsigned.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)
+                ? new(isNegative ? -(decimal)bits : bits, isNegative ? -(double)bits : bits, IsHex: true, text.Length)
+                : null;
+        }
+
+        if (!double.TryParse(bare, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) || double.IsNaN(real) || double.IsInfinity(real))
+            return null;
+        return new(decimal.TryParse(bare, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole : null, real, IsHex: false, text.Length);
+    }
+
+    public Located<string>? Text() => Node is ScalarNode { IsNull: false } scalar ? At(scalar.Value) : Refuse<string>("text");
+
+    public Located<string>? Name() => Word is { Length: > 0 and <= Limits.NameLength } ? At(((ScalarNode)Node).Value) : Refuse<string>("a name");
+
+    public Located<bool>? Bool() => Word?.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "1" => At(true),
+        "false" or "no" or "0" => At(false),
+        _ => Refuse<bool>("true or false"),
+    };
+
+    public Located<T>? Choice<T>()
+        where T : struct, Enum
+    {
+        if (Word is not null && Spellings.Find<T>(Word) is { } value)
+            return At(value);
+        var nearest = Wording.Nearest(Word ?? "", Spellings.AllOf<T>());
+        return nearest is null ? Refuse<T>(Wording.List(Spellings.AllOf<T>())) : Fail<T>($"{Wording.Quote(Word!)} is not a known '{Key.Value}'. Did you mean '{nearest}'?");
+    }
+
+    public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number) : Refuse<NumberText>("a number");
+
+    public Located<NumberText>? WholeNumber() => Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>("a whole number");
+
+    public Located<int>? Integer(int min, int max) =>
+        Word is not null && ParseNumber(Word)?.Whole is { } whole && whole >= min && whole <= max ? At((int)whole) : Refuse<int>($"a whole number from {min} to {max}");
+
+    public Located<double>? Real() => Number() is { } number ? At(number.Value.Real) : null;
+
+    /// <summary>Exact, with at most 18 digits, so that its product with any raw value is exact too.</summary>
+    public Located<decimal>? Decimal()
+    {
+        if (Number()?.Value is not { } number)
+            return null;
+        var value = number.Whole ?? (decimal.TryParse(Word, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed : 0);
+        var digits = value.ToString(CultureInfo.InvariantCulture).Replace(".", "").Trim('-', '0').Length;
+        return digits <= 18 && Math.Abs((double)value - number.Real) <= Math.Abs(number.Real) * 1e-12
+            ? At(value)
+            : Refuse<decimal>("a number of at most 18 digits, from 1e-28 to 1e28");
+    }
+
+    /// <summary>One number or <c>first..last</c>.</summary>
+    public (Located<NumberText> First, Located<NumberText> Last)? WholeRange()
+    {
+        var ends = Range.Match(Word ?? "") is { Success: true } range ? (range.Groups[1].Value, range.Groups[2].Value) : (Word ?? "", Word ?? "");
+        if (ParseNumber(ends.Item1) is { Whole: not null } first && ParseNumber(ends.Item2) is { Whole: not null } last)
+            return first.Whole <= last.Whole ? (At(first), At(last)) : (At(last), At(first));
+        Refuse<int>("a whole number or a range such as 4..7");
+        return null;
+    }
+
+    /// <summary>In ticks.</summary>
+    public Located<long>? Duration(string examples)
+    {
+        var (text, ticks) = (Word ?? "", 0m);
+        var parts = DurationPart.Matches(text).Cast<Match>().ToList();
+        foreach (var part in parts)
+        {
+            var seconds = part.Groups[2].Value switch { "ms" => 0.001m, "s" => 1, "h" => 3600, "d" => 86400, "w" => 604800, _ => 60 };
+            ticks += decimal.Parse(part.Groups[1].Value, CultureInfo.InvariantCulture) * seconds * TimeSpan.TicksPerSecond;
+        }
+
+        if (parts.Count > 0 && parts.Sum(part => part.Length) == text.Length && ticks < DateTime.MaxValue.Ticks)
+            return At((long)ticks);
+        if (PeriodSyntax.Parse(text) is { Months: 0, Days: > -100_000 and < 100_000 } period)
+            return At((period.Days * TimeSpan.TicksPerDay) + period.Ticks);
+        return text.Contains(":") && TimeSpan.TryParseExact(text, [@"hh\:mm\:ss", @"hh\:mm"], CultureInfo.InvariantCulture, out var clock)
+            ? At(clock.Ticks)
+            : Refuse<long>($"a length of time, such as {examples}");
+    }
+
+    /// <summary>The entries of a mapping. A key that is there twice is reported and left out.</summary>
+    public IEnumerable<ValueReader> Entries(string expected)
+    {
+        if (Node is not MappingNode mapping)
+        {
+            if (Node is not ScalarNode { IsNull: true })
+                Refuse<int>(expected);
+            yield break;
+        }
+
+        var seen = new Dictionary<string, SourceSpan>();
+        foreach (var (name, value) in mapping.Entries)
+        {
+            if (seen.TryGetValue(name.Value, out var first))
+                Diagnostics.Report(Rule.DuplicateName, name.Span, $"{Wording.Quote(name.Value)} is already given in line {first.LineNumber}. Remove or rename one of them.");
+            else
+                yield return new ValueReader(name, value, Diagnostics);
+            seen[name.Value] = first.File is null ? name.Span : first;
+        }
+    }
+
+    public void RefuseKey(IEnumerable<string> known, string place) => Diagnostics.Report(
+        Rule.UnknownKey,
+        Key.Span,
+        Key.Value.IndexOf(':') is > 0 and var colon
+            ? $"YAML needs a space after the colon: {Wording.Shorten(Key.Value.Insert(colon + 1, " "))}"
+            : $"{Wording.Quote(Key.Value)} is not a key of {place}.{Wording.Suggest(Key.Value, known, $" The keys are {Wording.List(known, "and")}.")}");
+
+    public Located<T>? Refuse<T>(string expected) =>
+        Fail<T>($"{Wording.Quote(Key.Value)} must be {expected}{(Word is { Length: > 0 } ? $", not {Wording.Quote(Word)}" : "")}.");
+
+    public Located<T>? Fail<T>(string message)
+    {
+        if (Node is not BrokenNode)
+            Diagnostics.Report(Rule.InvalidValue, Word is "" ? Key.Span : Node.Span, message);
+        return null;
+    }
+
+    public Located<T> At<T>(T value) => new(value, Node.Span);
+}

@@ -1,0 +1,39 @@
+using Microsoft.CodeAnalysis;
+using PointMap.Compiler;
+using PointMap.Compiler.Linking;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Generators;
+
+/// <summary>Generates a class for each device template and an interface for each model, and reports their errors.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class DeviceGenerator : IIncrementalGenerator
+{
+    internal const string ReadStep = "Read", LinkStep = "Link", CompileStep = "Compile";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var files = context.AdditionalTextsProvider
+            .Where(static text => TemplateFiles.IsTemplate(text.Path))
+            .Select(static (text, cancellation) => SourceFile.FromHost(text.Path, text.GetText(cancellation)?.ToString()))
+            .Select(TemplateCompiler.Read)
+            .WithTrackingName(ReadStep);
+        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => options.RootNamespace());
+        var results = files.Collect().Combine(rootNamespace)
+            .SelectMany(static (project, _) => Linker.Link(project.Left, project.Right))
+            .WithTrackingName(LinkStep)
+            .Select(static (unit, cancellation) => TemplateCompiler.Compile(unit, emitsSource: true, cancellation))
+            .WithTrackingName(CompileStep);
+
+        context.RegisterSourceOutput(results.SelectMany(static (result, _) => result.Sources), static (output, source) => output.AddSource(source.HintName, source.Text));
+        context.RegisterSourceOutput(results.Select(static (result, _) => result.Diagnostics).Collect(), static (output, lists) =>
+        {
+            // No analyzer runs in a build that a generator has failed, so the warnings then come from here too.
+            var all = TemplateCompiler.Merge(lists);
+            foreach (var diagnostic in all.Any(found => found.IsError) ? all : Enumerable.Empty<Compiler.Diagnostics.Diagnostic>())
+                output.ReportDiagnostic(diagnostic.ToRoslyn());
+        });
+    }
+}

@@ -1,0 +1,7 @@
+namespace PointMap.Runtime;
+
+/// <summary>For the generated definitions of large devices, whose lists come in parts.</summary>
+public static class Definitions
+{
+    public static T[] Join<T>(params T[][] parts) => [.. parts.SelectMany(part => part)];
+}
