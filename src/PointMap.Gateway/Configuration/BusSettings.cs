@@ -1,0 +1,73 @@
+using System.IO.Ports;
+using PointMap.Modbus;
+
+namespace PointMap.Gateway;
+
+/// <summary>The <c>Buses</c> section.</summary>
+internal static class BusSettings
+{
+    private static readonly TimeSpan Millisecond = TimeSpan.FromMilliseconds(1), Day = TimeSpan.FromDays(1);
+    private static readonly string[] Transports = ["Tcp", "RtuOverTcp", "Serial"];
+
+    /// <summary>By name. A bus with a mistake is null. None is opened before its first poll.</summary>
+    public static Dictionary<string, Bus?> Read(Settings buses, TimeProvider clock)
+    {
+        var serialPorts = new Dictionary<string, string>();
+        return buses.Entries().ToDictionary(bus => bus.Key, bus => ReadBus(bus, ReadOptions(bus, clock), serialPorts), StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static Bus? ReadBus(Settings bus, ModbusClientOptions options, Dictionary<string, string> serialPorts)
+    {
+        if (Transports.Count(bus.Has) != 1)
+            bus.Fail(null, "needs exactly one of Tcp (host:port), RtuOverTcp (host:port) and Serial (a port's name).");
+        var (tcp, rtu, serial) = (ReadAddress(bus, "Tcp"), ReadAddress(bus, "RtuOverTcp"), ReadSerial(bus));
+        if (serial is not null && !serialPorts.TryAdd(serial.PortName, bus.Key))
+            bus.Fail("Serial", $"'{serial.PortName}' is also the port of '{serialPorts[serial.PortName]}'. Put all its devices on one bus.");
+        return tcp is not null ? new(ModbusClient.Tcp(tcp.IdnHost, PortOf(tcp), options), isRtu: false)
+            : rtu is not null ? new(ModbusClient.RtuOverTcp(rtu.IdnHost, PortOf(rtu), options), isRtu: true)
+            : serial is not null ? new(ModbusClient.Serial(serial, options), isRtu: true)
+            : null;
+    }
+
+    private static int PortOf(Uri address) => address.IsDefaultPort ? 502 : address.Port;
+
+    private static Uri? ReadAddress(Settings bus, string key)
+    {
+        if (bus.Text(key) is not { } text)
+            return null;
+        if (text.IndexOfAny(['/', '\\', '@', '?', '#']) < 0 && Uri.TryCreate("modbus://" + text.Trim(), UriKind.Absolute, out var address) && address is { Host.Length: > 0, Port: not 0 })
+            return address;
+        bus.Fail(key, $"'{text}' is not a host with an optional port from 1 to 65535, such as 127.0.0.1:502 or [::1]:502.");
+        return null;
+    }
+
+    private static SerialSettings? ReadSerial(Settings bus)
+    {
+        if (bus.Text("Serial") is not { } port)
+            return null;
+        if (string.IsNullOrWhiteSpace(port))
+        {
+            bus.Fail("Serial", "is blank. Give a port's name, such as /dev/ttyUSB0 or COM3.");
+            return null;
+        }
+
+        var stopBits = bus.Integer("StopBits", 1, 2) == 2 ? StopBits.Two : StopBits.One;
+        return new(port, (int)(bus.Integer("BaudRate", 50, 4_000_000) ?? 9600), bus.Choice<Parity>("Parity") ?? Parity.None, stopBits) { Echo = bus.Boolean("Echo") ?? false };
+    }
+
+    private static ModbusClientOptions ReadOptions(Settings bus, TimeProvider clock)
+    {
+        var usual = new ModbusClientOptions();
+        return usual with
+        {
+            Timeout = bus.Duration("Timeout", Millisecond, Day) ?? usual.Timeout,
+            ConnectTimeout = bus.Duration("ConnectTimeout", Millisecond, Day) ?? usual.ConnectTimeout,
+            DelayAfterConnect = bus.Duration("DelayAfterConnect", TimeSpan.Zero, Day) ?? usual.DelayAfterConnect,
+            RequestGap = bus.Duration("RequestGap", TimeSpan.Zero, Day) ?? usual.RequestGap,
+            UnitChangeGap = bus.Duration("UnitChangeGap", TimeSpan.Zero, Day) ?? usual.UnitChangeGap,
+            MaxBackoff = bus.Duration("MaxBackoff", usual.MinBackoff, Day) ?? usual.MaxBackoff,
+            CloseAfterPoll = bus.Boolean("CloseAfterPoll") ?? usual.CloseAfterPoll,
+            TimeProvider = clock,
+        };
+    }
+}

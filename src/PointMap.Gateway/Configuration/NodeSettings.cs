@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Configuration;
+
+namespace PointMap.Gateway;
+
+/// <summary>The <c>Node</c> section: what expressions see as <c>node</c> and <c>nodeMetadata</c>.</summary>
+internal static partial class NodeSettings
+{
+    public static NodeInfo? Read(Settings node)
+    {
+        var (inline, file) = (node.Raw("Metadata"), node.File("MetadataFile", File.ReadAllText));
+        if (file is not null && node.Has("Metadata"))
+            node.Fail("MetadataFile", "cannot be used together with Metadata.");
+        var metadata = file ?? (!node.Has("Metadata") ? null : string.IsNullOrEmpty(inline.Value) ? ToJson(inline)!.ToJsonString() : inline.Value);
+        var (nodeId, userId) = (node.Integer("NodeId", 0, long.MaxValue), node.Integer("UserId", 0, long.MaxValue));
+        var (country, zone) = (node.Text("Country"), node.TimeZone("TimeZone"));
+        try
+        {
+            return node.Exists ? new NodeInfo { NodeId = nodeId, UserId = userId, Country = country, TimeZone = zone, Metadata = metadata } : null;
+        }
+        catch (JsonException error)
+        {
+            node.Fail(file is null ? "Metadata" : "MetadataFile", $"is not a JSON object: {error.Message}");
+            return null;
+        }
+    }
+
+    /// <summary>Configuration holds only text, so what is spelt as a JSON number or a bool becomes one again.</summary>
+    private static JsonNode? ToJson(IConfigurationSection section)
+    {
+        var children = section.GetChildren().ToList();
+        if (children.Count == 0)
+            return section.Value is not { } text ? null : bool.TryParse(text, out var truth) ? truth : JsonNumber().IsMatch(text) ? JsonNode.Parse(text) : text;
+        return children.Select((child, at) => child.Key == at.ToString(CultureInfo.InvariantCulture)).All(isIndex => isIndex)
+            ? new JsonArray([.. children.Select(ToJson)])
+            : new JsonObject(children.Select(child => KeyValuePair.Create(child.Key, ToJson(child))));
+    }
+
+    [GeneratedRegex(@"\A-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?\z")]
+    private static partial Regex JsonNumber();
+}

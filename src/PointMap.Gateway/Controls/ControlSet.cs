@@ -1,0 +1,44 @@
+using PointMap.Writing;
+
+namespace PointMap.Gateway;
+
+/// <summary>The points that the configuration lets others write, by control ID.</summary>
+internal sealed class ControlSet
+{
+    private readonly Dictionary<string, (Station Station, PointInfo Point)> _controls = new(StringComparer.Ordinal);
+
+    public static bool CanControl(DeviceInfo info, PointInfo point)
+    {
+        try
+        {
+            return !point.IsArray && !WriteRoute.Find(info, point).Target.IsArray;
+        }
+        catch (WriteStoppedException)
+        {
+            return false;
+        }
+    }
+
+    public bool TryAdd(string id, Station station, PointInfo point) => _controls.TryAdd(id, (station, point));
+
+    /// <summary>Why a write would be refused, as far as that is known without the device; or null.</summary>
+    public string? Check(string id, string value) => _controls.TryGetValue(id, out var control)
+        ? ModbusUnit.CheckWrite(control.Station.Device, control.Point, Spell(control.Point, value))
+        : $"'{id}' is not a control that the configuration allows.";
+
+    public async Task<WriteResult> WriteAsync(string id, string value, CancellationToken cancellationToken)
+    {
+        if (Check(id, value) is { } refusal)
+            return new(WriteOutcome.Refused, refusal);
+        var (station, point) = _controls[id];
+        return await station.Unit!.WriteAsync(station.Device, point, Spell(point, value), cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Takes the short words that SolarNetwork's tools send. Any other word is refused, not taken for false.</summary>
+    private static PointValue Spell(PointInfo point, string value) => point.Type != DataType.Bool ? value : value.Trim().ToUpperInvariant() switch
+    {
+        "T" or "Y" or "YES" => "true",
+        "F" or "N" or "NO" => "false",
+        _ => value,
+    };
+}

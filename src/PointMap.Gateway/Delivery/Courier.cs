@@ -1,0 +1,76 @@
+using PointMap.History;
+
+namespace PointMap.Gateway;
+
+/// <summary>
+/// Hands entries to a destination, and tells a bad entry from a bad moment, which a server's answer often does not.
+/// An entry is rejected only if it is refused three times while a witness, an entry known to be good, gets through.
+/// </summary>
+internal sealed class Courier(Destination destination, HistoryStore history, HistoryCursor cursor)
+{
+    private const int Retries = 2;
+
+    /// <summary>How far back from the newest entry a witness is looked for.</summary>
+    private const int SearchDepth = 1024;
+
+    private HistoryEntry? _witness;
+    private int _searches;
+
+    /// <returns>The entries that are to blame. All the others were delivered.</returns>
+    /// <exception cref="Exception">The destination takes nothing just now.</exception>
+    public async Task<List<Refusal>> DeliverAsync(IReadOnlyList<HistoryEntry> entries, CancellationToken cancellationToken)
+    {
+        var suspects = await SendAsync(entries, cancellationToken).ConfigureAwait(false);
+        if (suspects.Count == 0)
+            return [];
+        var witness = _witness ?? await FindWitnessAsync(suspects[0], cancellationToken).ConfigureAwait(false);
+        suspects.RemoveAll(suspect => suspect.Entry.Position == witness.Position);
+        for (var retry = 0; retry < Retries && suspects.Count > 0; retry++)
+        {
+            suspects = await SendAsync([.. suspects.Select(suspect => suspect.Entry), witness], cancellationToken).ConfigureAwait(false);
+            if (suspects.RemoveAll(suspect => suspect.Entry == witness) == 0)
+                continue;
+
+            // Either nothing gets through, or one of the suspects spoils every request that it is in.
+            await ConfirmAsync(witness, cancellationToken).ConfigureAwait(false);
+            if (suspects.Count > 1)
+                return await DeliverHalvesAsync(suspects.ConvertAll(suspect => suspect.Entry), cancellationToken).ConfigureAwait(false);
+        }
+
+        return suspects;
+    }
+
+    private async Task<List<Refusal>> DeliverHalvesAsync(List<HistoryEntry> entries, CancellationToken cancellationToken)
+    {
+        var rejected = await DeliverAsync(entries[..(entries.Count / 2)], cancellationToken).ConfigureAwait(false);
+        rejected.AddRange(await DeliverAsync(entries[(entries.Count / 2)..], cancellationToken).ConfigureAwait(false));
+        return rejected;
+    }
+
+    private async Task<List<Refusal>> SendAsync(IReadOnlyList<HistoryEntry> entries, CancellationToken cancellationToken)
+    {
+        var delivery = new Delivery(entries);
+        await destination.SendAsync(delivery, cancellationToken).ConfigureAwait(false);
+
+        // A window is a last resort: sending it again could undo its revision.
+        _witness = delivery.Acknowledged.LastOrDefault(entry => !entry.IsWindow) ?? _witness ?? delivery.Acknowledged.LastOrDefault();
+        return delivery.Refusals;
+    }
+
+    private async Task ConfirmAsync(HistoryEntry witness, CancellationToken cancellationToken)
+    {
+        if (await SendAsync([witness], cancellationToken).ConfigureAwait(false) is not [var refusal])
+            return;
+        _witness = null;
+        throw new IOException(refusal.Reason);
+    }
+
+    /// <summary>Tries one of the newest entries, and another each time, so that no run of bad ones blocks those behind it.</summary>
+    private async Task<HistoryEntry> FindWitnessAsync(Refusal cause, CancellationToken cancellationToken)
+    {
+        var back = _searches % Math.Max(1, cursor.Backlog);
+        _searches = (_searches + 1) % SearchDepth;
+        await SendAsync(history.Read(Math.Max(0, history.DurablePosition - back - 1), 1).Entries, cancellationToken).ConfigureAwait(false);
+        return _witness ?? throw new IOException(cause.Reason);
+    }
+}

@@ -1,0 +1,41 @@
+namespace PointMap.Gateway;
+
+/// <summary>When and how much the gateway sends to a <see cref="Destination"/>.</summary>
+public sealed record DeliveryOptions
+{
+    private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(10), Longest = TimeSpan.FromDays(7);
+
+    /// <summary>The most waiting entries in one call. The default is 240.</summary>
+    public int BatchSize { get; init; } = 240;
+
+    /// <summary>The pause once nothing waits. The default is 10 s.</summary>
+    public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>Whether a new entry ends that pause. By default it does.</summary>
+    public bool SendAtOnce { get; init; } = true;
+
+    /// <summary>The pause after a failure starts at a second and doubles up to this. The default is 1 minute.</summary>
+    public TimeSpan MaxRetryDelay { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>How often rejected entries are offered again, besides at each start. The default is 1 hour.</summary>
+    public TimeSpan RetryRejectedEvery { get; init; } = TimeSpan.FromHours(1);
+
+    /// <summary>How many rejected entries are kept. The default is 10,000.</summary>
+    public int MaxRejected { get; init; } = 10_000;
+
+    /// <summary>These options, with what a destination's section changes.</summary>
+    internal DeliveryOptions With(Settings settings) => this with
+    {
+        BatchSize = (int?)settings.Integer("BatchSize", 1, 10_000) ?? BatchSize,
+        Interval = settings.Duration("Interval", Shortest, Longest) ?? Interval,
+        SendAtOnce = settings.Boolean("SendAtOnce") ?? SendAtOnce,
+        MaxRetryDelay = settings.Duration("MaxRetryDelay", Shortest, Longest) ?? MaxRetryDelay,
+        RetryRejectedEvery = settings.Duration("RetryRejectedEvery", Shortest, Longest) ?? RetryRejectedEvery,
+        MaxRejected = (int?)settings.Integer("MaxRejected", 1, 1_000_000) ?? MaxRejected,
+    };
+
+    internal DeliveryOptions Checked() =>
+        BatchSize > 0 && MaxRejected > 0 && Array.TrueForAll([Interval, MaxRetryDelay, RetryRejectedEvery], time => time >= Shortest && time <= Longest)
+            ? this
+            : throw new ArgumentException($"Counts must be positive, and times from 10 ms to 7 days, in {this}.");
+}

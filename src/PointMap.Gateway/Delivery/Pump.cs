@@ -1,0 +1,185 @@
+using Microsoft.Extensions.Logging;
+using PointMap.History;
+
+namespace PointMap.Gateway;
+
+/// <summary>Feeds one destination from the log. Its cursor passes an entry only once that is delivered, or kept as rejected.</summary>
+internal sealed class Pump
+{
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
+
+    /// <summary>How long a loss shows in the health check.</summary>
+    private static readonly TimeSpan LossMemory = TimeSpan.FromDays(1);
+
+    private readonly HistoryStore _history;
+    private readonly HistoryCursor _cursor;
+    private readonly Courier _courier;
+    private readonly TimeProvider _clock;
+    private readonly ILogger _logger;
+    private readonly GatewayMetrics _metrics;
+    private readonly Throttle _secondChances;
+    private readonly Throttle _reminders;
+    private Queue<long> _toOfferAgain = [];
+    private bool _isOfferingAgain;
+    private volatile string? _fault;
+    private long _lost, _lostAt;
+
+    public Pump(Destination destination, HistoryStore history, Surroundings surroundings)
+    {
+        (Destination, _history, _cursor) = (destination, history, history.GetCursor(destination.Name));
+        (_clock, _logger, _metrics) = surroundings;
+        (_courier, Rejected) = (new Courier(destination, history, _cursor), new RejectedEntries(history, Name));
+        (_secondChances, _reminders) = (new Throttle(_clock, Options.RetryRejectedEvery), new Throttle(_clock, TimeSpan.FromHours(1)));
+
+        // Retention ran while this destination was not configured, or the report of the loss was never acted on.
+        if (history.DroppedPosition - _cursor.Position is > 0 and var missed)
+            NoteDropped(missed);
+    }
+
+    public Destination Destination { get; }
+
+    public RejectedEntries Rejected { get; }
+
+    public string Name => Destination.Name;
+
+    public long Backlog => _cursor.Backlog;
+
+    private DeliveryOptions Options => Destination.Options;
+
+    public IEnumerable<string> Problems()
+    {
+        if (_fault is { } fault)
+            yield return $"Delivery to {Name} fails, and {Backlog} entries wait: {fault}";
+        if (Interlocked.Read(ref _lost) is > 0 and var lost && _clock.GetElapsedTime(Interlocked.Read(ref _lostAt)) < LossMemory)
+            yield return $"{lost} entries were dropped before {Name} had them.";
+        if (Rejected.Count > 0)
+            yield return $"{Name} has rejected {Rejected.Count} entries, which are kept.";
+        if (Destination.Warning is { } warning)
+            yield return warning;
+    }
+
+    public void NoteDropped(long count)
+    {
+        NoteLoss(count);
+        _logger.UnsentDropped(count, Name);
+    }
+
+    /// <param name="finishing">Nothing more will be stored: deliver what waits, unless that fails, and return.</param>
+    /// <param name="aborting">There is no more time for that.</param>
+    public async Task RunAsync(CancellationToken finishing, CancellationToken aborting)
+    {
+        var retryDelay = TimeSpan.Zero;
+        do
+        {
+            if (await TryDeliverAsync(mayOfferAgain: !finishing.IsCancellationRequested, aborting).ConfigureAwait(false))
+            {
+                retryDelay = TimeSpan.Zero;
+                await RestAsync(finishing).ConfigureAwait(false);
+            }
+            else
+            {
+                retryDelay = TimeSpan.FromTicks(Math.Min(Math.Max(retryDelay.Ticks * 2, FirstRetryDelay.Ticks), Options.MaxRetryDelay.Ticks));
+
+                // Spread out, so that a fleet does not return to a server all at once.
+                await Task.Delay(retryDelay * (1 - (Random.Shared.NextDouble() / 4)), _clock, finishing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+        while (!aborting.IsCancellationRequested && (!finishing.IsCancellationRequested || (_fault is null && Backlog > 0)));
+    }
+
+    private async Task RestAsync(CancellationToken finishing)
+    {
+        if (_isOfferingAgain || Backlog >= Options.BatchSize)
+            return;
+        using var rest = CancellationTokenSource.CreateLinkedTokenSource(finishing);
+        var news = Options.SendAtOnce ? _cursor.WaitAsync(rest.Token) : new TaskCompletionSource().Task;
+        await news.WaitAsync(Options.Interval, _clock, finishing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await rest.CancelAsync().ConfigureAwait(false);
+    }
+
+    private async Task<bool> TryDeliverAsync(bool mayOfferAgain, CancellationToken aborting)
+    {
+        try
+        {
+            // What waits now goes out whole, also the last batch that is not full.
+            for (var end = _history.DurablePosition; await DeliverBatchAsync(aborting).ConfigureAwait(false) < end;)
+                NoteSuccess();
+            NoteSuccess();
+            if (mayOfferAgain)
+                await OfferRejectedAgainAsync(aborting).ConfigureAwait(false);
+            return true;
+        }
+        catch (Exception error)
+        {
+            if (!aborting.IsCancellationRequested)
+                NoteFailure(GatewayLog.Explain(error));
+            return false;
+        }
+    }
+
+    /// <returns>The cursor's new position.</returns>
+    private async Task<long> DeliverBatchAsync(CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var batch = _cursor.Read(Options.BatchSize);
+        var rejected = await _courier.DeliverAsync(batch.Entries, cancellationToken).ConfigureAwait(false);
+        Keep(rejected);
+        if (batch.End > _cursor.Position)
+            _cursor.MoveTo(batch.End);
+        _metrics.Delivered.Add(batch.Entries.Count - rejected.Count, GatewayMetrics.DestinationTag(Name));
+        return batch.End;
+    }
+
+    private void Keep(List<Refusal> rejected)
+    {
+        foreach (var refusal in rejected.Where(Rejected.Keep))
+            _logger.EntryRejected(Name, refusal.Entry.Position, refusal.Entry.SourceId, refusal.Entry.Time, refusal.Reason);
+        if (Rejected.Trim(Options.MaxRejected) is > 0 and var trimmed)
+        {
+            NoteLoss(trimmed);
+            _logger.RejectedDropped(Name, Options.MaxRejected, trimmed);
+        }
+    }
+
+    /// <summary>One batch at a time between those of new data, for as long as some get through. The next round goes on from there.</summary>
+    private async Task OfferRejectedAgainAsync(CancellationToken cancellationToken)
+    {
+        if (!_isOfferingAgain && !_secondChances.Allows())
+            return;
+        _isOfferingAgain = false;
+        if (_toOfferAgain.Count == 0)
+            _toOfferAgain = new(Rejected.Positions);
+        List<HistoryEntry> entries = [];
+        while (entries.Count < Options.BatchSize && _toOfferAgain.TryDequeue(out var position))
+            entries.AddRange(position > _history.DroppedPosition ? _history.Read(position - 1, 1).Entries.Where(entry => entry.Position == position) : []);
+        if (entries.Count == 0)
+            return;
+
+        var rejected = await _courier.DeliverAsync(entries, cancellationToken).ConfigureAwait(false);
+        var accepted = entries.Except(rejected.Select(refusal => refusal.Entry)).Count(entry => Rejected.Remove(entry.Position));
+        _isOfferingAgain = accepted > 0 && _toOfferAgain.Count > 0;
+        _metrics.Delivered.Add(accepted, GatewayMetrics.DestinationTag(Name));
+        if (accepted > 0)
+            _logger.RejectedAccepted(Name, accepted);
+    }
+
+    private void NoteSuccess()
+    {
+        if (Interlocked.Exchange(ref _fault, null) is not null)
+            _logger.DeliveryRecovered(Name, Backlog);
+    }
+
+    private void NoteFailure(string fault)
+    {
+        _metrics.DeliveryFailures.Add(1, GatewayMetrics.DestinationTag(Name));
+        if (_reminders.Allows() | Interlocked.Exchange(ref _fault, fault) != fault)
+            _logger.DeliveryFailed(Name, Backlog, fault);
+    }
+
+    private void NoteLoss(long count)
+    {
+        Interlocked.Exchange(ref _lostAt, _clock.GetTimestamp());
+        Interlocked.Add(ref _lost, count);
+        _metrics.Dropped.Add(count, GatewayMetrics.DestinationTag(Name));
+    }
+}

@@ -1,0 +1,26 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace PointMap.Gateway;
+
+/// <summary>Unhealthy while nothing is being stored. Degraded while something needs a person, though a restart would not help.</summary>
+internal sealed class GatewayHealthCheck(GatewayService gateway) : IHealthCheck
+{
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        var data = gateway.Pumps.ToDictionary(pump => $"{pump.Name}.backlog", pump => (object)pump.Backlog);
+        if (gateway.ExecuteTask is not { IsCompleted: false })
+            return Task.FromResult(HealthCheckResult.Unhealthy("The gateway is not running.", data: data));
+        if (gateway.History.WriteError is { } error)
+            return Task.FromResult(HealthCheckResult.Unhealthy(error.Message, data: data));
+        string[] problems = [.. gateway.Pumps.SelectMany(pump => pump.Problems()), .. gateway.Stations.SelectMany(ProblemsOf)];
+        return Task.FromResult(problems.Length == 0 ? HealthCheckResult.Healthy(data: data) : HealthCheckResult.Degraded(string.Join('\n', problems), data: data));
+    }
+
+    private static IEnumerable<string> ProblemsOf(Station station)
+    {
+        if (station.Fault is { } fault)
+            yield return $"Polling {station.Device.SourceId} fails: {fault}.";
+        if (station.IsUnprepared)
+            yield return $"BeforeEvaluate fails for {station.Device.SourceId}.";
+    }
+}

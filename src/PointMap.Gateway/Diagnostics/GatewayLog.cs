@@ -1,0 +1,68 @@
+using Microsoft.Extensions.Logging;
+
+namespace PointMap.Gateway;
+
+/// <summary>Every message of the gateway. People filter by the event IDs, so they never change.</summary>
+internal static partial class GatewayLog
+{
+    [LoggerMessage(1, LogLevel.Information, "Polling {Devices} devices into {Path}. Destinations: {Destinations}.")]
+    public static partial void Started(this ILogger logger, int devices, string path, string destinations);
+
+    [LoggerMessage(2, LogLevel.Information, "Stopped. The history holds everything through entry {Position}.")]
+    public static partial void Stopped(this ILogger logger, long position);
+
+    [LoggerMessage(3, LogLevel.Warning, "{Warning}")]
+    public static partial void SettingIsDoubtful(this ILogger logger, string warning);
+
+    [LoggerMessage(10, LogLevel.Warning, "Polling {Source} fails: {Fault}.")]
+    public static partial void PollFailed(this ILogger logger, string source, string fault);
+
+    [LoggerMessage(11, LogLevel.Information, "Polling {Source} works again.")]
+    public static partial void PollRecovered(this ILogger logger, string source);
+
+    [LoggerMessage(12, LogLevel.Warning, "{Source} missed {Count} polls: its bus cannot keep up with an interval of {Interval}, or the clock leapt.")]
+    public static partial void PollsSkipped(this ILogger logger, string source, long count, string interval);
+
+    [LoggerMessage(13, LogLevel.Warning, "The clock was set back to {Time:O}. Polling goes on from there, so times will repeat.")]
+    public static partial void ClockSetBack(this ILogger logger, DateTimeOffset time);
+
+    [LoggerMessage(14, LogLevel.Error, "BeforeEvaluate failed for {Source}. Its points without a source are Bad until it works again.")]
+    public static partial void PreparationFailed(this ILogger logger, string source, Exception error);
+
+    [LoggerMessage(20, LogLevel.Error, "The history cannot be written, and new entries wait in memory. {Reason}")]
+    public static partial void FlushFailed(this ILogger logger, string reason);
+
+    [LoggerMessage(21, LogLevel.Critical, "DATA LOST: {Count} entries so far could not be stored. {Reason}")]
+    public static partial void EntriesNotStored(this ILogger logger, long count, string reason);
+
+    [LoggerMessage(22, LogLevel.Critical, "DATA LOST: retention dropped {Count} entries that {Destination} had not received. Restore the destination, or raise History:MaxAge or History:MaxBytes.")]
+    public static partial void UnsentDropped(this ILogger logger, long count, string destination);
+
+    [LoggerMessage(30, LogLevel.Warning, "Delivery to {Destination} fails, and {Backlog} entries wait: {Fault}")]
+    public static partial void DeliveryFailed(this ILogger logger, string destination, long backlog, string fault);
+
+    [LoggerMessage(31, LogLevel.Information, "Delivery to {Destination} works again, and {Backlog} entries wait.")]
+    public static partial void DeliveryRecovered(this ILogger logger, string destination, long backlog);
+
+    [LoggerMessage(32, LogLevel.Error, "{Destination} rejects entry {Position} of {Source} at {Time:O}. It is kept, and will be offered again. {Reason}")]
+    public static partial void EntryRejected(this ILogger logger, string destination, long position, string source, DateTimeOffset time, string reason);
+
+    [LoggerMessage(33, LogLevel.Critical, "DATA LOST: {Destination} has rejected more than {Limit} entries, so the oldest {Count} are no longer kept for it. Mend the cause, or raise MaxRejected.")]
+    public static partial void RejectedDropped(this ILogger logger, string destination, int limit, int count);
+
+    [LoggerMessage(34, LogLevel.Information, "{Destination} has now accepted {Count} entries that it had rejected.")]
+    public static partial void RejectedAccepted(this ILogger logger, string destination, int count);
+
+    [LoggerMessage(35, LogLevel.Warning, "{Destination} did not stop cleanly: {Fault}")]
+    public static partial void StopFailed(this ILogger logger, string destination, string fault);
+
+    [LoggerMessage(40, LogLevel.Information, "Setting the control {Control} to {Value}: {Result}")]
+    public static partial void ControlWritten(this ILogger logger, string control, string value, WriteResult result);
+
+    /// <summary>An exception's message with those of its causes, which is where TLS and sockets say what is wrong.</summary>
+    public static string Explain(Exception error)
+    {
+        var cause = error.InnerException is null ? "" : Explain(error.InnerException);
+        return error.Message.Contains(cause, StringComparison.Ordinal) ? error.Message : $"{error.Message} {cause}";
+    }
+}

@@ -1,0 +1,56 @@
+using Microsoft.Extensions.Configuration;
+
+namespace PointMap.Gateway;
+
+/// <summary>Says what code the gateway's settings can refer to.</summary>
+public sealed class GatewayBuilder
+{
+    internal GatewayBuilder(IConfigurationSection configuration) => Configuration = configuration;
+
+    internal IConfigurationSection Configuration { get; }
+
+    internal Dictionary<string, DeviceInfo> Templates { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Each gives null if its settings are absent or wrong.</summary>
+    internal List<Func<DestinationSetup, Destination?>> Destinations { get; } = [];
+
+    internal Action<Device>? Preparation { get; private set; }
+
+    /// <summary>Lets the settings name these templates. Pass the <c>Definition</c> of each generated class.</summary>
+    /// <exception cref="ArgumentException">Two different templates have the same name.</exception>
+    public GatewayBuilder AddTemplates(params DeviceInfo[] templates)
+    {
+        ArgumentNullException.ThrowIfNull(templates);
+        foreach (var template in templates)
+        {
+            if (!Templates.TryAdd(template.Name, template) && Templates[template.Name] != template)
+                throw new ArgumentException($"Two templates are named '{template.Name}', so the settings could not tell them apart.", nameof(templates));
+        }
+
+        return this;
+    }
+
+    /// <summary>Adds a destination of your own. The gateway disposes it, if it is disposable.</summary>
+    public GatewayBuilder AddDestination(Func<IServiceProvider, Destination> create)
+    {
+        ArgumentNullException.ThrowIfNull(create);
+        Destinations.Add(setup => create(setup.Services));
+        return this;
+    }
+
+    /// <summary>
+    /// Runs code between each poll of a device of this class or model and its evaluation. That is the place to set the
+    /// points that have no source. Keep it short: other devices wait for it.
+    /// </summary>
+    public GatewayBuilder BeforeEvaluate<T>(Action<T> prepare)
+        where T : class, IDevice
+    {
+        ArgumentNullException.ThrowIfNull(prepare);
+        Preparation += device =>
+        {
+            if (device is T typed)
+                prepare(typed);
+        };
+        return this;
+    }
+}

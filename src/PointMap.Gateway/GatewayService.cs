@@ -1,0 +1,174 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using PointMap.History;
+
+namespace PointMap.Gateway;
+
+/// <summary>Polls the configured devices, stores every evaluation and window, and delivers them to each destination.</summary>
+/// <remarks>Getting it from the host's services checks the settings and opens the history. Any thread may use it.</remarks>
+public sealed class GatewayService : BackgroundService
+{
+    /// <summary>How long a destination has to say goodbye.</summary>
+    private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(5);
+
+    private readonly GatewayPlan _plan;
+    private readonly Surroundings _surroundings;
+    private readonly Recorder _recorder;
+    private int _isDisposed;
+
+    internal GatewayService(GatewayBuilder builder, IServiceProvider services)
+    {
+        var clock = services.GetRequiredService<TimeProvider>();
+        _plan = new GatewayPlan(builder, services, clock);
+        _surroundings = new(clock, services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway"), new(services.GetService<IMeterFactory>()));
+        foreach (var warning in _plan.Warnings)
+            Logger.SettingIsDoubtful(warning);
+
+        History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
+        try
+        {
+            _recorder = new Recorder(History, builder.Preparation, _surroundings);
+            Pumps = [.. _plan.Destinations.Select(destination => new Pump(destination, History, _surroundings))];
+            WatchHistory();
+        }
+        catch
+        {
+            History.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The devices. They are being polled, so read them through <see cref="Node.Snapshot{T}"/>.</summary>
+    public Node Node => _plan.Node;
+
+    /// <summary>The log that every evaluation and window goes into.</summary>
+    public HistoryStore History { get; }
+
+    internal IReadOnlyList<Pump> Pumps { get; }
+
+    internal IReadOnlyList<Station> Stations => _plan.Stations;
+
+    private ILogger Logger => _surroundings.Logger;
+
+    /// <summary>Writes one of the points that the settings list under <c>Controls</c>. Any other ID is refused.</summary>
+    /// <param name="controlId">The case-sensitive control ID.</param>
+    /// <param name="value">A number, <c>true</c> or <c>false</c>, an enum's name, flags as <c>A|B</c>, or text. It is checked against the template.</param>
+    /// <param name="cancellationToken">Ends the wait.</param>
+    public async Task<WriteResult> SetControlAsync(string controlId, string value, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(controlId);
+        ArgumentNullException.ThrowIfNull(value);
+        var result = await _plan.Controls.WriteAsync(controlId, value, cancellationToken).ConfigureAwait(false);
+        _surroundings.Metrics.ControlWrites.Add(1, KeyValuePair.Create("outcome", (object?)result.Outcome.ToString()));
+        Logger.ControlWritten(controlId, value, result);
+        return result;
+    }
+
+    /// <summary>The entries that a destination has rejected, oldest first.</summary>
+    /// <exception cref="ArgumentException">There is no such destination.</exception>
+    public IReadOnlyList<RejectedEntry> GetRejected(string destination) => PumpOf(destination).Rejected.ReadAll();
+
+    /// <summary>Gives up on a rejected entry. False if it is not one.</summary>
+    /// <exception cref="ArgumentException">There is no such destination.</exception>
+    public bool DiscardRejected(string destination, long position) => PumpOf(destination).Rejected.Remove(position);
+
+    /// <inheritdoc/>
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        foreach (var station in Stations)
+            station.Device.WindowClosed += _recorder.Record;
+        foreach (var pump in Pumps)
+            pump.Destination.Start(this);
+        _surroundings.Metrics.Observe(Pumps);
+        var names = Pumps.Count == 0 ? "none" : string.Join(", ", Pumps.Select(pump => pump.Name));
+        Logger.Started(Stations.Count, _plan.HistoryPath, names);
+        return base.StartAsync(cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public override void Dispose()
+    {
+        if (Interlocked.Exchange(ref _isDisposed, 1) == 1)
+            return;
+        base.Dispose();
+        foreach (var part in _plan.Destinations.OfType<IDisposable>().Concat(_plan.Buses))
+            part.Dispose();
+        _surroundings.Metrics.Dispose();
+        History.Dispose();
+    }
+
+    internal string? CheckControl(string controlId, string value) => _plan.Controls.Check(controlId, value);
+
+    /// <inheritdoc/>
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using CancellationTokenSource finishing = new(), aborting = new();
+        var deliveries = Task.WhenAll(Pumps.Select(pump => Task.Run(() => DeliverAsync(pump, finishing.Token, aborting.Token), CancellationToken.None)));
+        try
+        {
+            await PollAsync(stoppingToken).ConfigureAwait(false);
+        }
+        finally
+        {
+            FlushBeforeStopping();
+            await finishing.CancelAsync().ConfigureAwait(false);
+
+            // In real time, as the host's own limit is.
+            aborting.CancelAfter(_plan.StopTimeout);
+            await deliveries.ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>A loop that fails ends the others, so that the host stops and can be restarted.</summary>
+    private async Task PollAsync(CancellationToken stoppingToken)
+    {
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+        Task[] loops = [.. PollLoop.For(Stations, _recorder, _surroundings).Select(loop => Task.Run(() => loop.RunAsync(stopping.Token), CancellationToken.None))];
+        await Task.WhenAny(loops).ConfigureAwait(false);
+        await stopping.CancelAsync().ConfigureAwait(false);
+        await Task.WhenAll(loops).ConfigureAwait(false);
+    }
+
+    private async Task DeliverAsync(Pump pump, CancellationToken finishing, CancellationToken aborting)
+    {
+        await pump.RunAsync(finishing, aborting).ConfigureAwait(false);
+        using var patience = new CancellationTokenSource(FarewellTimeout);
+        try
+        {
+            await pump.Destination.StopAsync(patience.Token).ConfigureAwait(false);
+        }
+        catch (Exception error)
+        {
+            Logger.StopFailed(pump.Name, GatewayLog.Explain(error));
+        }
+    }
+
+    private void FlushBeforeStopping()
+    {
+        try
+        {
+            var position = History.Flush();
+            Logger.Stopped(position);
+        }
+        catch (Exception error) when (error is HistoryException or ObjectDisposedException)
+        {
+            Logger.FlushFailed(error.Message);
+        }
+    }
+
+    private void WatchHistory()
+    {
+        var flushErrors = new Throttle(_surroundings.Clock, TimeSpan.FromMinutes(1));
+        History.FlushFailed += error =>
+        {
+            if (flushErrors.Allows())
+                Logger.FlushFailed(error.Message);
+        };
+        History.UnsentDataDropped += loss => Pumps.FirstOrDefault(pump => pump.Name == loss.Cursor)?.NoteDropped(loss.Count);
+    }
+
+    private Pump PumpOf(string destination) => Pumps.FirstOrDefault(pump => pump.Name == destination)
+        ?? throw new ArgumentException($"'{destination}' is not a destination. {Settings.Choices(Pumps.Select(pump => pump.Name))}", nameof(destination));
+}

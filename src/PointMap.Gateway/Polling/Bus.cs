@@ -1,0 +1,28 @@
+using PointMap.Modbus;
+
+namespace PointMap.Gateway;
+
+/// <summary>A Modbus client whose devices are polled one after another, so that each one's values are close in time.</summary>
+internal sealed class Bus(ModbusClient client, bool isRtu) : IDisposable
+{
+    private readonly SemaphoreSlim _turn = new(1, 1);
+
+    public bool IsRtu { get; } = isRtu;
+
+    public ModbusUnit Unit(byte id) => client.Unit(id);
+
+    public async Task<PollResult> LoadAsync(ModbusUnit unit, Device device, CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            return await unit.LoadAsync(device, cancellationToken).ConfigureAwait(false);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+}

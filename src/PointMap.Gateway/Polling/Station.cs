@@ -1,0 +1,45 @@
+namespace PointMap.Gateway;
+
+/// <summary>A configured device, with its place on a bus and in the schedule.</summary>
+internal sealed class Station(Device device, TimeSpan interval, Bus? bus, byte unit)
+{
+    private static readonly Task<PollResult> NothingToRead = Task.FromResult<PollResult>(default);
+
+    public Device Device { get; } = device;
+
+    public TimeSpan Interval { get; } = interval;
+
+    /// <summary>Null if the device only computes.</summary>
+    public ModbusUnit? Unit { get; } = bus?.Unit(unit);
+
+    /// <summary>The time of the next poll, in UTC ticks.</summary>
+    public long Due { get; set; }
+
+    /// <summary>The poll that was started and is not evaluated yet.</summary>
+    public Task<PollResult>? Load { get; set; }
+
+    /// <summary>Why the latest poll failed; null if it did not.</summary>
+    public string? Fault { get; set; }
+
+    /// <summary>Whether the application's code threw in the latest cycle.</summary>
+    public bool IsUnprepared { get; set; }
+
+    public int Depth => Lineage().Count();
+
+    public Device Root => Lineage().Last();
+
+    /// <summary>The latest multiple of the interval since 1970 that is not after a time.</summary>
+    public long SlotAt(long ticks)
+    {
+        var past = (ticks - DateTime.UnixEpoch.Ticks) % Interval.Ticks;
+        return ticks - (past < 0 ? past + Interval.Ticks : past);
+    }
+
+    public Task<PollResult> StartLoad(CancellationToken cancellationToken) => bus?.LoadAsync(Unit!, Device, cancellationToken) ?? NothingToRead;
+
+    private IEnumerable<Device> Lineage()
+    {
+        for (var member = Device; member is not null; member = member.Parent)
+            yield return member;
+    }
+}
