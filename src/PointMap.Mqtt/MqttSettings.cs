@@ -74,7 +74,7 @@ internal static class MqttSettings
     {
         var password = section.Text("CertificatePassword");
         var trusted = section.File("TrustedCertificateFile", CertificateFiles.ReadTrusted);
-        var own = section.File("CertificateFile", path => ReadOwnFirst(path, password));
+        var own = section.File("CertificateFile", path => CertificateFiles.ReadKeystore(File.ReadAllBytes(path), password).Own);
         foreach (var key in TlsKeys.Where(key => url?.Scheme == "mqtt" && section.Has(key)))
             section.Fail(key, "means nothing without TLS. Use an mqtts URL.");
         if (url?.Scheme != "mqtts")
@@ -88,13 +88,7 @@ internal static class MqttSettings
             if (trusted is not null)
                 tls.WithTrustChain(trusted);
             if (own is not null)
-                tls.WithClientCertificates(own);
+                tls.WithClientCertificates(new X509Certificate2Collection(own));
         });
-    }
-
-    private static X509Certificate2Collection ReadOwnFirst(string path, string? password)
-    {
-        var (own, chain) = CertificateFiles.ReadKeystore(File.ReadAllBytes(path), password);
-        return [own, .. chain];
     }
 }

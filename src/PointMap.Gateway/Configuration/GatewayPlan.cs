@@ -1,3 +1,5 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using PointMap.History;
 
 namespace PointMap.Gateway;
@@ -10,7 +12,7 @@ internal sealed class GatewayPlan
     /// <exception cref="GatewayConfigurationException">The settings have mistakes.</exception>
     public GatewayPlan(GatewayBuilder builder, IServiceProvider services, TimeProvider clock)
     {
-        var root = new Settings(builder.Configuration);
+        var root = new Settings(builder.Configuration, services.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory);
         Node = new Node { Info = NodeSettings.Read(root.Section("Node")) };
         (HistoryPath, HistoryOptions) = ReadHistory(root.Section("History"), clock);
         StopTimeout = root.Duration("StopTimeout", TimeSpan.Zero, TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(5);
@@ -47,7 +49,7 @@ internal sealed class GatewayPlan
     public IReadOnlyList<string> Warnings { get; }
 
     private static (string Path, HistoryOptions Options) ReadHistory(Settings history, TimeProvider clock) => (
-        history.Required("Path", "the file to keep the history in, such as data/history.db") ?? "",
+        history.FullPath(history.Required("Path", "the file to keep the history in, such as data/history.db") ?? ""),
         new HistoryOptions
         {
             MaxAge = history.Duration("MaxAge", TimeSpan.FromSeconds(1), TimeSpan.FromDays(36500)),

@@ -10,15 +10,19 @@ namespace PointMap.Gateway;
 internal sealed class Settings
 {
     private readonly IConfigurationSection _section;
+    private readonly string _folder;
     private readonly List<string> _errors;
     private readonly Dictionary<string, Settings?> _asked = new(StringComparer.OrdinalIgnoreCase);
 
-    public Settings(IConfigurationSection section)
-        : this(section, [], [])
+    /// <param name="section">The top section.</param>
+    /// <param name="folder">What relative paths start from.</param>
+    public Settings(IConfigurationSection section, string folder)
+        : this(section, folder, [], [])
     {
     }
 
-    private Settings(IConfigurationSection section, List<string> errors, List<string> warnings) => (_section, _errors, Warnings) = (section, errors, warnings);
+    private Settings(IConfigurationSection section, string folder, List<string> errors, List<string> warnings) =>
+        (_section, _folder, _errors, Warnings) = (section, folder, errors, warnings);
 
     public string Key => _section.Key;
 
@@ -47,7 +51,7 @@ internal sealed class Settings
             return known;
         if (!string.IsNullOrEmpty(_section[key]))
             Fail(key, "must be a section with settings in it, not a single value.");
-        return _asked[key] = new Settings(_section.GetSection(key), _errors, Warnings);
+        return _asked[key] = new Settings(_section.GetSection(key), _folder, _errors, Warnings);
     }
 
     /// <summary>The entries of a list, or of a map whose keys the user chose.</summary>
@@ -104,6 +108,8 @@ internal sealed class Settings
         return null;
     }
 
+    public string FullPath(string path) => System.IO.Path.Combine(_folder, path);
+
     /// <summary>Reads the file that a setting names.</summary>
     public T? File<T>(string key, Func<string, T> read)
         where T : class
@@ -112,7 +118,7 @@ internal sealed class Settings
             return null;
         try
         {
-            return read(System.IO.Path.GetFullPath(path));
+            return read(FullPath(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or System.Security.Cryptography.CryptographicException)
         {

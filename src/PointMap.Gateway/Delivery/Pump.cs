@@ -64,14 +64,14 @@ internal sealed class Pump
         _logger.UnsentDropped(count, Name);
     }
 
-    /// <param name="finishing">Nothing more will be stored: deliver what waits, unless that fails, and return.</param>
+    /// <param name="finishing">Nothing more will be stored: try once to deliver what waits, and return.</param>
     /// <param name="aborting">There is no more time for that.</param>
     public async Task RunAsync(CancellationToken finishing, CancellationToken aborting)
     {
         var retryDelay = TimeSpan.Zero;
-        do
+        while (!finishing.IsCancellationRequested)
         {
-            if (await TryDeliverAsync(mayOfferAgain: !finishing.IsCancellationRequested, aborting).ConfigureAwait(false))
+            if (await TryDeliverAsync(mayOfferAgain: true, aborting).ConfigureAwait(false))
             {
                 retryDelay = TimeSpan.Zero;
                 await RestAsync(finishing).ConfigureAwait(false);
@@ -84,12 +84,14 @@ internal sealed class Pump
                 await Task.Delay(retryDelay * (1 - (Random.Shared.NextDouble() / 4)), _clock, finishing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
-        while (!aborting.IsCancellationRequested && (!finishing.IsCancellationRequested || (_fault is null && Backlog > 0)));
+
+        if (Backlog > 0)
+            await TryDeliverAsync(mayOfferAgain: false, aborting).ConfigureAwait(false);
     }
 
     private async Task RestAsync(CancellationToken finishing)
     {
-        if (_isOfferingAgain || Backlog >= Options.BatchSize)
+        if (_isOfferingAgain)
             return;
         using var rest = CancellationTokenSource.CreateLinkedTokenSource(finishing);
         var news = Options.SendAtOnce ? _cursor.WaitAsync(rest.Token) : new TaskCompletionSource().Task;
