@@ -78,7 +78,7 @@ public sealed class GatewayService : BackgroundService
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         foreach (var station in Stations)
-            station.Device.WindowClosed += _recorder.Record;
+            _recorder.Resume(station.Device);
         foreach (var pump in Pumps)
             pump.Destination.Start(this);
         _surroundings.Metrics.Observe(Pumps);

@@ -38,6 +38,9 @@ internal static partial class GatewayLog
     [LoggerMessage(22, LogLevel.Critical, "DATA LOST: retention dropped {Count} entries that {Destination} had not received. Restore the destination, or raise History:MaxAge or History:MaxBytes.")]
     public static partial void UnsentDropped(this ILogger logger, long count, string destination);
 
+    [LoggerMessage(23, LogLevel.Error, "The open windows of {Source} could not be rebuilt, so its next ones cover only the time from now. {Reason}")]
+    public static partial void ResumeFailed(this ILogger logger, string source, string reason);
+
     [LoggerMessage(30, LogLevel.Warning, "Delivery to {Destination} fails, and {Backlog} entries wait: {Fault}")]
     public static partial void DeliveryFailed(this ILogger logger, string destination, long backlog, string fault);
 

@@ -8,6 +8,21 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
     private readonly Throttle _lossErrors = new(surroundings.Clock, TimeSpan.FromMinutes(1));
     private long _unstored;
 
+    /// <summary>Reopens the windows that the last run left, and stores each one that closes from now on.</summary>
+    public void Resume(Device device)
+    {
+        // The handler runs under the node's lock, and only queues.
+        device.WindowClosed += window => Store(window, static (history, window) => history.Append(window));
+        try
+        {
+            history.Resume(device);
+        }
+        catch (HistoryException error)
+        {
+            surroundings.Logger.ResumeFailed(device.SourceId, error.Message);
+        }
+    }
+
     public void Record(Station station, PollResult poll, DateTimeOffset time)
     {
         if (station.Unit is not null)
@@ -16,9 +31,6 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
         station.Device.Evaluate(time);
         Store(station.Device, static (history, device) => history.Append(device));
     }
-
-    /// <summary>It runs under the node's lock, and only queues.</summary>
-    public void Record(MetricWindow window) => Store(window, static (history, window) => history.Append(window));
 
     private void Store<T>(T entry, Action<HistoryStore, T> append)
     {
