@@ -105,7 +105,7 @@ internal sealed class Calendar
         return _group switch
         {
             TimeGroup.Day => ticks + Day,
-            TimeGroup.Week => ticks + ((8 - Moment.IsoWeekday(day)) * Day),
+            TimeGroup.Week => ticks + ((8 - Moment.IsoWeekdayOf(day)) * Day),
             TimeGroup.Month => new DateTime(day.Year, day.Month, 1).AddMonths(1).Ticks,
             TimeGroup.Quarter => new DateTime(day.Year, 1, 1).AddMonths((day.Month + 2) / 3 * 3).Ticks,
             TimeGroup.Year => new DateTime(day.Year + 1, 1, 1).Ticks,
