@@ -58,9 +58,6 @@ internal sealed class FamilyReplay
         }
     }
 
-    private static IEnumerable<(Device Rows, AggregateFeed Feed)> FeedsOf(Device owner, AggregateInfo aggregate) =>
-        aggregate.Feeds.SelectMany(feed => feed.Group is { } group ? owner.ChildrenIn(group) : [owner], (feed, rows) => (rows, feed));
-
     private bool IsStored(Device copy, long ticks) => new RowStream(_snapshot, copy.SourceId, ticks, ticks + 1).Current is not null;
 
     private bool HasRows(Device copy, long through) =>
@@ -69,8 +66,8 @@ internal sealed class FamilyReplay
 
     private void CarryOver(Device owner, AggregateInfo aggregate, Accumulator accumulator, long through)
     {
-        foreach (var (rows, feed) in aggregate.CarriesOver ? FeedsOf(owner, aggregate) : [])
-            new FeedReader(_snapshot, rows, owner.CurrentFrame, feed).CarryOver(accumulator.For(rows), through + 1);
+        foreach (var feed in aggregate.CarriesOver ? aggregate.Feeds : [])
+            new FeedReader(_snapshot, owner, owner.CurrentFrame, feed).CarryOver(accumulator, through + 1);
     }
 
     /// <summary>A linear average reaches back to the sample before; and each window needs those that it looks back on.</summary>
@@ -81,8 +78,8 @@ internal sealed class FamilyReplay
             from track in Tracks
             from aggregate in track.Copy.Aggregates
             where aggregate.Function == AggregateFunction.LinearAvg
-            from input in FeedsOf(track.Copy.Device, aggregate)
-            select new FeedReader(_snapshot, input.Rows, track.Copy.Device.CurrentFrame, input.Feed).LastSample(focus);
+            from feed in aggregate.Feeds
+            select new FeedReader(_snapshot, track.Copy.Device, track.Copy.Device.CurrentFrame, feed).LastSample(focus);
         var start = grid.EndOf(Math.Max(previousSamples.Min() ?? focus, focus - ((WindowTrack.LinearReach + 1) * grid.Length)), zone);
         for (var back = Tracks.Max(track => track.Copy.LookBack) + 2; back > 0; back--)
             start = grid.StartOf(start, zone);

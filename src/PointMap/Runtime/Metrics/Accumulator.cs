@@ -11,9 +11,6 @@ internal abstract class Accumulator
         _ => new TimeAccumulator(function),
     };
 
-    /// <summary>The accumulator that takes a device's rows.</summary>
-    public virtual Accumulator For(Device device) => this;
-
     /// <summary>Ends any held value, for when the clock has jumped and nobody knows how long it held.</summary>
     public virtual void ForgetTime()
     {

@@ -27,11 +27,8 @@ public sealed class AggregateInfo(AggregateFunction function, params AggregateFe
 
     internal AggregateFeed[] Feeds { get; } = feeds;
 
-    /// <summary>Whether a period's result depends on rows from before it.</summary>
+    /// <summary>Whether a period's result depends on rows from before it. Such an aggregate never ranges over children.</summary>
     internal bool CarriesOver => Function >= AggregateFunction.Earliest;
-
-    internal Accumulator NewAccumulator() =>
-        CarriesOver && Array.Exists(Feeds, feed => feed.Group is not null) ? new ChildrenAccumulator(Function) : Accumulator.For(Function);
 }
 
 /// <summary>What one evaluation adds to an aggregate.</summary>

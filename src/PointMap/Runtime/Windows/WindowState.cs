@@ -6,7 +6,7 @@ internal sealed class WindowState : MetricScope
     public WindowState(WindowTrack track)
     {
         Track = track;
-        Accumulators = [.. track.Aggregates.Select(aggregate => aggregate.NewAccumulator())];
+        Accumulators = [.. track.Aggregates.Select(aggregate => Accumulator.For(aggregate.Function))];
         ReserveMemo(track.Device.Info);
     }
 

@@ -20,8 +20,6 @@ internal sealed partial class WindowTrack
         copy._windows.IsOpenReported = _windows.IsOpenReported;
         copy._windows.MoveTo(this);
         (_windows, _childReach) = (copy._windows, Math.Max(_childReach, copy._childReach));
-        foreach (var accumulator in Enumerable.Range(0, _windows.Count).SelectMany(back => _windows[back].Accumulators))
-            (accumulator as ChildrenAccumulator)?.MoveTo(Device.Owner);
     }
 
     /// <summary>Raises the device's event with the results of a closed window, this track's or a copy's.</summary>

@@ -86,7 +86,7 @@ internal sealed partial class WindowTrack
         var oldestChanged = -1;
         for (var i = 0; i < Aggregates.Length; i++)
         {
-            if (Aggregates[i] is not { Function: AggregateFunction.LinearAvg, Feeds: [{ Group: null } feed] } || !feed.IsSampledIn(row))
+            if (Aggregates[i] is not { Function: AggregateFunction.LinearAvg, Feeds: [var feed] } || !feed.IsSampledIn(row))
                 continue;
             var value = feed.Compute(row, row, _scratch);
             for (var back = 0; back < Math.Min(_windows.Count, LinearReach + 1); back++)
@@ -122,7 +122,7 @@ internal sealed partial class WindowTrack
             foreach (var feed in Aggregates[i].Feeds)
             {
                 if (feed.Group == group && feed.IsSampledIn(row))
-                    window.Accumulators[i].For(row.Device).Add(ticks, feed.Compute(Device.CurrentFrame, row, _scratch));
+                    window.Accumulators[i].Add(ticks, feed.Compute(Device.CurrentFrame, row, _scratch));
             }
         }
     }
@@ -133,8 +133,6 @@ internal sealed partial class WindowTrack
         if (_windows.Count < 2 || row.Ticks <= _windows[1].Start)
             return false;
         Add(_windows[1], row, group, row.Ticks);
-        for (var i = 0; i < Aggregates.Length; i++)
-            (Open.Accumulators[i] as ChildrenAccumulator)?.Reopen(row.Device, _windows[1].Accumulators[i]);
         Revise(_windows[1].End);
         return true;
     }
