@@ -21,6 +21,11 @@ internal sealed class Bus(Framer framer) : IDisposable
 
     public BusUnit? LastToAnswer { get; private set; }
 
+    public bool IsDisposed => _isDisposed;
+
+    /// <summary>What broke the link, while it is too early to open it again.</summary>
+    public Exception? ReasonToWait => _reconnect.IsWaiting ? _lastError : null;
+
     public void BeginOperation() => Interlocked.Increment(ref _operations);
 
     public void EndOperation()
@@ -102,8 +107,7 @@ internal sealed class Bus(Framer framer) : IDisposable
 
     private async ValueTask<bool> TryOpenAsync(Exchange exchange)
     {
-        // Somebody waits for a write, so it does not sit the back-off out.
-        if (_isDisposed || (_reconnect.IsWaiting && !exchange.Request.IsWrite))
+        if (_isDisposed)
             return false;
         try
         {

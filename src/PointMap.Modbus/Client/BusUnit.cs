@@ -3,6 +3,8 @@ namespace PointMap.Modbus.Client;
 /// <summary>A unit of a <see cref="ModbusClient"/>.</summary>
 internal sealed class BusUnit : ModbusUnit
 {
+    private static readonly TimeoutException LeftAlone = new("The unit has been silent, and is left alone for a while.");
+
     private readonly Bus _bus;
     private readonly Backoff _silence;
 
@@ -17,7 +19,8 @@ internal sealed class BusUnit : ModbusUnit
     public TimeSpan Timeout { get; set; }
 
     /// <summary>A silent unit's timeouts matter only while another unit has a use for the line.</summary>
-    internal override bool IsResting => _bus.LastToAnswer is { } other && other != this && _silence.IsWaiting;
+    internal override Exception? ReasonToRest =>
+        _bus.IsDisposed ? null : _bus.ReasonToWait ?? (_bus.LastToAnswer is { } other && other != this && _silence.IsWaiting ? LeftAlone : null);
 
     public void NoteAnswer() => _silence.Reset();
 

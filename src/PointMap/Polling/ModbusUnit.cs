@@ -86,8 +86,8 @@ public abstract partial class ModbusUnit(byte id)
     internal void Report(Device device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data) =>
         RequestCompleted?.Invoke(device, request, result, data);
 
-    /// <summary>Whether polls are to fail without a request for now, so that other units get the line.</summary>
-    internal virtual bool IsResting => false;
+    /// <summary>Why polls are to fail without a request for now, if they are. Somebody waits for a write or a raw read, so those are always tried.</summary>
+    internal virtual Exception? ReasonToRest => null;
 
     /// <summary>A poll, a write or a raw read starts.</summary>
     internal virtual void BeginOperation()

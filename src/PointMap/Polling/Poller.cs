@@ -76,7 +76,7 @@ internal sealed class Poller(Device device)
         }
 
         (_unit, _result, _wasAnswered) = (unit, default, false);
-        (_patienceLeft, _lastSilence) = unit.IsResting ? (0, new RequestResult(RequestStatus.Unreachable)) : (_wasSilent ? 1 : Patience, default);
+        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, Error: reason)) : (_wasSilent ? 1 : Patience, default);
     }
 
     private RequestResult Tally(PollStep step, RequestResult result)
