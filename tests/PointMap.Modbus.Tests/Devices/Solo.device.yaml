@@ -1,0 +1,2 @@
+points:
+  Value: { holding: 0, type: uint16, access: readWrite }
