@@ -72,6 +72,15 @@ public readonly struct PointValue
     /// <summary>Wraps a whole number.</summary>
     public static implicit operator PointValue(ulong value) => new(PointValueKind.Integer, (long)value, isUnsigned: true);
 
+    /// <summary>Wraps a whole number.</summary>
+    public static implicit operator PointValue(uint value) => new(PointValueKind.Integer, value);
+
+    /// <summary>Wraps a whole number.</summary>
+    public static implicit operator PointValue(ushort value) => new(PointValueKind.Integer, value);
+
+    /// <summary>Wraps a whole number.</summary>
+    public static implicit operator PointValue(byte value) => new(PointValueKind.Integer, value);
+
     /// <summary>Wraps a number. NaN and the infinities are no value.</summary>
     public static implicit operator PointValue(double value) =>
         double.IsFinite(value) ? new(PointValueKind.Real, BitConverter.DoubleToInt64Bits(value)) : default;
