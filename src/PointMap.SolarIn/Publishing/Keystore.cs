@@ -50,7 +50,7 @@ internal sealed class Keystore
         X509Certificate2Collection contents = [withKey, .. chain.Length > 0 ? chain : [.. Chain]];
 
         // Read back before it is written, so that the file never holds what the next start could not open.
-        var replacement = new Keystore(_path, Password, contents.Export(X509ContentType.Pkcs12, Password)!);
+        var replacement = new Keystore(_path, Password, Export(contents));
         ReplaceFile(replacement.Bytes);
         return replacement;
     }
@@ -86,6 +86,13 @@ internal sealed class Keystore
             return null;
         }
     }
+
+    private byte[] Export(X509Certificate2Collection contents) =>
+#if NET10_0_OR_GREATER
+        contents.ExportPkcs12(Pkcs12ExportPbeParameters.Pbes2Aes256Sha256, Password);
+#else
+        contents.Export(X509ContentType.Pkcs12, Password)!;
+#endif
 
     private bool IsForOwnKey(X509Certificate2 other) => other.GetKeyAlgorithm() == Certificate.GetKeyAlgorithm() && other.GetPublicKey().AsSpan().SequenceEqual(Certificate.GetPublicKey());
 

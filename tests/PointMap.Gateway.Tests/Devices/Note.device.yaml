@@ -1,0 +1,3 @@
+points:
+  Number: { type: int32 }
+  Text: { type: string }
