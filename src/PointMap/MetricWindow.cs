@@ -19,6 +19,10 @@ public sealed class MetricWindow
         _values = new PointValue[metrics.Length];
         _texts = [.. metrics.Select(metric => metric.Type == DataType.String ? new TextCell(TextBuilder.MaxLength) : null)];
         _keys = [.. metrics.Select(metric => JsonOutput.Encode(","u8, metric.Name, ":"u8))];
+
+        // Setting a text reserves its room, which a revision may first need long after all else is warm.
+        for (var at = 0; at < metrics.Length; at++)
+            Set(at, default);
     }
 
     private MetricWindow(MetricWindow source)

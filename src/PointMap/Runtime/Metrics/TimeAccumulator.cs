@@ -34,13 +34,13 @@ internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
         _since ??= value.HasValue ? ticks : null;
     }
 
-    /// <summary>Tells of the row that follows the last one. True if that changes the result.</summary>
-    public bool Foresee(long ticks, Value value)
+    /// <summary>Tells of the row that follows the last one. True if that changes the result of a period that ends then.</summary>
+    public bool Foresee(long ticks, Value value, long end = long.MaxValue)
     {
         if (!AwaitsNext || ticks <= _held.Ticks)
             return false;
         _next = (ticks, value.Real);
-        return value.Real is { } next && next != _held.Value;
+        return value.Real is { } next && next != _held.Value && _held.Ticks < end;
     }
 
     public override void ForgetTime() => (_since, _held, _next) = (null, default, null);

@@ -42,9 +42,8 @@ internal sealed class WindowState : MetricScope
         var (scopes, count) = (scratch.NewList(children.Length), 0);
         foreach (var child in children)
         {
-            var track = child.TrackOn(Track.Grid);
-            track?.CloseBefore(Start + 1);
-            scopes.Set(count++, Value.OfObject(track?.Ending(End) ?? (MetricScope)child.WindowlessScope));
+            var window = child.TrackOn(Track.Grid)?.CatchUpWith(this);
+            scopes.Set(count++, Value.OfObject(window ?? (MetricScope)child.WindowlessScope));
         }
 
         return scopes;

@@ -46,6 +46,15 @@ internal sealed partial class WindowTrack
         }
     }
 
+    /// <summary>The window that matches a parent's. A silent child is brought up to it, but not one whose clock is elsewhere.</summary>
+    public WindowState? CatchUpWith(WindowState parent)
+    {
+        var wasSetBack = _parked.Count > 0 && _parked.Open.Start > Open.End && parent.End > _parked.Open.Start;
+        if (IsStarted && !wasSetBack && !IsJump(Open, parent.Start))
+            CloseBefore(parent.Start + 1);
+        return Ending(parent.End);
+    }
+
     /// <summary>False if the time is so far behind that it is taken for a glitch.</summary>
     private bool FollowClock(long ticks, bool isSetBack)
     {

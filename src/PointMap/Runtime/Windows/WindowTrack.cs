@@ -90,7 +90,7 @@ internal sealed partial class WindowTrack
                 continue;
             var value = feed.Compute(row, row, _scratch);
             for (var back = 0; back < Math.Min(_windows.Count, LinearReach + 1); back++)
-                oldestChanged = ((TimeAccumulator)_windows[back].Accumulators[i]).Foresee(row.Ticks, value) ? Math.Max(oldestChanged, back) : oldestChanged;
+                oldestChanged = ((TimeAccumulator)_windows[back].Accumulators[i]).Foresee(row.Ticks, value, _windows[back].End) ? Math.Max(oldestChanged, back) : oldestChanged;
         }
 
         // The open window too, since a sibling may have made the parent close it.
