@@ -24,11 +24,12 @@ internal static class Shorthand
     public static PointInfo Point(string name, DataType type = DataType.Float64) => new(name, type, PointOrigin.Application);
 
     /// <summary>A device whose template is made on the spot, so that a test can change it between runs.</summary>
-    public static Device DeviceWith(params PointInfo[] points)
+    public static Device DeviceWith(params PointInfo[] points) => Template(points).Create();
+
+    public static DeviceInfo Template(PointInfo[] points, params MetricInfo[] metrics)
     {
         DeviceInfo? info = null;
-        info = new DeviceInfo("Meter", () => new PlainDevice(info!), points);
-        return info.Create();
+        return info = new DeviceInfo("Meter", () => new PlainDevice(info!), points, metrics);
     }
 
     public static long Record(this HistoryStore store, Device device, DateTimeOffset time, params (string Name, PointValue Value)[] values)
