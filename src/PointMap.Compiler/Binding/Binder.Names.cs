@@ -48,7 +48,7 @@ internal abstract partial class Binder
         {
             var isCurrent = frame.Type.MayBeCurrent && member.Device == Device;
             Output.ReadsOwnFrame |= isCurrent;
-            Output.OtherReads.Add(member);
+            (frame.Type.IsOwnStream ? Output.Inputs : Output.OtherReads).Add(member);
             if (!(isCurrent ? Use(member, span) : Session.IsReady(Output, member, span, onlyType: true)))
                 type = ExprType.Error;
             else if (Conversions.Common(type, ExprType.Of(member.Shape!), Language.Map) is { } common)

@@ -62,7 +62,7 @@ internal sealed class BoundMember(MemberSymbol symbol)
     /// <summary>The device's own members that it reads.</summary>
     public List<MemberSymbol> Inputs { get; } = [];
 
-    /// <summary>Members that it reads in other evaluations than the current one.</summary>
+    /// <summary>Members that it reads of other devices.</summary>
     public List<MemberSymbol> OtherReads { get; } = [];
 
     public SortedSet<string> OutsideInputs { get; } = new(StringComparer.Ordinal);

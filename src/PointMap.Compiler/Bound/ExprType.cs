@@ -85,6 +85,9 @@ internal sealed record ExprType(Kind Kind)
     /// <summary>Of a datum: it may be the very evaluation that is under way.</summary>
     public bool MayBeCurrent { get; init; }
 
+    /// <summary>Of a datum: it is an evaluation of the device itself.</summary>
+    public bool IsOwnStream { get; init; }
+
     /// <summary>Of a child's datum or scope.</summary>
     public string? Group { get; init; }
 

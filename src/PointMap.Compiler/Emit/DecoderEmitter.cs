@@ -56,7 +56,7 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
         for (var i = 0; i < _blocks.Count; i++)
         {
             var block = _blocks[i];
-            string[] start = block.Table.HoldsBits() ? [] : [$"var registers = new Registers(data, {block.Extent.Count});"];
+            string[] start = block.Table.HoldsBits() || block.Parts.All(part => part.Point.Register!.Type == WireType.String) ? [] : [$"var registers = new Registers(data, {block.Extent.Count});"];
             MethodChain.Write(context, writer, $"Decode{i}", ", ReadOnlySpan<byte> data", ", data", block.Parts, (method, part) => Decode(method, block, part), start);
             if (Paired(block).Any())
                 MethodChain.Write(context, writer, $"Scale{i}", "", "", Paired(block), (method, point) => Scale(method, point, null), []);

@@ -112,9 +112,9 @@ internal sealed class FrameMethod(DeviceContext context)
         if (_usesScratch)
             yield return "Scratch scratch;";
         foreach (var word in Expressions.GoodWords.Union(written))
-            yield return $"var good{word} = {Changed(word, "Good")};";
+            yield return $"var good{word} = {InitialGood(word)};";
         foreach (var (word, plane) in _masks.Keys.Where(key => key.Plane != "Good"))
-            yield return $"values.{plane}{word} = {Changed(word, plane)};";
+            yield return $"values.{plane}{word} {(_masks[(word, plane)] is (var clear, 0) ? $"&= ~0x{clear:X}UL" : $"|= 0x{_masks[(word, plane)].Set:X}")};";
         foreach (var line in _body.Append(""))
             yield return line;
         foreach (var word in written)
@@ -146,10 +146,10 @@ internal sealed class FrameMethod(DeviceContext context)
         _masks[(slot.Word, plane)] = (bits.Clear | clear, bits.Set | set);
     }
 
-    private string Changed(int word, string plane)
+    private string InitialGood(int word)
     {
-        _masks.TryGetValue((word, plane), out var bits);
-        var cleared = (bits.Clear & ~bits.Set) == 0 ? $"values.{plane}{word}" : $"values.{plane}{word} & ~0x{bits.Clear & ~bits.Set:X}UL";
+        _masks.TryGetValue((word, "Good"), out var bits);
+        var cleared = (bits.Clear & ~bits.Set) == 0 ? $"values.Good{word}" : $"values.Good{word} & ~0x{bits.Clear & ~bits.Set:X}UL";
         return bits.Set == 0 ? cleared : $"{(cleared.Contains("&") ? $"({cleared})" : cleared)} | 0x{bits.Set:X}";
     }
 }

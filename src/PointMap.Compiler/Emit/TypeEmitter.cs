@@ -29,7 +29,7 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         var source = member switch
         {
             { Spec.Expression: { } expression } => $"{(member.Origin == Origin.Metric ? "The metric" : "Computed by")} <c>{Xml(Comment(expression.Text.Value))}</c>.",
-            { Register: { } layout } => $"A {Spellings.Of(layout.Type)} at {Spellings.Of(layout.Table)} {layout.Address}.",
+            { Register: { } layout } => $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}.",
             { Origin: Origin.Attribute } => "A setting of this instance.",
             _ => member.Device.Template.IsModel ? "Each device maps it." : "The application sets it.",
         };

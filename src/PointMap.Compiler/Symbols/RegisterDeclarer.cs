@@ -68,7 +68,7 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         if (type == WireType.String && !_spec.Keys.ContainsKey("words"))
             return !_spec.IsBroken && Fail(Rule.ConflictingKeys, _spec.Type!.Span, $"The string {member.QuotedName} needs 'words': the number of its registers.");
         if (type != WireType.String && _spec.Words is { } words && words.Value != type.Registers())
-            return Fail(Rule.ConflictingKeys, words.Span, $"A {name} takes {Wording.Count(type.Registers(), "register")}, not {words.Value}. For an array, use 'length'; for text, 'type: string'.");
+            return Fail(Rule.ConflictingKeys, words.Span, $"The type {name} takes {Wording.Count(type.Registers(), "register")}, not {words.Value}. For an array, use 'length'; for text, 'type: string'.");
         if ((type != WireType.String && Refuse("applies only to strings", "chars"))
             || (!type.IsInteger() && Refuse($"needs an integer type, not {name}", "bit", "bits"))
             || (_spec.Bit is not null && Refuse("does not go with 'bit'", "bits"))
@@ -79,7 +79,7 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         }
 
         var (highest, span) = _spec.Bit is { } bit ? (bit.Value, bit.Span) : (_spec.Bits?.Value.High ?? 0, _spec.Bits?.Span ?? default);
-        return highest < type.Bits() || Fail(Rule.InvalidValue, span, $"A {name} has the bits 0 to {type.Bits() - 1}, so there is no bit {highest}.");
+        return highest < type.Bits() || Fail(Rule.InvalidValue, span, $"The type {name} has the bits 0 to {type.Bits() - 1}, so there is no bit {highest}.");
     }
 
     private bool CheckExtent(RegisterLayout layout)
@@ -95,7 +95,7 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         if (member.Access == PointAccess.Write && Refuse("does not apply to a point that is never read", "every"))
             return false;
         return layout.Type == WireType.String || layout.Width <= _modbus.MaxRegisters || member.Access == PointAccess.Write
-            || Fail(Rule.ConflictingKeys, _spec.Type?.Span ?? _spec.Span, $"A {Spellings.Of(layout.Type)} takes {layout.Width} registers and is never split, but 'maxRegisters' is {_modbus.MaxRegisters}.");
+            || Fail(Rule.ConflictingKeys, _spec.Type?.Span ?? _spec.Span, $"The type {Spellings.Of(layout.Type)} takes {layout.Width} registers and is never split, but 'maxRegisters' is {_modbus.MaxRegisters}.");
     }
 
     private RegisterLayout WithSentinels(RegisterLayout layout)

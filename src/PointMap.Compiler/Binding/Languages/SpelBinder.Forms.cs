@@ -49,7 +49,7 @@ internal sealed partial class SpelBinder
         // Its own earlier evaluations change only when the device does, so they are no outside input.
         if (use.Source is not null)
             Output.OutsideInputs.Add($"the source {use.Source}");
-        var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = use.Offset == 0 && devices.Contains(Device) };
+        var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = use.Offset == 0 && devices.Contains(Device), IsOwnStream = use.Source is null };
         var selector = use.Source is null ? null : new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({CSharpTypes.Literal(use.Source)}, isPattern: {(use.IsPattern ? "true" : "false")})");
         var found = selector is null ? Nodes.TryCall($"Streams.Own($frame, {use.Offset})", datum)
             : use.IsPattern ? Nodes.Call($"Streams.Matching($scratch, $frame, {{0}}, {use.Offset})", ExprType.ListOf(datum), selector)

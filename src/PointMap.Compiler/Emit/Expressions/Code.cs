@@ -52,6 +52,7 @@ internal readonly record struct Code(string Text, Rank Rank)
             var allowed = isEnclosed ? Rank.Loose
                 : isBinary && rank is not (Rank.Bitwise or Rank.Equality) ? (at == 0 && rank != Rank.Relational ? rank : rank - 1)
                 : isBinary && rank == Rank.Equality ? Rank.Additive
+                : at == 0 && template.StartsWith("{0} ? ", StringComparison.Ordinal) ? Rank.Or
                 : after is '.' or '?' or '[' || before is ')' or '-' ? Rank.Primary
                 : Rank.Unary;
             text.Append(arguments[template[at + 1] - '0'].Within(allowed));
