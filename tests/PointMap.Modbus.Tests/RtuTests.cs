@@ -61,7 +61,7 @@ public sealed class RtuTests
     public void Frames_are_three_and_a_half_characters_apart(int baud, int microseconds)
     {
         using var port = new SerialLink(new SerialSettings("unused", baud));
-        using var line = new FakeLine(Framing.Rtu, Blocks.Definition) { Silence = port.FrameGap };
+        using var line = new FakeLine(Framing.Rtu, Blocks.Definition, frameGap: port.FrameGap);
 
         line.Unit.Poll(new Blocks());
 
@@ -104,7 +104,7 @@ public sealed class RtuTests
     [Fact]
     public void A_line_that_never_stops_talking_does_not_hold_a_poll()
     {
-        using var line = new FakeLine(Framing.Rtu, Solo.Definition) { OnCall = _ => { }, Silence = TimeSpan.FromMilliseconds(4) };
+        using var line = new FakeLine(Framing.Rtu, Solo.Definition, frameGap: TimeSpan.FromMilliseconds(4)) { OnCall = _ => { } };
         for (var i = 0; i < 10_000; i++)
             line.Deliver([0x55], TimeSpan.FromMilliseconds(i));
 

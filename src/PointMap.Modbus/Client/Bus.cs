@@ -4,13 +4,13 @@ using PointMap.Polling;
 
 namespace PointMap.Modbus.Client;
 
-/// <summary>Gives requests their turns on a link, first come first served, and keeps the link open.</summary>
+/// <summary>Gives requests their turns on a link, and keeps the link open.</summary>
 internal sealed class Bus(Framer framer) : IDisposable
 {
     /// <summary>The timeouts in a row after which a connection is taken to be dead.</summary>
     private const int MostTimeouts = 2;
 
-    private readonly SemaphoreSlim _turn = new(1, 1);
+    private readonly Turns _turn = new();
     private readonly Link _link = framer.Link;
     private readonly Backoff _reconnect = new(framer.Options);
     private Exception? _lastError;
@@ -26,11 +26,15 @@ internal sealed class Bus(Framer framer) : IDisposable
     /// <summary>What broke the link, while it is too early to open it again.</summary>
     public Exception? ReasonToWait => _reconnect.IsWaiting ? _lastError : null;
 
-    public void BeginOperation() => Interlocked.Increment(ref _operations);
+    public void BeginOperation()
+    {
+        if (Options.CloseAfterPoll)
+            Interlocked.Increment(ref _operations);
+    }
 
     public void EndOperation()
     {
-        if (Interlocked.Decrement(ref _operations) > 0 || !Options.CloseAfterPoll || !_turn.Wait(0))
+        if (!Options.CloseAfterPoll || Interlocked.Decrement(ref _operations) > 0 || !_turn.TryTake())
             return;
         _link.Close();
         _turn.Release();
@@ -40,9 +44,8 @@ internal sealed class Bus(Framer framer) : IDisposable
     public async ValueTask<RequestResult> SendAsync(Exchange exchange)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, typeof(ModbusClient));
-
-        // Only the semaphore's asynchronous waiters are served in order, so blocking callers queue as those too.
-        await Blocking.WaitAsync(_turn.WaitAsync(exchange.CancellationToken), exchange.Blocking).ConfigureAwait(false);
+        if (!_turn.TryTake())
+            await _turn.TakeAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false);
         try
         {
             while (true)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PointMap.Modbus.Links;
 using PointMap.Modbus.Protocol;
 
@@ -7,8 +6,11 @@ namespace PointMap.Modbus.Client;
 /// <summary>Wraps requests for a link, paces them, and finds their replies in what the link receives.</summary>
 internal abstract class Framer(Link link, ModbusClientOptions options)
 {
+    /// <summary>Reading the clock is a good part of a poll's own cost, so it is left out where nothing is timed.</summary>
+    private readonly bool _isPaced = options.DelayAfterConnect + options.RequestGap + options.UnitChangeGap + link.FrameGap > TimeSpan.Zero;
+
     private TimeSpan _readyAt, _deadline;
-    private TimeSpan? _lastActiveAt;
+    private TimeSpan? _lastActiveAt, _wholeTime;
     private byte _lastUnit;
     private bool _isOvertime;
 
@@ -34,6 +36,8 @@ internal abstract class Framer(Link link, ModbusClientOptions options)
     /// <summary>Waits until the device and the line are ready for a request.</summary>
     protected ValueTask PaceAsync(in Exchange exchange)
     {
+        if (!_isPaced)
+            return default;
         var gap = Max(Max(Options.RequestGap, Link.FrameGap), exchange.Unit.Id == _lastUnit ? TimeSpan.Zero : Options.UnitChangeGap);
         return Link.PauseUntilAsync(Max(_readyAt, _lastActiveAt + gap ?? _readyAt), exchange.Blocking, exchange.CancellationToken);
     }
@@ -44,24 +48,27 @@ internal abstract class Framer(Link link, ModbusClientOptions options)
         HasSentWrite |= isWrite;
         _lastUnit = exchange.Unit.Id;
         Link.Send(frame);
-        _lastActiveAt = Link.Now;
     }
 
     /// <summary>Sets how long <see cref="ReceiveAsync"/> goes on waiting, in all.</summary>
-    protected void StartTimer(TimeSpan time) => (_deadline, _isOvertime) = (Link.Now + time, false);
+    protected void StartTimer(TimeSpan time) => (_deadline, _wholeTime, _isOvertime) = (Link.Now + time, time, false);
 
-    /// <summary>Adds to <see cref="Received"/>; false when the time is up.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    protected async ValueTask<bool> ReceiveAsync(bool blocking, CancellationToken cancellationToken)
+    /// <summary>Waits for bytes. Give the result to <see cref="Accept"/>.</summary>
+    protected ValueTask<int> ReceiveAsync(in Exchange exchange)
     {
         // One look after the deadline finds a reply that came while this process was not running. More would let noise hold the line.
         if (_isOvertime)
-            return false;
-        var left = _deadline - Link.Now;
-        _isOvertime = left <= TimeSpan.Zero;
-        var count = await Link.ReceiveAsync(Received.Free, left, blocking, cancellationToken).ConfigureAwait(false);
+            return new(0);
+        var left = _wholeTime ?? (_deadline - Link.Now);
+        (_wholeTime, _isOvertime) = (null, left <= TimeSpan.Zero);
+        return Link.ReceiveAsync(Received.Free, left, exchange.Blocking, exchange.CancellationToken);
+    }
+
+    /// <summary>Adds what came to <see cref="Received"/>; false when the time is up.</summary>
+    protected bool Accept(int count)
+    {
         Received.Advance(count);
-        if (count > 0 || !_isOvertime)
+        if (_isPaced && (count > 0 || !_isOvertime))
             _lastActiveAt = Link.Now;
         return count > 0;
     }

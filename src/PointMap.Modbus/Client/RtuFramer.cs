@@ -52,7 +52,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         Send(exchange, Pdu.WriteRequest(request, exchange.Data.Span, _frame.AsSpan(1)), Pdu.ReplyLength(request), request.IsWrite);
 
         var sawOtherReply = false;
-        while (await ReceiveAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false))
+        while (Accept(await ReceiveAsync(exchange).ConfigureAwait(false)))
         {
             while (TakeFrameFrom(unit, Pdu.ReplyLength(request)) is { IsEmpty: false } pdu)
             {
@@ -87,7 +87,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         Send(exchange, Pdu.WriteEchoRequest(++_probe, _frame.AsSpan(1)), Pdu.ShortLength, isWrite: false);
 
         var (strays, owedBefore) = (0, _peers[unit].ProbesOwed);
-        while (await ReceiveAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false))
+        while (Accept(await ReceiveAsync(exchange).ConfigureAwait(false)))
         {
             while (TakeFrameFrom(unit, Pdu.ShortLength) is { IsEmpty: false } pdu)
             {
@@ -131,7 +131,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         {
             await PaceAsync(exchange).ConfigureAwait(false);
             StartTimer(TimeSpan.Zero);
-            heard = await ReceiveAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false);
+            heard = Accept(await ReceiveAsync(exchange).ConfigureAwait(false));
             while (RtuFrame.FindReply(Received.Span, awaited: []) is var (start, length))
                 Note(Received.Take(start + length)[start..]);
         }

@@ -18,13 +18,13 @@ internal sealed class TcpFramer(Link link, ModbusClientOptions options) : Framer
         {
             // Noticing now that the device has closed the connection saves the write from an unknown outcome.
             StartTimer(TimeSpan.Zero);
-            await ReceiveAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false);
+            Accept(await ReceiveAsync(exchange).ConfigureAwait(false));
         }
 
         var length = TcpFrame.Wrap(_frame, ++_transaction, exchange.Unit.Id, Pdu.WriteRequest(exchange.Request, exchange.Data.Span, _frame.AsSpan(TcpFrame.HeaderLength)));
         Transmit(exchange, _frame.AsSpan(0, length), exchange.Request.IsWrite);
         StartTimer(exchange.Unit.Timeout);
-        while (await ReceiveAsync(exchange.Blocking, exchange.CancellationToken).ConfigureAwait(false))
+        while (Accept(await ReceiveAsync(exchange).ConfigureAwait(false)))
         {
             if (TakeReply(exchange) is { } result)
                 return result;

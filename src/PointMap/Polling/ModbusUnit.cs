@@ -68,19 +68,15 @@ public abstract partial class ModbusUnit(byte id)
         ReadAsync(table, address, values, blocking: false, cancellationToken);
 
     /// <summary>Sends a request, and repeats it while the device is busy, which means that it did nothing.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    internal async ValueTask<RequestResult> RequestAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
+    internal ValueTask<RequestResult> RequestAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
-        for (var retries = 0; ; retries++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            var result = await SendAsync(request, data[..request.DataLength], blocking, cancellationToken).ConfigureAwait(false);
-            if (result.Status == RequestStatus.Cancelled && !request.IsWrite)
-                throw new OperationCanceledException(cancellationToken);
-            if (result.ExceptionCode != RequestResult.Busy || retries >= BusyRetries)
-                return result;
-            await Blocking.DelayAsync(BusyDelay, blocking, cancellationToken).ConfigureAwait(false);
-        }
+        cancellationToken.ThrowIfCancellationRequested();
+        data = data[..request.DataLength];
+        var first = SendAsync(request, data, blocking, cancellationToken);
+        if (!first.IsCompletedSuccessfully)
+            return FinishAsync(first, request, data, blocking, cancellationToken);
+        var result = first.Result;
+        return result.IsOk ? new(result) : FinishAsync(new(result), request, data, blocking, cancellationToken);
     }
 
     internal void Report(Device device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data) =>
@@ -117,6 +113,19 @@ public abstract partial class ModbusUnit(byte id)
         ArgumentNullException.ThrowIfNull(device);
         var polled = device.AsDevice();
         return polled.Poller ??= new Poller(polled);
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<RequestResult> FinishAsync(ValueTask<RequestResult> first, ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
+    {
+        var result = await first.ConfigureAwait(false);
+        for (var retries = 0; result.ExceptionCode == RequestResult.Busy && retries < BusyRetries; retries++)
+        {
+            await Blocking.DelayAsync(BusyDelay, blocking, cancellationToken).ConfigureAwait(false);
+            result = await SendAsync(request, data, blocking, cancellationToken).ConfigureAwait(false);
+        }
+
+        return result.Status == RequestStatus.Cancelled && !request.IsWrite ? throw new OperationCanceledException(cancellationToken) : result;
     }
 
     private async ValueTask<RequestResult> ReadAsync(RegisterTable table, int address, Memory<ushort> values, bool blocking, CancellationToken cancellationToken)

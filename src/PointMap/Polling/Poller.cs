@@ -9,6 +9,7 @@ internal sealed class Poller(Device device)
     private const int Patience = 3;
 
     private readonly byte[] _reply = new byte[ModbusRequest.MaxDataLength];
+    private readonly bool _needsClock = device.Info.ReadPlan.Any(read => read.Every != TimeSpan.Zero);
     private ModbusUnit _unit = null!;
     private PollResult _result;
     private RequestResult _lastSilence;
@@ -66,7 +67,7 @@ internal sealed class Poller(Device device)
 
     private void Begin(ModbusUnit unit)
     {
-        var now = unit.TimeProvider.GetTimestamp();
+        var now = _needsClock ? unit.TimeProvider.GetTimestamp() : 0;
         foreach (var step in Plan.Steps)
         {
             // What was read once through another unit may belong to another device.

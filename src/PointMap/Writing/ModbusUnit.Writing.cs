@@ -1,15 +1,13 @@
-using System.Diagnostics.CodeAnalysis;
 using PointMap.Polling;
 using PointMap.Writing;
 
 namespace PointMap;
 
 #pragma warning disable RS0026 // The overloads differ in their first parameter, so the optional token cannot make a call ambiguous.
-[SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never made, so there is nothing to dispose.")]
 public abstract partial class ModbusUnit
 {
     /// <summary>Keeps two writes to bits of one register from undoing each other.</summary>
-    private readonly SemaphoreSlim _writeTurn = new(1, 1);
+    private readonly Turns _writeTurn = new();
 
     /// <summary>Checks a write against the template alone, without a connection.</summary>
     /// <returns>Why it would be refused, or null. What depends on a scale factor is checked only by the write itself.</returns>
@@ -76,7 +74,7 @@ public abstract partial class ModbusUnit
         try
         {
             var route = PointWriter.Check(device.Info, point, values);
-            await Blocking.WaitAsync(_writeTurn.WaitAsync(cancellationToken), blocking).ConfigureAwait(false);
+            await _writeTurn.TakeAsync(blocking, cancellationToken).ConfigureAwait(false);
             BeginOperation();
             try
             {

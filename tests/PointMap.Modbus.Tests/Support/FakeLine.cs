@@ -28,9 +28,9 @@ internal sealed class FakeLine : Link
     private TimeSpan _now;
     private bool _isOpen;
 
-    public FakeLine(Framing framing, DeviceInfo info, ModbusClientOptions? options = null, bool knownToEcho = false)
+    public FakeLine(Framing framing, DeviceInfo info, ModbusClientOptions? options = null, bool knownToEcho = false, TimeSpan frameGap = default)
     {
-        Framing = framing;
+        (Framing, FrameGap) = (framing, frameGap);
         var clock = new Clock(this);
         Device = new SimulatedDevice(info, clock, seed: 1) { IsMoving = false };
         options = (options ?? new()) with { Timeout = Timeout, BusyDelay = TimeSpan.Zero, TimeProvider = clock };
@@ -56,8 +56,6 @@ internal sealed class FakeLine : Link
 
     public bool RefusesConnections { get; set; }
 
-    public TimeSpan Silence { get; init; }
-
     /// <summary>The requests, without probes.</summary>
     public List<Call> Calls { get; } = [];
 
@@ -69,7 +67,7 @@ internal sealed class FakeLine : Link
 
     public override bool CanDieSilently => true;
 
-    public override TimeSpan FrameGap => Silence;
+    public override TimeSpan FrameGap { get; }
 
     public override TimeSpan Now => _now;
 
