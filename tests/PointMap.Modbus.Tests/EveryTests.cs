@@ -50,7 +50,7 @@ public sealed class EveryTests : IDisposable
     {
         Poll();
 
-        _line.Unit.Write(_device.SettingControl, (ushort)77);
+        _line.Unit.Write(_device.SettingControl, 77);
         _line.Unit.Write(_device.NameControl, "another name");
         Poll();
 

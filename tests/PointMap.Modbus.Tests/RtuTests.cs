@@ -78,11 +78,11 @@ public sealed class RtuTests
         if (!isConfigured)
             line.Unit.Poll(device);
 
-        Assert.Equal(WriteOutcome.Done, line.Unit.Write(device.ValueControl, (ushort)5).Outcome);
+        Assert.Equal(WriteOutcome.Done, line.Unit.Write(device.ValueControl, 5).Outcome);
         line.OnCall = call => call.Refuse(3);
-        Assert.Equal(WriteOutcome.Refused, line.Unit.Write(device.ValueControl, (ushort)6).Outcome);
+        Assert.Equal(WriteOutcome.Refused, line.Unit.Write(device.ValueControl, 6).Outcome);
         line.OnCall = _ => { };
-        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, (ushort)7).Outcome);
+        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, 7).Outcome);
     }
 
     [Fact]
@@ -96,8 +96,8 @@ public sealed class RtuTests
         };
         var device = new Solo();
 
-        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, (ushort)5).Outcome);
-        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, (ushort)5).Outcome);
+        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, 5).Outcome);
+        Assert.Equal(WriteOutcome.Unknown, line.Unit.Write(device.ValueControl, 5).Outcome);
         Assert.Equal(2, line.Calls.Count);
     }
 

@@ -50,7 +50,7 @@ public sealed class SimulatorTests : IDisposable
     [Fact]
     public void What_is_written_or_set_stays()
     {
-        _loop.Unit.Write(new Plant().SetpointControl, (ushort)3);
+        _loop.Unit.Write(new Plant().SetpointControl, 3);
         _loop.Device.Set(Plant.Points.Power, 1234);
         _loop.Device.Set(Plant.Points.Voltage, default(PointValue));
 
@@ -133,7 +133,7 @@ public sealed class SimulatorTests : IDisposable
         loop.Client.SetTimeout(0, TimeSpan.FromMilliseconds(50));
         var (first, second) = (new Solo(), new Solo());
 
-        Assert.Equal(WriteOutcome.Unknown, loop.Client.Unit(0).Write(first.ValueControl, (ushort)321).Outcome);
+        Assert.Equal(WriteOutcome.Unknown, loop.Client.Unit(0).Write(first.ValueControl, 321).Outcome);
         loop.Unit.Poll(first);
         loop.Client.Unit(2).Poll(second);
 
@@ -150,7 +150,7 @@ public sealed class SimulatorTests : IDisposable
         _loop.Device.OnRequest = request => !request.IsWrite ? default : isCarriedOut ? SimulatedFault.LostReply : SimulatedFault.Silence;
         _loop.Client.SetTimeout(1, TimeSpan.FromMilliseconds(50));
 
-        Assert.Equal(WriteOutcome.Unknown, _loop.Unit.Write(plant.SetpointControl, (ushort)7).Outcome);
+        Assert.Equal(WriteOutcome.Unknown, _loop.Unit.Write(plant.SetpointControl, 7).Outcome);
         _loop.Client.SetTimeout(1, Loopback.Generous);
         _loop.Unit.Poll(plant);
 

@@ -95,8 +95,8 @@ public sealed class SocketTests
         loop.Device.OnRequest = _ => Cancel(cancellation);
         var control = new Solo().ValueControl;
 
-        Assert.Equal(WriteOutcome.Unknown, (await loop.Unit.WriteAsync(control, (ushort)1, cancellation.Token)).Outcome);
-        Assert.ThrowsAny<OperationCanceledException>(() => loop.Unit.Write(control, (ushort)1, cancellation.Token));
+        Assert.Equal(WriteOutcome.Unknown, (await loop.Unit.WriteAsync(control, 1, cancellation.Token)).Outcome);
+        Assert.ThrowsAny<OperationCanceledException>(() => loop.Unit.Write(control, 1, cancellation.Token));
     }
 
     [Theory]

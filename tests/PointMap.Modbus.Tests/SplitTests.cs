@@ -90,6 +90,18 @@ public sealed class SplitTests : IDisposable
     }
 
     [Fact]
+    public void A_factor_that_an_expression_applies_stays_with_its_value_too()
+    {
+        using var line = new FakeLine(Framing.Tcp, Indirect.Definition);
+        line.Device.OnRequest = request => request.Count > 3 ? SimulatedFault.ExceptionReply(3) : default;
+        var device = new Indirect();
+
+        line.Unit.Poll(device);
+
+        Assert.Equal("read holding 0..3, read holding 0, read holding 1..3", line.TakeCalls());
+    }
+
+    [Fact]
     public void A_factor_that_the_plan_reads_apart_costs_no_request_until_it_changes()
     {
         using var line = new FakeLine(Framing.Tcp, Apart.Definition);

@@ -177,6 +177,16 @@ public sealed class WriteTests : IDisposable
     }
 
     [Fact]
+    public void A_factor_that_is_computed_is_worked_out_from_the_devices_registers()
+    {
+        using var line = new FakeLine(Framing.Tcp, Indirect.Definition);
+        line.Device.SetRaw(RegisterTable.Holding, 2, 2);
+
+        Assert.True(line.Unit.Write(new Indirect().ScaledControl, 0.29).IsDone);
+        Assert.Equal([29], line.Device.GetRaw(RegisterTable.Holding, 1));
+    }
+
+    [Fact]
     public void Nothing_is_written_if_the_read_before_it_fails()
     {
         _line.OnCall = _ => { };
@@ -230,7 +240,7 @@ public sealed class WriteTests : IDisposable
         using var line = new FakeLine(Framing.Rtu, Picky.Definition);
         var device = new Picky();
 
-        line.Unit.Write(device.WordControl, (ushort)1);
+        line.Unit.Write(device.WordControl, 1);
         line.Unit.Write(device.NearControl, true);
         line.Unit.Write(device.LongsControl, [1u, 2u, 3u]);
 
@@ -240,9 +250,10 @@ public sealed class WriteTests : IDisposable
     }
 
     [Fact]
-    public void No_value_is_refused_and_another_devices_point_is_a_mistake()
+    public void What_the_type_cannot_hold_is_refused_and_another_devices_point_is_a_mistake()
     {
         Assert.Equal(WriteOutcome.Refused, _line.Unit.Write(_device.RatioControl, double.NaN).Outcome);
+        Assert.Equal(WriteOutcome.Refused, _line.Unit.Write(_device.AbcdControl, -1).Outcome);
         Assert.Throws<ArgumentException>(() => _line.Unit.Write(_device, Solo.Points.Value, 1));
     }
 

@@ -6,14 +6,18 @@ namespace PointMap.Polling;
 internal sealed class PollPlan
 {
     private readonly DeviceInfo _info;
-    private readonly RegisterCell[] _cells;
+    private readonly ILookup<int, RegisterCell> _cellsByStart;
+    private readonly int _widestCell;
+    private readonly ILookup<PointInfo, PointInfo> _factors;
     private readonly Dictionary<PointInfo, FactorWatch> _watches = [];
     private volatile PollStep[] _steps;
 
     public PollPlan(DeviceInfo info)
     {
         _info = info;
-        _cells = [.. info.Points.Where(point => point.IsPolled).SelectMany(CellsOf).OrderBy(cell => cell.Start)];
+        _cellsByStart = info.Points.Where(point => point.IsPolled).SelectMany(CellsOf).ToLookup(cell => cell.Start);
+        _widestCell = info.Points.Max(point => point.Register?.Width) ?? 0;
+        _factors = PointSources.FactorsByValue(info);
         _steps = [.. info.ReadPlan.Select((read, i) => new PollStep(ModbusRequest.Read(read.Table, read.Address, read.Count), read.Every, i))];
         foreach (var step in _steps)
             Describe(step, isPlanned: true);
@@ -99,8 +103,12 @@ internal sealed class PollPlan
         return part;
     }
 
+    /// <summary>In the order of their addresses.</summary>
     private IEnumerable<RegisterCell> CellsTouching(PollStep step) =>
-        _cells.Where(cell => cell.End > step.FirstWanted && step.Request.Overlaps(cell.Point.Register!.Table, cell.Start, cell.End));
+        from start in Enumerable.Range(step.FirstWanted - _widestCell, step.Request.End - step.FirstWanted + _widestCell)
+        from cell in _cellsByStart[start]
+        where cell.End > step.FirstWanted && cell.Point.Register!.Table == step.Request.Table
+        select cell;
 
     private bool IsFragmented(RegisterCell cell) =>
         !_info.ReadPlan.Any(read => read.Table == cell.Point.Register!.Table && cell.IsWithin(read.Address, read.Address + read.Count));
@@ -126,8 +134,8 @@ internal sealed class PollPlan
     {
         var pairs = (
             from cell in CellsTouching(step)
-            let factor = FactorOf(cell.Point)
-            where step.Holds(cell) && factor is not null && Holds(step, factor)
+            from factor in _factors[cell.Point]
+            where step.Holds(cell) && Holds(step, factor)
             select (Value: cell.Start, Factor: factor.Register!.Address)).ToList();
         return Enumerable.Range(1, pieces.Count - 1).MinBy(cut => (
             pairs.Count(pair => (pair.Value < pieces[cut].Start) != (pair.Factor < pieces[cut].Start)),
@@ -141,8 +149,8 @@ internal sealed class PollPlan
         step.HoldsFragment = cells.Exists(cell => !step.Holds(cell) && IsFragmented(cell));
         step.Guards = [..
             from point in cells.Where(step.Holds).Select(cell => cell.Point).Distinct()
-            let factor = FactorOf(point)
-            where factor is not null && !Holds(step, factor) && !(isPlanned && IsPlannedWith(point, factor))
+            from factor in _factors[point]
+            where !Holds(step, factor) && !(isPlanned && IsPlannedWith(point, factor))
             group point by factor into values
             select new FactorGuard(WatchOf(values.Key), [.. values], isStrict: !isPlanned)];
     }
@@ -159,9 +167,6 @@ internal sealed class PollPlan
 
     private FactorWatch WatchOf(PointInfo factor) =>
         _watches.TryGetValue(factor, out var watch) ? watch : _watches[factor] = new FactorWatch(factor.Register!);
-
-    private PointInfo? FactorOf(PointInfo point) =>
-        point.ScaleFactor is { } name && _info.Find(name) is { IsPolled: true, Register.Table: RegisterTable.Holding or RegisterTable.Input } factor ? factor : null;
 
     private static bool Holds(PollStep step, PointInfo point) => CellsOf(point).All(step.Holds);
 }

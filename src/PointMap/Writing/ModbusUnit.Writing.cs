@@ -1,9 +1,10 @@
+using System.Numerics;
 using PointMap.Polling;
 using PointMap.Writing;
 
 namespace PointMap;
 
-#pragma warning disable RS0026 // The overloads differ in their first parameter, so the optional token cannot make a call ambiguous.
+#pragma warning disable RS0026 // The overloads differ in their required parameters, so the optional token cannot make a call ambiguous.
 public abstract partial class ModbusUnit
 {
     /// <summary>Keeps two writes to bits of one register from undoing each other.</summary>
@@ -32,6 +33,15 @@ public abstract partial class ModbusUnit
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)"/>
     public ValueTask<WriteResult> WriteAsync<T>(Control<T> control, T value, CancellationToken cancellationToken = default) =>
         WriteAsync(control.Device, control.Point, control.Wrap(value), cancellationToken);
+
+    /// <summary>Writes a point of any integer type, without a cast. A value that the type cannot hold is refused.</summary>
+    /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
+    public WriteResult Write<T>(Control<T> control, long value, CancellationToken cancellationToken = default)
+        where T : IBinaryInteger<T> => Write(control.Device, control.Point, value, cancellationToken);
+
+    /// <inheritdoc cref="Write{T}(Control{T}, long, CancellationToken)"/>
+    public ValueTask<WriteResult> WriteAsync<T>(Control<T> control, long value, CancellationToken cancellationToken = default)
+        where T : IBinaryInteger<T> => WriteAsync(control.Device, control.Point, value, cancellationToken);
 
     /// <summary>Writes all the elements of an array.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>

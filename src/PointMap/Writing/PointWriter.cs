@@ -123,13 +123,8 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
     private async ValueTask<int> ReadFactorAsync(PointInfo factor)
     {
         var spare = device.Info.Create();
-        var (seen, open) = (new HashSet<PointInfo>(), new Stack<PointInfo>([factor]));
-        while (open.TryPop(out var point))
+        foreach (var point in PointSources.Of(device.Info, factor))
         {
-            if (!seen.Add(point))
-                continue;
-            foreach (var input in point.Inputs.Append(point.ScaleFactor).OfType<string>().Select(device.Info.Find).OfType<PointInfo>())
-                open.Push(input);
             if (point.IsPolled)
                 await LoadAsync(spare, point).ConfigureAwait(false);
             else if (point.Origin != PointOrigin.Expression && !point.IsArray)

@@ -1,0 +1,28 @@
+namespace PointMap.Polling;
+
+/// <summary>Which points a value rests on.</summary>
+internal static class PointSources
+{
+    /// <summary>A point, and all that it is computed or scaled from, at any remove.</summary>
+    public static HashSet<PointInfo> Of(DeviceInfo info, PointInfo point)
+    {
+        var (found, open) = (new HashSet<PointInfo> { point }, new Stack<PointInfo>([point]));
+        while (open.TryPop(out var next))
+        {
+            foreach (var input in next.Inputs.Append(next.ScaleFactor).OfType<string>().Select(info.Find).OfType<PointInfo>().Where(found.Add))
+                open.Push(input);
+        }
+
+        return found;
+    }
+
+    /// <summary>For each polled point, the registers that hold its scale factor, even if an expression stands between them.</summary>
+    public static ILookup<PointInfo, PointInfo> FactorsByValue(DeviceInfo info) => (
+        from point in info.Points
+        where point.ScaleFactor is not null
+        let factors = Of(info, info.Find(point.ScaleFactor!)!)
+        from value in Of(info, point).Except(factors).Where(source => source.IsPolled)
+        from factor in factors
+        where factor is { IsPolled: true, IsArray: false, Type: not DataType.String, Register.Table: RegisterTable.Holding or RegisterTable.Input }
+        select (value, factor)).Distinct().ToLookup(pair => pair.value, pair => pair.factor);
+}
