@@ -18,37 +18,22 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
     /// <summary>What a PUBLISH packet holds besides its topic and payload, at most.</summary>
     private const int PacketOverhead = 32;
 
-    /// <summary>So many connections that break on one entry, each just after it was made, are that entry's fault.</summary>
-    private const int FatalBreaks = 3;
+    /// <summary>So many lost connections in a row end a delivery, to spare the broker a storm of new ones.</summary>
+    private const int MostHangUps = 3;
 
-    /// <summary>How many times such an entry is refused unsent: enough for the gateway to set it aside.</summary>
-    private const int Quarantine = 3;
-
-    private readonly Dictionary<long, int> _breaks = [];
     private IMqttClient? _client;
     private int _inFlight = MostInFlight;
     private long _maxPacketSize = long.MaxValue;
-    private bool _hasBroken;
 
     public override async Task SendAsync(Delivery delivery, CancellationToken cancellationToken)
     {
-        try
+        if (_client is not { IsConnected: true })
+            await ConnectAsync(cancellationToken).ConfigureAwait(false);
+        foreach (var group in delivery.Entries.Chunk(_inFlight))
         {
-            if (_client is not { IsConnected: true })
-                await ConnectAsync(cancellationToken).ConfigureAwait(false);
-
-            // After a break they go one by one, to learn whether the broker hangs up on one of them.
-            var isCareful = _hasBroken;
-            _hasBroken = true;
-            foreach (var group in delivery.Entries.Chunk(isCareful ? 1 : _inFlight))
-                await Task.WhenAll(group.Select(entry => PublishAsync(delivery, entry, isCareful, cancellationToken))).ConfigureAwait(false);
-            _hasBroken = false;
-        }
-        catch when (!cancellationToken.IsCancellationRequested)
-        {
-            // A connection that timed out may look alive for a long time.
-            Dispose();
-            throw;
+            var arrived = await Task.WhenAll(group.Select(entry => TryPublishAsync(delivery, entry, cancellationToken))).ConfigureAwait(false);
+            if (arrived.Contains(false) && !await PublishSinglyAsync(delivery, group.Where((_, at) => !arrived[at]), cancellationToken).ConfigureAwait(false))
+                return;
         }
     }
 
@@ -66,51 +51,75 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
     private async Task ConnectAsync(CancellationToken cancellationToken)
     {
         Dispose();
-        _client = new MqttClientFactory().CreateMqttClient();
-        var result = await InTimeAsync(limit => _client.ConnectAsync(connection, limit), cancellationToken).ConfigureAwait(false);
-        if (result.ResultCode != MqttClientConnectResultCode.Success)
-            throw new IOException($"The broker refused the connection: {result.ResultCode}.");
-        if (connection.ProtocolVersion == MqttProtocolVersion.V500 && result.MaximumQoS == MqttQualityOfServiceLevel.AtMostOnce)
-            throw new IOException("The broker does not offer QoS 1, so it would not acknowledge anything.");
-        _inFlight = result.ReceiveMaximum is > 0 and < MostInFlight and var most ? most : MostInFlight;
-        _maxPacketSize = result.MaximumPacketSize is > 0 and var size ? size : long.MaxValue;
-        await PublishStatusAsync("online", cancellationToken).ConfigureAwait(false);
+        var client = _client = new MqttClientFactory().CreateMqttClient();
+        try
+        {
+            var result = await InTimeAsync(limit => client.ConnectAsync(connection, limit), cancellationToken).ConfigureAwait(false);
+            if (result.ResultCode != MqttClientConnectResultCode.Success)
+                throw new IOException($"The broker refused the connection: {result.ResultCode}.");
+            if (connection.ProtocolVersion == MqttProtocolVersion.V500 && result.MaximumQoS == MqttQualityOfServiceLevel.AtMostOnce)
+                throw new IOException("The broker does not offer QoS 1, so it would not acknowledge anything.");
+            _inFlight = result.ReceiveMaximum is > 0 and < MostInFlight and var most ? most : MostInFlight;
+            _maxPacketSize = result.MaximumPacketSize is > 0 and var size ? size : long.MaxValue;
+            await PublishStatusAsync("online", cancellationToken).ConfigureAwait(false);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Some brokers refuse a message by hanging up, which takes those in flight with it. Sent alone on a connection
+    /// that has just worked, each entry gets its own verdict.
+    /// </summary>
+    /// <returns>False if it gave up. The entries that it did not reach count as refused.</returns>
+    private async Task<bool> PublishSinglyAsync(Delivery delivery, IEnumerable<HistoryEntry> entries, CancellationToken cancellationToken)
+    {
+        await ConnectAsync(cancellationToken).ConfigureAwait(false);
+        var hangUps = 0;
+        foreach (var entry in entries)
+        {
+            hangUps = await TryPublishAsync(delivery, entry, cancellationToken).ConfigureAwait(false) ? 0 : hangUps + 1;
+            if (hangUps > 0)
+                await ConnectAsync(cancellationToken).ConfigureAwait(false);
+            if (hangUps == MostHangUps)
+                return false;
+        }
+
+        return true;
     }
 
     private Task<MqttClientPublishResult> PublishStatusAsync(string status, CancellationToken cancellationToken) =>
         PublishAsync(new() { Topic = topics.Status, PayloadSegment = Encoding.UTF8.GetBytes(status), Retain = true }, cancellationToken);
 
-    private async Task PublishAsync(Delivery delivery, HistoryEntry entry, bool isAlone, CancellationToken cancellationToken)
+    /// <returns>False if the connection failed. It is then of no more use, though it may look alive.</returns>
+    private async Task<bool> TryPublishAsync(Delivery delivery, HistoryEntry entry, CancellationToken cancellationToken)
     {
         var (topic, payload) = (topics.Of(entry), new ArrayBufferWriter<byte>());
         entry.WriteJson(payload);
-        if (Objection(entry, Encoding.UTF8.GetByteCount(topic) + payload.WrittenCount + PacketOverhead) is { } objection)
+        if (Encoding.UTF8.GetByteCount(topic) + payload.WrittenCount + PacketOverhead is var size && size > _maxPacketSize)
         {
-            delivery.Refuse(entry, objection);
-            return;
+            delivery.Refuse(entry, $"The message needs {size} bytes, and the broker takes at most {_maxPacketSize}.");
+            return true;
         }
 
-        var contentType = connection.ProtocolVersion == MqttProtocolVersion.V500 ? "application/json" : null;
-        if (isAlone)
-            _breaks[entry.Position] = _breaks.GetValueOrDefault(entry.Position) + 1;
-        var result = await PublishAsync(new() { Topic = topic, Payload = new(payload.WrittenMemory), ContentType = contentType }, cancellationToken).ConfigureAwait(false);
-        if (isAlone)
-            _breaks.Remove(entry.Position);
-        if (result.IsSuccess)
-            delivery.Acknowledge(entry);
-        else
-            delivery.Refuse(entry, $"The broker answered {result.ReasonCode} for {topic}.");
-    }
-
-    private string? Objection(HistoryEntry entry, int packetSize)
-    {
-        if (packetSize > _maxPacketSize)
-            return $"The message needs {packetSize} bytes, and the broker takes at most {_maxPacketSize}.";
-        if (_breaks.GetValueOrDefault(entry.Position) < FatalBreaks)
-            return null;
-        if (++_breaks[entry.Position] == FatalBreaks + Quarantine)
-            _breaks.Remove(entry.Position);
-        return "The broker closes the connection whenever it gets this message.";
+        try
+        {
+            var contentType = connection.ProtocolVersion == MqttProtocolVersion.V500 ? "application/json" : null;
+            var result = await PublishAsync(new() { Topic = topic, Payload = new(payload.WrittenMemory), ContentType = contentType }, cancellationToken).ConfigureAwait(false);
+            if (result.IsSuccess)
+                delivery.Acknowledge(entry);
+            else
+                delivery.Refuse(entry, $"The broker answered {result.ReasonCode} for {topic}.");
+            return true;
+        }
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+        {
+            delivery.Refuse(entry, $"The connection failed on a message for {topic}, which the broker may not allow: {GatewayLog.Explain(error)}");
+            return false;
+        }
     }
 
     private Task<MqttClientPublishResult> PublishAsync(MqttApplicationMessage message, CancellationToken cancellationToken)

@@ -63,10 +63,11 @@ public sealed class MqttTests : GatewayTest, IDisposable
 
     [Theory]
     [InlineData(false, "NotAuthorized")]
-    [InlineData(true, "closes the connection")]
-    public async Task A_message_that_the_broker_will_not_take_is_kept_and_blocks_no_other(bool hangsUp, string reason)
+    [InlineData(true, "The connection failed on a message for p/values/note")]
+    public async Task Messages_that_the_broker_will_not_take_are_kept_and_block_no_other(bool hangsUp, string reason)
     {
-        StoreNotes(10, text: number => number == 4 ? "bad" : null);
+        long[] bad = [2, 4, 5, 6, 7, 9];
+        StoreNotes(10, text: number => bad.Contains(number) ? "bad" : null);
         _broker.OnPublish = publish =>
         {
             if (publish.ApplicationMessage.ConvertPayloadToString().Contains("bad", StringComparison.Ordinal))
@@ -76,8 +77,9 @@ public sealed class MqttTests : GatewayTest, IDisposable
         await StartAsync();
         await UntilAsync(() => CursorOf("mqtt") == 11);
 
-        Assert.Contains(reason, Assert.Single(Gateway.GetRejected("mqtt")).Reason, StringComparison.Ordinal);
-        Assert.Equal(9, Notes.Distinct().Count());
+        Assert.Equal(bad, Gateway.GetRejected("mqtt").Select(kept => kept.Position));
+        Assert.All(Gateway.GetRejected("mqtt"), kept => Assert.Contains(reason, kept.Reason, StringComparison.Ordinal));
+        Assert.Equal(4, Notes.Distinct().Count());
     }
 
     [Fact]
