@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
+using PointMap.Tool.Commands;
 
 namespace PointMap.Tool;
 
@@ -33,6 +34,10 @@ internal static class CommandLine
     /// <summary>One file in <c>Commands</c> makes each of these.</summary>
     private static Command CreateRoot(Terminal terminal) => new("pointmap", "Checks, runs and imports PointMap device templates.")
     {
+        CheckCommand.Create(terminal),
+        ExplainCommand.Create(terminal),
+        ReplayCommand.Create(terminal),
+        ImportCommand.Create(terminal),
         new HelpOption(),
         new VersionOption(),
     };

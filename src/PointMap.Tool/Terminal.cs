@@ -10,8 +10,6 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     private readonly ArrayBufferWriter<byte> _json = new();
 
-    public Stream Input { get; } = input;
-
     /// <summary>It is buffered until the command ends, so a command that keeps running flushes it.</summary>
     public TextWriter Output { get; } = output;
 
@@ -23,6 +21,15 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
         Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14) : Console.Out,
         Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true } : Console.Error);
 
+    /// <summary>Opens a file that the command line names; <c>-</c> is standard input.</summary>
+    public Stream OpenInput(string path) => path switch
+    {
+        "-" => input,
+        _ when Directory.Exists(path) => throw CommandException.Usage($"'{path}' is a folder. Name a file."),
+        _ when File.Exists(path) => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite),
+        _ => throw CommandException.Usage($"'{path}' does not exist."),
+    };
+
     /// <summary>Writes one line of JSON Lines, as in <c>WriteJsonLine(device.WriteJson)</c>.</summary>
     public void WriteJsonLine(Action<IBufferWriter<byte>> write)
     {
@@ -32,5 +39,9 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
         Output.Write('\n');
     }
 
-    public void ReportError(string message) => Error.WriteLine($"pointmap: error: {message}");
+    public void ReportError(string message) => Error.WriteLine($"pointmap: error: {OneLine(message)}");
+
+    /// <summary>Text from a file or a device, made unable to break a line or steer the terminal.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace PointMap.Tool.Tests;
 
@@ -7,7 +8,12 @@ internal sealed record ToolRun(int Code, string Output, string Error)
 {
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>The <c>values</c> of each record of the output that has some, as JSON.</summary>
+    public string[] Values => [.. Lines.Select(line => JsonNode.Parse(line)!["values"]?.ToJsonString()).OfType<string>()];
+
     public static Task<ToolRun> Of(params string[] arguments) => WithInput("", arguments);
+
+    public static Task<ToolRun> Replay(string templates, params string[] lines) => WithInput(string.Join('\n', lines), "replay", templates, "--input", "-");
 
     public static async Task<ToolRun> WithInput(string input, params string[] arguments)
     {

@@ -1,0 +1,68 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PointMap.Tool.Import;
+
+/// <summary>Reads the files that an import names.</summary>
+internal static class JsonFiles
+{
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    /// <summary>The values in files, in folders' <c>*.json</c> files and, for <c>-</c>, on standard input. A file may hold several.</summary>
+    public static List<JsonInput> Read(IEnumerable<string> paths, Terminal terminal) =>
+        [.. paths.SelectMany(Expand).SelectMany(path => Parse(path == "-" ? "standard input" : path, terminal.OpenInput(path)))];
+
+    private static IEnumerable<string> Expand(string path)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+
+        // Shorter names first, so that model_1 comes before model_101 and that before model_64001.
+        var files = Directory.GetFiles(path, "*.json").OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal).ToList();
+        return files.Count > 0 ? files : throw CommandException.Usage($"The folder '{path}' has no .json files.");
+    }
+
+    private static List<JsonInput> Parse(string name, Stream stream)
+    {
+        var bytes = Encoding.UTF8.GetBytes(Decode(name, stream) + "\n");
+        var values = new List<JsonInput>();
+        for (var start = 0; ;)
+        {
+            try
+            {
+                if (IsBlank(bytes.AsSpan(start)))
+                    break;
+                var reader = new Utf8JsonReader(bytes.AsSpan(start), Lenient);
+                values.Add(new JsonInput(JsonElement.ParseValue(ref reader), name));
+                start += (int)reader.BytesConsumed;
+            }
+            catch (JsonException e)
+            {
+                var line = bytes.AsSpan(0, start).Count((byte)'\n') + e.LineNumber + 1;
+                throw new CommandException($"{name}: line {line} is not valid JSON. {JsonFault.Reason(e)}");
+            }
+        }
+
+        return values.Count > 0 ? values : throw new CommandException($"{name} is empty.");
+    }
+
+    /// <summary>Whether only white space and comments are left.</summary>
+    private static bool IsBlank(ReadOnlySpan<byte> rest) => !new Utf8JsonReader(rest, isFinalBlock: false, new JsonReaderState(Lenient)).Read();
+
+    private static string Decode(string name, Stream stream)
+    {
+        try
+        {
+            using var reader = new StreamReader(stream, StrictUtf8, detectEncodingFromByteOrderMarks: true);
+            if (reader.ReadToEnd() is var text && !text.Contains('\0', StringComparison.Ordinal))
+                return text;
+        }
+        catch (DecoderFallbackException)
+        {
+            // Guessing a code page would garble units silently.
+        }
+
+        throw new CommandException($"{name} is not UTF-8 text. Save it as UTF-8.");
+    }
+}
