@@ -36,6 +36,9 @@ internal static class CommandLine
     {
         CheckCommand.Create(terminal),
         ExplainCommand.Create(terminal),
+        ReadCommand.Create(terminal),
+        WriteCommand.Create(terminal),
+        SimulateCommand.Create(terminal),
         ReplayCommand.Create(terminal),
         ImportCommand.Create(terminal),
         new HelpOption(),

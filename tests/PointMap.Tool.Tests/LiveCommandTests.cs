@@ -1,0 +1,158 @@
+using System.IO.Pipelines;
+using PointMap.Modbus;
+using PointMap.Tool.Templates;
+
+namespace PointMap.Tool.Tests;
+
+/// <summary><c>read</c>, <c>write</c> and <c>simulate</c>.</summary>
+public sealed class LiveCommandTests : IDisposable
+{
+    private const string Template = """
+        points:
+          Serial:  { holding: 0, type: string, words: 2, every: once }
+          Voltage: { holding: 10, type: uint16, scale: 0.1, unit: V }
+          Ratio:   { holding: 20, type: uint16, scale: 0.01, max: 1, access: readWrite }
+          Mode:    { holding: 21, type: uint16, enum: { 0: Off, 1: Auto }, access: readWrite }
+          Curve:   { holding: 22, type: int16, length: 2, access: readWrite }
+          Relay:   { coil: 3, access: readWrite }
+          Twice:   { rule: Voltage * 2 }
+        """;
+
+    private static readonly Lazy<DeviceInfo> Info = new(() =>
+    {
+        using var folder = new TempFolder();
+        return DeviceCatalog.Load([folder.Write("Meter.device.yaml", Template)], new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null)).Choose(null);
+    });
+
+    private readonly TempFolder _folder = new();
+    private readonly ModbusSimulator _simulator = new();
+    private readonly SimulatedDevice _device;
+    private readonly string _template, _address;
+
+    public LiveCommandTests()
+    {
+        _template = _folder.Write("Meter.device.yaml", Template);
+        _device = _simulator.Add(Info.Value, unit: 1);
+        _device.SetRaw(RegisterTable.Holding, 0, 0x411B, 0x4200);
+        _device.SetRaw(RegisterTable.Holding, 10, 2301);
+        _device.SetRaw(RegisterTable.Holding, 20, 50, 0, 1, 2);
+        _device.SetRaw(RegisterTable.Coil, 3, 0);
+        _address = _simulator.ListenTcp().ToString();
+    }
+
+    public void Dispose()
+    {
+        _simulator.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public async Task Read_prints_a_table_without_a_devices_control_characters()
+    {
+        var run = (await Run("read")).Succeeded();
+
+        Assert.StartsWith("Meter at 2", run.Lines[0]);
+        Assert.Equal(["  Serial      A\uFFFDB", "  Voltage   230.1  V", "  Ratio       0.5", "  Mode        Off", "  Curve    [1, 2]", "  Relay     false", "  Twice     460.2"], run.Lines[1..]);
+    }
+
+    [Fact]
+    public async Task Read_prints_what_it_got_when_a_request_fails()
+    {
+        _device.AddHole(RegisterTable.Holding, 10);
+
+        var run = (await Run("read", "--json")).Failed(ExitCode.Failure, "read holding 10: exception 2");
+
+        Assert.Contains("\"Voltage\":null,\"Ratio\":0.5", Assert.Single(run.Values));
+    }
+
+    [Fact]
+    public async Task A_recording_replays_to_the_same_records_failures_included()
+    {
+        var (recording, polls) = (_folder.PathOf("day.jsonl"), 0);
+        _device.OnRequest = request =>
+        {
+            polls += request.Table == RegisterTable.Coil ? 1 : 0;
+            return polls == 3 ? SimulatedFault.ExceptionReply(11) : polls == 2 && request.Address == 10 ? SimulatedFault.ExceptionReply(4) : default;
+        };
+
+        var live = await Run("read", "--json", "--watch", "--interval", "1ms", "--count", "3", "--record", recording);
+        _device.OnRequest = null;
+        var later = await Run("read", "--json", "--record", recording);
+        var replay = (await ToolRun.Of("replay", _template, "--input", recording)).Succeeded();
+
+        Assert.Equal((ExitCode.Failure, 3), (live.Code, live.Values.Distinct().Count()));
+        Assert.Equal(live.Output + later.Output, replay.Output);
+    }
+
+    [Fact]
+    public async Task Write_sends_typed_values()
+    {
+        var run = (await Run("write", "Ratio=0.29", "Mode=Auto", "Curve=[-1, 7]", "Relay=true")).Succeeded();
+
+        Assert.Equal("Ratio=0.29: done", run.Lines[0]);
+        Assert.Equal([29, 1, 0xFFFF, 7], _device.GetRaw(RegisterTable.Holding, 20, 4));
+        Assert.Equal([1], _device.GetRaw(RegisterTable.Coil, 3));
+    }
+
+    [Theory]
+    [InlineData("Ratio=1.5", ExitCode.Failure, "maximum of 1")]
+    [InlineData("Voltage=1", ExitCode.Failure, "not writable")]
+    [InlineData("Ratoi=1", ExitCode.Usage, "'Ratio'")]
+    public async Task One_bad_value_keeps_write_from_sending_any(string assignment, int code, string message)
+    {
+        (await Run("write", "Mode=Auto", assignment)).Failed(code, message);
+
+        Assert.Equal([50, 0], _device.GetRaw(RegisterTable.Holding, 20, 2));
+    }
+
+    [Fact]
+    public async Task Write_stops_at_an_unknown_outcome_and_does_not_repeat_it()
+    {
+        var requests = 0;
+        _device.OnRequest = _ => ++requests > 0 ? SimulatedFault.Disconnect : default;
+
+        var run = (await Run("write", "Mode=Auto", "Ratio=1")).Failed(ExitCode.Failure, "Mode=Auto: outcome unknown");
+
+        Assert.Contains("Not written: Ratio.", run.Error);
+        Assert.Equal(1, requests);
+    }
+
+    [Fact]
+    public async Task Simulate_serves_until_it_is_interrupted()
+    {
+        var pipe = new Pipe();
+        using var stop = new CancellationTokenSource();
+        using var output = new StreamWriter(pipe.Writer.AsStream());
+        using var lines = new StreamReader(pipe.Reader.AsStream());
+        var serving = Task.Run(() => CommandLine.RunAsync(["simulate", _template, "--port", "0", "--set", "Voltage=99.9"], new Terminal(Stream.Null, output, TextWriter.Null), stop.Token));
+
+        var address = (await lines.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)))!.Split(' ')[2];
+        var run = (await ToolRun.Of("read", _template, "--tcp", address, "--unit", "17", "--timeout", "1m", "--json")).Succeeded();
+        await stop.CancelAsync();
+
+        Assert.StartsWith("127.0.0.1:", address);
+        Assert.Contains("\"Voltage\":99.9", run.Output);
+        Assert.Equal(ExitCode.Success, await serving);
+    }
+
+    [Fact]
+    public async Task Simulate_says_so_when_its_port_is_taken() =>
+        (await ToolRun.Of("simulate", _template, "--port", _address.Split(':')[1])).Failed(ExitCode.Failure, $"Cannot listen on {_address}");
+
+    [Theory]
+    [InlineData("read", "one of --tcp")]
+    [InlineData("read --tcp 127.0.0.1:1 --serial none", "one of --tcp")]
+    [InlineData("read --tcp 127.0.0.1:70000", "host and a port")]
+    [InlineData("read --tcp :502", "host and a port")]
+    [InlineData("read --tcp 127.0.0.1:1 --unit 256", "from 0 to 255")]
+    [InlineData("read --tcp 127.0.0.1:1 --timeout 5", "500ms or 2s")]
+    [InlineData("read --tcp 127.0.0.1:1 --baud 9600", "--baud needs --serial")]
+    [InlineData("read --tcp 127.0.0.1:1 --count 2", "need --watch")]
+    [InlineData("write --tcp 127.0.0.1:1", "Name=value")]
+    [InlineData("simulate --port 65536", "from 0 to 65535")]
+    [InlineData("simulate --port 0 --set Ratio=7", "maximum of 1")]
+    public async Task A_wrong_command_line_is_bad_usage(string arguments, string message) =>
+        (await ToolRun.Of([.. arguments.Split(' ').Select(word => word.Replace("127.0.0.1:1", _address)), _template])).Failed(ExitCode.Usage, message);
+
+    private Task<ToolRun> Run(string command, params string[] arguments) => ToolRun.Of([command, _template, "--tcp", _address, "--timeout", "1m", .. arguments]);
+}
