@@ -1,0 +1,97 @@
+#!/usr/bin/env bash
+# Runs the client against pymodbus, and mbpoll against the simulator, over TCP and over pseudo-terminals.
+# Needs python3-pymodbus, python3-serial-asyncio, mbpoll, socat and a Release build.
+set -euo pipefail
+
+here=$(cd "$(dirname "$0")" && pwd)
+template=$here/modbus/Bench.device.yaml
+pointmap=(dotnet "$here/../../src/PointMap.Tool/bin/${CONFIGURATION:-Release}/net10.0/PointMap.Tool.dll")
+work=$(mktemp -d)
+started=()
+trap 'kill "${started[@]}" 2>/dev/null || true; wait; rm -rf "$work"' EXIT
+
+fail() {
+    echo "FAILED: $*" >&2
+    exit 1
+}
+
+# expect WHAT ACTUAL WANTED
+expect() {
+    [[ $2 == *"$3"* ]] || fail "$1: wanted $3 in: $2"
+    echo "ok: $1"
+}
+
+# Waits up to a minute for a command to succeed.
+await() {
+    for _ in $(seq 600); do
+        "$@" && return
+        sleep 0.1
+    done
+    cat "$work"/*.log >&2
+    fail "timed out: $*"
+}
+
+# Starts a server, and sets $place to where it listens.
+serve() {
+    local log=$work/${#started[@]}.log
+    "$@" >"$log" 2>&1 &
+    started+=($!)
+    await grep -qs '^Listening on' "$log"
+    place=$(awk '/^Listening on/ { print $3 }' "$log")
+}
+
+# Joins two pseudo-terminals, NAME.server and NAME.client, like a cable.
+cable() {
+    socat "pty,raw,echo=0,link=$work/$1.server" "pty,raw,echo=0,link=$work/$1.client" &
+    started+=($!)
+    await test -e "$work/$1.server" -a -e "$work/$1.client"
+}
+
+# check_client WHAT CONNECTION...
+check_client() {
+    local what=$1
+    shift
+    "${pointmap[@]}" write "$template" "$@" --timeout 10s Ratio=0.29 Target=-1.5 Boost=true Relay=true Outputs=false,true,true >/dev/null
+    expect "the client writes and reads pymodbus over $what" "$("${pointmap[@]}" read "$template" "$@" --timeout 10s --json)" \
+        '"values":{"Serial":"PM-42","Power":1234.5,"Energy":65538,"Ratio":0.29,"Target":-1.5,"Boost":true,"Voltage":230.1,"Relay":true,"Outputs":[false,true,true],"Door":true}'
+}
+
+# The values that mbpoll reads, on one line.
+poll() {
+    mbpoll -1 -0 -o 10 "$@" | awk '/^\[/ { printf "%s ", $2 }'
+}
+
+# check_simulator WHAT TARGET MBPOLL-OPTIONS...
+check_simulator() {
+    local what=$1 target=$2
+    shift 2
+    expect "mbpoll reads input registers over $what" "$(poll "$@" -t 3 -r 0 "$target")" '2301 '
+    expect "mbpoll reads discrete inputs over $what" "$(poll "$@" -t 1 -r 2 "$target")" '1 '
+    poll "$@" -t 4 -r 8 "$target" 29
+    poll "$@" -t 4:float -B -r 9 "$target" 2.5
+    poll "$@" -t 0 -r 0 "$target" 1
+    poll "$@" -t 0 -r 1 "$target" 1 0 1
+    expect "the simulator keeps registers over $what" "$(poll "$@" -t 4:hex -r 8 -c 3 "$target")" '0x001D 0x4020 0x0000 '
+    expect "the simulator keeps coils over $what" "$(poll "$@" -t 0 -r 0 -c 4 "$target")" '1 1 0 1 '
+    expect "the simulator refuses an unmapped address over $what" "$(poll "$@" -t 4 -r 500 "$target" 2>&1 || true)" 'Illegal data address'
+}
+
+serve /usr/bin/python3 "$here/modbus/server.py" tcp 0
+check_client TCP --tcp "$place"
+expect "a bit write leaves the other bits" "$(poll -p "${place#*:}" -t 4:hex -r 11 127.0.0.1)" '0x00F8 '
+
+serve /usr/bin/python3 "$here/modbus/server.py" rtu-over-tcp 0
+check_client "RTU over TCP" --rtu-over-tcp "$place"
+
+cable pymodbus
+serve /usr/bin/python3 "$here/modbus/server.py" serial "$work/pymodbus.server"
+check_client RTU --serial "$work/pymodbus.client"
+
+serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --port 0
+check_simulator TCP 127.0.0.1 -m tcp -p "${place#*:}"
+
+cable simulator
+serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --serial "$work/simulator.server"
+check_simulator RTU "$work/simulator.client" -m rtu -b 9600 -P none
+expect "the client reads what mbpoll wrote over RTU" \
+    "$("${pointmap[@]}" read "$template" --serial "$work/simulator.client" --timeout 10s --json)" '"Ratio":0.29,"Target":2.5'
