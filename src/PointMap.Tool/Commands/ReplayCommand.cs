@@ -23,7 +23,7 @@ internal static class ReplayCommand
     /// <summary>It stops at a bad line: what follows would be computed from a state that the device never had.</summary>
     private static void Replay(DeviceCatalog catalog, LineReader lines, string inputName, Terminal terminal)
     {
-        var session = new ReplaySession(catalog, terminal);
+        using var session = new ReplaySession(catalog, terminal);
         try
         {
             while (lines.Read() is { } document)

@@ -3,17 +3,19 @@ using PointMap.Tool.Templates;
 namespace PointMap.Tool.Replay;
 
 /// <summary>One node, its devices and its clock, moved on a line at a time.</summary>
-internal sealed class ReplaySession
+internal sealed class ReplaySession : IDisposable
 {
     private readonly Terminal _terminal;
     private readonly Node _node = new();
     private readonly ReplayDevices _devices;
+    private readonly ReplayHistory _history;
     private readonly List<Device> _windowed = [];
 
     /// <summary>The latest time that any line had.</summary>
     private DateTimeOffset? _clock;
 
-    public ReplaySession(DeviceCatalog catalog, Terminal terminal) => (_terminal, _devices) = (terminal, new ReplayDevices(catalog, _node, Watch));
+    public ReplaySession(DeviceCatalog catalog, Terminal terminal) =>
+        (_terminal, _devices, _history) = (terminal, new ReplayDevices(catalog, _node, Watch), new ReplayHistory(_node, terminal));
 
     public void Apply(ReplayLine line)
     {
@@ -28,7 +30,7 @@ internal sealed class ReplaySession
         }
 
         if (line.Query is { } query)
-            ReplayHistory.Answer(query);
+            _history.Answer(query);
     }
 
     /// <summary>Closes the windows whose end the clock has reached.</summary>
@@ -37,6 +39,8 @@ internal sealed class ReplaySession
         if (_clock is { } clock)
             CloseWindows(clock);
     }
+
+    public void Dispose() => _history.Dispose();
 
     private void Watch(Device device)
     {
@@ -50,12 +54,13 @@ internal sealed class ReplaySession
     {
         if (time < device.Time)
         {
-            ReplayHistory.AddLate(device);
+            _terminal.WriteJsonLine(_history.AddLate(device, time, line).WriteJson);
             return;
         }
 
         line.LoadInto(device);
         device.Evaluate(time);
+        _history.Add(device);
         _terminal.WriteJsonLine(device.WriteJson);
     }
 

@@ -6,11 +6,8 @@ public sealed class ConformanceTests
 {
     private static readonly string Root = Path.Combine(AppContext.BaseDirectory, "conformance");
 
-    /// <summary>They have queries or late lines.</summary>
-    private static readonly string[] NeedHistory = ["periods", "periods-random", "windows-late"];
-
     public static TheoryData<string> ReplaySuites { get; } =
-        [.. Directory.GetFiles(Root, "input.jsonl", SearchOption.AllDirectories).Select(input => Path.GetFileName(Path.GetDirectoryName(input))!).Except(NeedHistory).Order()];
+        [.. Directory.GetFiles(Root, "input.jsonl", SearchOption.AllDirectories).Select(input => Path.GetFileName(Path.GetDirectoryName(input))!).Order()];
 
     [Theory]
     [MemberData(nameof(ReplaySuites))]
