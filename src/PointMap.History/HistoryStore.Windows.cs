@@ -1,12 +1,13 @@
 using PointMap.History.Format;
 using PointMap.History.Replay;
+using PointMap.Runtime;
 
 namespace PointMap.History;
 
 public sealed partial class HistoryStore
 {
     /// <summary>How far before its device's latest evaluation late data may lie and still revise windows: 7 days.</summary>
-    public static TimeSpan RevisionLimit { get; } = TimeSpan.FromDays(7);
+    public static TimeSpan RevisionLimit { get; } = TimeSpan.FromTicks(WindowTrack.RevisionLimit);
 
     /// <summary>
     /// Gives a device's windows back the state that they had at its last stored evaluation, so that a restart loses none of them.

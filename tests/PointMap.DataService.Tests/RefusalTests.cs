@@ -3,7 +3,9 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication.BearerToken;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
+using PointMap.History;
 
 namespace PointMap.DataService.Tests;
 
@@ -75,6 +77,29 @@ public class RefusalTests(Server server) : IClassFixture<Server>
         Assert.Equal(["a", "a", "b", "c"], await small.ItemsAsync("records", $$"""{{{April}},"pageNo":4}"""));
         Assert.Equal(413, (await small.PostAsync("records", $$"""{{{April}},"pageNo":2,"orderBy":[{"field":"mdmId"}]}""")).Status);
         await small.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task A_history_that_cannot_be_read_is_an_error_that_keeps_its_path_private()
+    {
+        var folder = Directory.CreateTempSubdirectory("pointmap-");
+        using (var broken = new Server { Store = HistoryStore.Open(Path.Combine(folder.FullName, "history.db"), new() { FlushInterval = Timeout.InfiniteTimeSpan }) })
+        {
+            await broken.InitializeAsync();
+            broken.Store.Flush();
+            using (var connection = new SqliteConnection($"Data Source={folder.FullName}/history.db;Pooling=False"))
+            {
+                connection.Open();
+                using var damage = new SqliteCommand("UPDATE tail SET data = x'00'", connection);
+                damage.ExecuteNonQuery();
+            }
+
+            var (status, answer) = await broken.PostAsync("metrics", Good);
+            Assert.Equal((500, "The history cannot be read (Damaged). The server's log has the details."), (status, answer.GetProperty("msg").GetString()));
+            await broken.DisposeAsync();
+        }
+
+        folder.Delete(recursive: true);
     }
 
     [Fact]

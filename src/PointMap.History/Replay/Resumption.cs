@@ -8,16 +8,18 @@ internal static class Resumption
     public static void Run(Snapshot snapshot, Family family)
     {
         var lastEvaluations = Array.ConvertAll(family.Members, member => BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(member.SourceId)));
-        if (lastEvaluations.Max() is not { } last)
+        if (lastEvaluations.Max(evaluation => evaluation?.Ticks) is not { } last)
             return;
         var replay = new FamilyReplay(snapshot, family);
         replay.Run(focus: last, through: last, leavesOut: _ => false);
 
         // A window may have been stored although the evaluation that closed it was not. It must not come a second time.
+        // One that was stored earlier and yet ends later is from before the clock was set back.
+        var lastPosition = lastEvaluations.Max(evaluation => evaluation?.Position);
         foreach (var (copy, _) in replay.Tracks)
         {
-            if (BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(copy.Device.SourceId, family.Grid)) is { } reported && reported - last < HistoryStore.RevisionLimit.Ticks)
-                copy.CloseBefore(reported + 1);
+            if (BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(copy.Device.SourceId, family.Grid)) is var (position, end) && (end <= last || position > lastPosition))
+                copy.CloseBefore(end + 1);
         }
 
         foreach (var (copy, live) in replay.Tracks)
@@ -26,7 +28,7 @@ internal static class Resumption
             live.Latest.CopyFrom(copy.Latest);
         }
 
-        foreach (var (member, ticks) in family.Members.Zip(lastEvaluations).Where(pair => pair.First.LatestTicks == 0))
-            member.LatestTicks = ticks ?? 0;
+        foreach (var (member, evaluation) in family.Members.Zip(lastEvaluations).Where(pair => pair.First.LatestTicks == 0))
+            member.LatestTicks = evaluation?.Ticks ?? 0;
     }
 }

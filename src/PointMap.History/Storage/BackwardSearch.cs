@@ -25,11 +25,11 @@ internal static class BackwardSearch
         return null;
     }
 
-    /// <summary>The time of the row that was appended last, leaving out late ones and revisions. After a clock was set back, that is not the latest.</summary>
-    public static long? LastAppended(Snapshot snapshot, IEnumerable<Series> series)
+    /// <summary>The row that was appended last, leaving out late ones and revisions. After a clock was set back, that is not the latest.</summary>
+    public static (long Position, long Ticks)? LastAppended(Snapshot snapshot, IEnumerable<Series> series)
     {
         var cursor = new BlockCursor(snapshot);
-        var last = (Position: 0L, Ticks: (long?)null);
+        var last = (Position: 0L, Ticks: 0L);
         foreach (var one in series)
         {
             // Within a series, all of one block's positions come before the next block's.
@@ -45,6 +45,6 @@ internal static class BackwardSearch
             }
         }
 
-        return last.Ticks;
+        return last.Position > 0 ? last : null;
     }
 }

@@ -6,7 +6,7 @@ namespace PointMap.History.Storage;
 /// <summary>One connection, for one thread at a time. Every failure leaves it as a <see cref="HistoryException"/>.</summary>
 internal sealed class Database : IDisposable
 {
-    private const int BadStatement = 1, Busy = 5, Corrupt = 11, Full = 13, NotADatabase = 26;
+    private const int BadStatement = 1, Busy = 5, Corrupt = 11, Full = 13, NotADatabase = 26, SharedMemoryCannotGrow = 4874;
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _commands = new(StringComparer.Ordinal);
@@ -61,6 +61,10 @@ internal sealed class Database : IDisposable
             using var reader = Prepare(sql, arguments).ExecuteReader();
             for (var goesOn = true; goesOn && reader.Read();)
                 goesOn = take(reader);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw Damaged("a column lacks its value", error);
         }
         catch (SqliteException error)
         {
@@ -148,6 +152,7 @@ internal sealed class Database : IDisposable
         var fault = error.SqliteErrorCode switch
         {
             Full => HistoryFault.DiskFull,
+            _ when error.SqliteExtendedErrorCode == SharedMemoryCannotGrow => HistoryFault.DiskFull,
 
             // The statements are fixed, so one is bad only if a table or a column is missing.
             Corrupt or NotADatabase or BadStatement => HistoryFault.Damaged,

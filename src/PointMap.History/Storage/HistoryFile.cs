@@ -85,7 +85,7 @@ internal sealed class HistoryFile : IDisposable
             throw database.Damaged("it holds something else");
         if (format > Schema.Format)
             throw new HistoryException(HistoryFault.NewerFormat, database.Name, $"it has format {format}, and this release reads up to {Schema.Format}");
-        if (checkStructure && database.List("PRAGMA quick_check(1)", row => row.GetString(0)) is [not "ok" and var finding, ..])
+        if (checkStructure && database.List("PRAGMA integrity_check(1)", row => row.GetString(0)) is [not "ok" and var finding, ..])
             throw database.Damaged(finding.ReplaceLineEndings(" "));
         return false;
     }

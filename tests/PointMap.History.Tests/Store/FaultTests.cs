@@ -93,6 +93,33 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void Random_damage_gives_a_history_error_or_the_right_values()
+    {
+        MakeFile();
+        var (intact, random, noticed) = (File.ReadAllBytes(_folder.File), new Random(4), 0);
+        var used = Enumerable.Range(0, intact.Length).Where(at => intact[at] != 0).GroupBy(at => at / 4096).Select(page => page.ToArray()).ToArray();
+        for (var round = 0; round < 150; round++)
+        {
+            byte[] bytes = [.. intact];
+            bytes[random.GetItems(random.GetItems(used, 1)[0], 1)[0]] ^= (byte)(1 << random.Next(8));
+            File.WriteAllBytes(_folder.File, bytes);
+            try
+            {
+                using var store = _folder.Open();
+                var total = store.Query(new() { Devices = [_meter], Metrics = ["P"], TimeGroup = TimeGroup.Day, From = Noon.DateTime, To = Noon.DateTime });
+                Assert.Equal(((8999 * 9000 / 2) + 10) / 9005d, total[0]["P"].Real);
+                Assert.Equal([8999, 0, 1, 2, 3, 4], store.Read(8999, 10).Entries.Select(entry => entry.ValueOf("P").Real));
+            }
+            catch (HistoryException)
+            {
+                noticed++;
+            }
+        }
+
+        Assert.InRange(noticed, 75, 150);
+    }
+
+    [Fact]
     public void A_second_writer_is_refused_while_the_first_is_open()
     {
         using (_folder.Open())

@@ -71,6 +71,25 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public void A_restart_after_the_clock_was_set_back_resumes_the_new_day()
+    {
+        using (var store = _folder.Open())
+        {
+            var clock = new Clock();
+            clock.WindowClosed += window => store.Append(window);
+            store.Record(clock, Noon.AddDays(3), ("On", 1));
+            for (var minute = 0; minute < 5; minute++)
+                store.Record(clock, Noon.AddMinutes(minute), ("On", 1));
+        }
+
+        using var reopened = _folder.Open();
+        var resumed = new Clock();
+        reopened.Resume(resumed);
+        resumed.CloseWindows(Noon.AddDays(1));
+        Assert.Equal(5, resumed.DailyCount);
+    }
+
+    [Fact]
     public void A_stored_window_gives_the_same_json()
     {
         using var store = _folder.Open();

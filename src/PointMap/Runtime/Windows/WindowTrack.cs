@@ -19,6 +19,9 @@ internal sealed partial class WindowTrack
     /// <summary>How many closed windows the next sample of a linear average can revise.</summary>
     public const int LinearReach = 64;
 
+    /// <summary>How old a sample may be for history to revise its windows.</summary>
+    public const long RevisionLimit = TimeSpan.TicksPerDay * 7;
+
     private readonly MetricInfo[] _metrics;
     private readonly int[] _firstAggregates;
     private readonly bool _hasLinear;
@@ -108,7 +111,7 @@ internal sealed partial class WindowTrack
             return Intake.Behind;
         var isBehind = row.Ticks <= Open.Start;
         if (isBehind && !isSetBack)
-            return group is not null && TryAddStraggler(row, group) ? Intake.Behind : Intake.Behind | Intake.Missed;
+            return (group is not null && TryAddStraggler(row, group)) || Open.Start - row.Ticks > RevisionLimit ? Intake.Behind : Intake.Behind | Intake.Missed;
 
         var ticks = Math.Max(row.Ticks, Open.Start);
         Add(Open, row, group, group is null ? _windows.LatestSample = Math.Max(_windows.LatestSample, ticks) : ticks);
