@@ -152,9 +152,13 @@ public sealed class GatewayService : BackgroundService
             var position = History.Flush();
             Logger.Stopped(position);
         }
-        catch (Exception error) when (error is HistoryException or ObjectDisposedException)
+        catch (HistoryException error)
         {
-            Logger.FlushFailed(error.Message);
+            Logger.LastFlushFailed(error.Message);
+        }
+        catch (ObjectDisposedException)
+        {
+            // The host was disposed without being stopped, and closing the history wrote its queue.
         }
     }
 

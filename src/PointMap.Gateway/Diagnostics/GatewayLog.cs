@@ -41,6 +41,9 @@ internal static partial class GatewayLog
     [LoggerMessage(23, LogLevel.Error, "The open windows of {Source} could not be rebuilt, so its next ones cover only the time from now. {Reason}")]
     public static partial void ResumeFailed(this ILogger logger, string source, string reason);
 
+    [LoggerMessage(24, LogLevel.Critical, "DATA LOST: the gateway is stopping, and the entries that wait in memory cannot be stored. {Reason}")]
+    public static partial void LastFlushFailed(this ILogger logger, string reason);
+
     [LoggerMessage(30, LogLevel.Warning, "Delivery to {Destination} fails, and {Backlog} entries wait: {Fault}")]
     public static partial void DeliveryFailed(this ILogger logger, string destination, long backlog, string fault);
 
