@@ -23,7 +23,7 @@ internal static class MemberBinder
             _ => new FormulaBinder(session, bound),
         };
         var result = binder.BindRoot(syntax);
-        if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
+        if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || member.Misfit is not null || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
             return bound;
 
         var shape = member.Shape ?? Infer(result, member, source.Language, binder.PreferredType);

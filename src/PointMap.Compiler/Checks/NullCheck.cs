@@ -17,7 +17,8 @@ internal sealed class NullCheck(BoundMember member)
     /// <summary>Stands for every lookup in a stream, which a <c>hasLatest</c> or <c>hasOffset</c> guards.</summary>
     private const string AnyStream = "(stream)";
 
-    private readonly List<string> _present = [];
+    /// <summary>How many of the tests around the place being visited show that a value is there.</summary>
+    private readonly Dictionary<string, int> _present = [];
 
     public static void Run(BoundMember member)
     {
@@ -27,28 +28,52 @@ internal sealed class NullCheck(BoundMember member)
 
     private static bool IsNull(SyntaxNode syntax) => syntax.WithoutParentheses is LiteralSyntax { Value: null };
 
+    private void Assume(IEnumerable<string> present, int change)
+    {
+        foreach (var key in present)
+            _present[key] = (_present.TryGetValue(key, out var count) ? count : 0) + change;
+    }
+
+    private bool IsPresent(string key) => _present.TryGetValue(key, out var count) && count > 0;
+
+    private void VisitAssuming(SyntaxNode syntax, List<string> present, int change = 1)
+    {
+        Assume(present, change);
+        Visit(syntax);
+        Assume(present, -change);
+    }
+
+    /// <summary>An operand's result matters only if none of the others, before or after it, decides the outcome.</summary>
+    private void VisitLogic(ChainSyntax logic, bool isAnd)
+    {
+        var shown = logic.Children.Select(operand => (Operand: operand, Present: Shown(operand, isAnd).ToList())).ToList();
+        shown.ForEach(entry => Assume(entry.Present, 1));
+        shown.ForEach(entry => VisitAssuming(entry.Operand, entry.Present, -1));
+        shown.ForEach(entry => Assume(entry.Present, -1));
+    }
+
+    private void VisitTernary(ConditionalSyntax ternary)
+    {
+        foreach (var (when, then) in ternary.Branches)
+        {
+            Visit(when);
+            VisitAssuming(then, [.. Shown(when, true)]);
+            Assume(Shown(when, false), 1);
+        }
+
+        Visit(ternary.Otherwise!);
+        Assume(ternary.Branches.SelectMany(branch => Shown(branch.When, false)), -1);
+    }
+
     private void Visit(SyntaxNode syntax)
     {
-        var outer = _present.Count;
         switch (syntax)
         {
             case ChainSyntax { Links: [{ Operator: Operator.And or Operator.Or } link, ..] } logic:
-                // Where a later operand decides against it, an earlier one's result does not matter either.
-                _present.AddRange(logic.Children.SelectMany(operand => Shown(operand, link.Operator == Operator.And)).Distinct());
-                break;
+                VisitLogic(logic, link.Operator == Operator.And);
+                return;
             case ConditionalSyntax ternary:
-                foreach (var (when, then) in ternary.Branches)
-                {
-                    Visit(when);
-                    var before = _present.Count;
-                    _present.AddRange(Shown(when, true));
-                    Visit(then);
-                    _present.RemoveRange(before, _present.Count - before);
-                    _present.AddRange(Shown(when, false));
-                }
-
-                Visit(ternary.Otherwise!);
-                _present.RemoveRange(outer, _present.Count - outer);
+                VisitTernary(ternary);
                 return;
             case ChainSyntax { Links: [var link] } comparison when Operators.IsComparison(link.Operator) && !comparison.Children.Any(IsNull):
                 SyntaxNode[] low = link.Operator switch
@@ -67,12 +92,11 @@ internal sealed class NullCheck(BoundMember member)
 
         foreach (var child in syntax.Children)
             Visit(child);
-        _present.RemoveRange(outer, _present.Count - outer);
     }
 
     private void Warn(IEnumerable<SyntaxNode> operands, Func<string, string> message)
     {
-        if (operands.SelectMany(Doubts).Where(doubt => !_present.Contains(doubt.Key) && !(doubt.IsStream && _present.Contains(AnyStream))).FirstOrDefault() is { Key: not null } first)
+        if (operands.SelectMany(Doubts).Where(doubt => !IsPresent(doubt.Key) && !(doubt.IsStream && IsPresent(AnyStream))).FirstOrDefault() is { Key: not null } first)
             member.Symbol.Report(Rule.UnguardedNull, first.Span, message(Wording.Quote(first.Key)));
     }
 

@@ -36,7 +36,7 @@ internal static class SourceEmitter
         var context = new DeviceContext(device, plan);
         new ClassEmitter(context, writer, hasCode).Write();
         writer.Gap();
-        writer.Line("namespace PointMap.Runtime.Generated");
+        writer.Lines(["#nullable disable warnings // The compiler of templates has done its own analysis of what may be null.", "namespace PointMap.Runtime.Generated"]);
         writer.Block(() =>
         {
             writer.Lines(["using global::System;", "using global::System.Runtime.CompilerServices;", "using global::System.Runtime.InteropServices;"]);

@@ -29,7 +29,7 @@ internal sealed class ReadPlanner(DeviceSymbol device)
                 requests.AddRange(Cover(table.Key, [.. cadence], avoided).Select(extent => new PlannedRequest(table.Key, extent, cadence.Key)));
         }
 
-        foreach (var point in points.Where(point => point.ScaleFactor is { IsPolled: true } && !_paired.Contains(point)))
+        foreach (var point in points.Where(point => point.ScaleFactor is { IsPolled: true, Shape: { IsArray: false } shape } && shape.Type.IsInteger() && !_paired.Contains(point)))
         {
             point.Report(Rule.FactorReadApart, point.Spec.ScaleFactor!.Span, $"{point.QuotedName} and its scale factor {point.ScaleFactor!.QuotedName} do not fit in one request, so a factor that changes between the two gives a wrong value. "
                 + "If the device allows it, raise 'maxGap' or 'maxRegisters'; if the factor is constant, silence this.");

@@ -29,7 +29,7 @@ internal static class MemberDeclarer
         ModelContracts.Adopt(member);
         if (member.Origin == Origin.Application && member.Shape is null && member.Contracts.Count == 0 && !spec.IsBroken)
             member.Report(Rule.ConflictingKeys, spec.Span, $"{member.QuotedName} needs an address, an expression, or a 'type' if the application sets it.");
-        if (member.Origin == Origin.Attribute)
+        if (member.Origin == Origin.Attribute && member.Misfit is null)
             AttributeDefaults.Read(member);
         if (member.Origin == Origin.Metric)
             DeclareMetric(member);
@@ -47,7 +47,7 @@ internal static class MemberDeclarer
     /// <summary>The checks that need the value's type, which an expression gives only when it is bound.</summary>
     public static void CheckAgainstShape(MemberSymbol member)
     {
-        if (member.Shape is not { Type: var type })
+        if (member.Shape is not { Type: var type } || member.Misfit is not null)
             return;
         var spec = member.Spec;
         if (!type.IsNumber())

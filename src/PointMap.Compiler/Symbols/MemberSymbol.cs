@@ -42,6 +42,9 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     /// <summary>The models' members that this one implements.</summary>
     public List<MemberSymbol> Contracts { get; } = [];
 
+    /// <summary>The shape that its keys declare, if that is not its model's. Others then see the model's, and so add no errors.</summary>
+    public Shape? Misfit { get; set; }
+
     /// <summary>Null for a register point with a mistake in its keys.</summary>
     public RegisterLayout? Register { get; set; }
 

@@ -43,6 +43,8 @@ internal static class ModelContracts
             member.Slot.Shape = member.Spec.Length is { } length ? wanted with { IsArray = true, Length = length.Value } : wanted;
         else if (member is { Origin: Origin.Register, Shape: { } own } && (own.Type.WidensTo(wanted.Type) || (member.Spec.IsScaled && wanted.Type.IsFloat())))
             member.Slot.Shape = own with { Type = wanted.Type };
+        if (member.Shape is not null && member.Shape != wanted)
+            (member.Misfit, member.Slot.Shape, member.Register) = (member.Shape, wanted, null);
     }
 
     /// <summary>After binding, when inferred types and writability are known.</summary>
@@ -60,7 +62,7 @@ internal static class ModelContracts
     private static (Rule, SourceSpan, string Ours, string Theirs)? Mismatch(MemberSymbol member, MemberSymbol contract)
     {
         var spec = member.Spec;
-        if (member.Shape is { } shape && contract.Shape is { } wanted && shape != wanted)
+        if ((member.Misfit ?? member.Shape) is { } shape && contract.Shape is { } wanted && shape != wanted)
         {
             return shape with { Type = wanted.Type } != wanted
                 ? (Rule.ArrayMismatch, spec.Length?.Span ?? spec.Span, $"is {(shape.IsArray ? shape : "not an array")}", wanted.IsArray ? wanted.ToString() : "not an array")

@@ -42,7 +42,9 @@ internal sealed partial class SpelBinder
         var devices = use.Source is null ? [Device] : Session.Symbols.Templates.Reached(use).Select(Session.Symbols.Of).ToList();
         if (devices.Count == 0 || (use is { IsPattern: false, Source: { } exact } && exact.IndexOfAny(['*', '?']) >= 0))
         {
-            var cure = devices.Count > 0 ? " For a pattern, use the function that ends in 'Matching'." : Session.Symbols.Suggest(use.Source!, Session.Symbols.Unit.OtherSources, " Give that device's template a 'source' that matches.");
+            var lastSegment = use.Source!.Substring(use.Source.LastIndexOf('/') + 1);
+            var known = Session.Symbols.Unit.OtherSources.Select(source => source.EndsWith("/*", StringComparison.Ordinal) ? source.TrimEnd('*') + lastSegment : source);
+            var cure = devices.Count > 0 ? " For a pattern, use the function that ends in 'Matching'." : Session.Symbols.Suggest(use.Source, known, " Give that device's template a 'source' that matches.");
             return Fail(Rule.UnknownTemplate, call.Arguments[0].Span, $"No template has the source {Wording.Quote(use.Source!)}.{cure}");
         }
 

@@ -29,8 +29,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     public DocumentNode Read(string key, MappedText cell, bool isHex) => key switch
     {
         _ when IsFractional(key) => Fraction(cell),
-        PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" =>
-            ScalarNode.Of(Whole(cell.Value, isHex), cell.Span),
+        PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" => Whole(cell, isHex),
         "invalid" => List(cell),
         "enum" or "flags" => Codes(cell),
         "scaleFactor" when ValueReader.ParseNumber(cell.Value.Replace(',', '.')) is not null =>
@@ -38,14 +37,17 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
         _ => new ScalarNode(cell, isPlain: false),
     };
 
-    private static string Whole(string text, bool isHex)
-    {
-        if (!text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")))
-            return "0x" + text.TrimEnd('h', 'H');
-        return Grouped.IsMatch(text) && !Regex.IsMatch(text, "[.,]000$") ? Ungrouped(text) : Regex.Replace(text, "[.,]0{1,2}$", "");
-    }
-
     private static string Ungrouped(string text) => string.Concat(text.Where(c => char.IsDigit(c) || c == '-'));
+
+    private DocumentNode Whole(MappedText cell, bool isHex)
+    {
+        var text = cell.Value;
+        if (!text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")))
+            return ScalarNode.Of("0x" + text.TrimEnd('h', 'H'), cell.Span);
+        if (Regex.IsMatch(text, "^[1-9][0-9]{0,2}[.,]000$"))
+            return Refuse(cell, $"'{text}' is ambiguous: it may have a decimal mark or a thousands separator. Write {Ungrouped(text)} or {text.Substring(0, text.Length - 4)}.");
+        return ScalarNode.Of(Grouped.IsMatch(text) ? Ungrouped(text) : Regex.Replace(text, "[.,]0+$", ""), cell.Span);
+    }
 
     private DocumentNode Fraction(MappedText cell)
     {

@@ -145,8 +145,10 @@ internal sealed class PartialLoader(Device device)
         else
             _frame.CopyValue(_spare, cell.Slot);
         _frame.Mark(cell.Slot, _spare.QualityOf(cell.Slot));
+
+        // The scaled value is of the reading before, until its factor is applied to this one.
         if (cell.Slot != cell.Point.Index)
-            _frame.Mark(cell.Point.Index, _frame.IsGood(cell.Point.Index) ? Quality.Good : Quality.NoValue);
+            _frame.Mark(cell.Point.Index, Quality.NoValue);
     }
 
     private void Fail(RegisterCell cell, int slot)

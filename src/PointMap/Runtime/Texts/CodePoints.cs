@@ -44,7 +44,9 @@ public static class CodePoints
     private static int Count(ReadOnlySpan<char> text)
     {
         var count = text.Length;
-        for (var at = text.IndexOfAnyInRange('\uD800', '\uDBFF'); at >= 0 && at < text.Length; at++)
+
+        // IndexOfAnyInRange would be quicker, but it boxes its bounds until the JIT has optimised it.
+        for (var at = 0; at < text.Length; at++)
             count -= IsPair(text, at) ? 1 : 0;
         return count;
     }

@@ -1,0 +1,84 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+using PointMap.Runtime;
+
+namespace PointMap.Tests.Runtime;
+
+public sealed class NumberTests
+{
+    [Fact]
+    public void A_number_in_json_has_the_same_digits_as_dotnet_gives_it()
+    {
+        var random = new Random(1);
+        for (var n = 0; n < 200_000; n++)
+        {
+            var value = (n % 4) switch
+            {
+                0 => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
+                1 => random.NextInt64(-99_999, (long)Math.Pow(10, random.Next(1, 18))) / Math.Pow(10, random.Next(14)),
+                2 => Math.ScaleB(n % 8 == 2 ? 1 : 1 + random.NextDouble(), random.Next(-70, 70)),
+                _ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-5, 8)),
+            };
+            if (double.IsFinite(value))
+                Assert.Equal(Exact(value.ToString("R", CultureInfo.InvariantCulture)), Exact(Written(value, DataType.Float64)));
+            if (float.IsFinite((float)value))
+                Assert.Equal(Exact(((float)value).ToString("R", CultureInfo.InvariantCulture)), Exact(Written((float)value, DataType.Float32)));
+        }
+    }
+
+    [Fact]
+    public void Scaling_gives_the_double_nearest_to_the_exact_result()
+    {
+        string[] scales = ["0.1", "-0.001", "2.5", "1000", "0.000030517578125", "0.0015259021896696422", "1e-20"];
+        string[] offsets = ["0", "-273.15", "1e-9", "40000000000"];
+        var cases = (from type in new[] { "int16", "uint32", "int64" } from scale in scales from offset in offsets from hasFactor in new[] { false, true } select (type, scale, offset, hasFactor)).ToList();
+        var points = cases.Select((c, n) => $"  P{n}: {{ holding: 1, type: {c.type}, scale: {c.scale}, offset: {c.offset}{(c.hasFactor ? ", scaleFactor: F" : "")} }}\n");
+        var (device, random) = (Project.Of($"points:\n  F: {{ holding: 0, type: int16 }}\n{string.Concat(points)}").Create(), new Random(2));
+        for (var round = 0; round < 200; round++)
+        {
+            var (factor, bits) = (random.Next(-10, 11), random.NextInt64(long.MinValue, long.MaxValue) >> random.Next(20));
+            device.Load(0, factor, (int)(bits >> 48), (int)(bits >> 32), (int)(bits >> 16), (int)bits);
+            foreach (var ((type, scale, offset, hasFactor), n) in cases.Select((c, n) => (c, n)))
+            {
+                var raw = type == "int16" ? bits >> 48 : type == "uint32" ? bits >>> 32 : bits;
+                var (product, addend) = (Exact(scale), Exact(offset));
+                var sum = (raw * product.Digits * BigInteger.Pow(10, 50 + product.Exponent + (hasFactor ? factor : 0))) + (addend.Digits * BigInteger.Pow(10, 50 + addend.Exponent));
+                Assert.Equal(double.Parse($"{sum}e-50", CultureInfo.InvariantCulture), device.GetValue(device.Point($"P{n}")).Real);
+            }
+        }
+    }
+
+    [Fact]
+    public void Rounding_agrees_with_decimal_arithmetic()
+    {
+        var random = new Random(3);
+        for (var n = 0; n < 100_000; n++)
+        {
+            var (exact, places) = (new decimal(random.Next() / (n % 2 == 0 ? 5 : 1) * (n % 2 == 0 ? 5 : 1), random.Next(n % 50), 0, n % 3 == 0, (byte)random.Next(12)), random.Next(10));
+            var value = double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            var expected = double.Parse(Math.Round(exact, places, MidpointRounding.AwayFromZero).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+            Assert.Equal(expected, Decimals.Round(value, places));
+        }
+    }
+
+    private static string Written(double value, DataType type)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        var json = new JsonOutput(buffer);
+        json.Scalar(BitConverter.DoubleToInt64Bits(value), type);
+        json.Flush();
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static (BigInteger Digits, int Exponent) Exact(string text)
+    {
+        var parts = text.Split('e', 'E');
+        var all = parts[0].Replace(".", "", StringComparison.Ordinal);
+        var digits = all.TrimEnd('0');
+        var exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + all.Length - digits.Length - (parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0);
+        return digits.Trim('-', '0').Length == 0 ? (0, 0) : (BigInteger.Parse(digits, CultureInfo.InvariantCulture), exponent);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Text;
+using PointMap.Tests.Diagnostics;
+
+namespace PointMap.Tests.Templates;
+
+public sealed partial class PointTableTests
+{
+    private const string Yaml = """
+        points:
+          Temp °C: { holding: 16, type: int16, scale: 0.1, unit: °C, description: "Air, inside" }
+          Energy: { input: 1000, type: uint32, unit: Wh }
+          Mode: { holding: 17, type: uint16, access: readWrite, enum: { 0: Off, 1: On } }
+        """;
+
+    private const string Clean = """
+        name,table,address,type,scale,unit,description,access,enum
+        Temp °C,holding,16,int16,0.1,°C,"Air, inside",,
+        Energy,input,1000,uint32,,Wh,,,
+        Mode,holding,17,uint16,,,,readWrite,0=Off|1=On
+        """;
+
+    public static TheoryData<string> Variants =>
+    [
+        Clean,
+        Clean.Replace("\n", "\r\n", StringComparison.Ordinal) + "\r\n\r\n",
+        Clean.Replace("\n", "\r", StringComparison.Ordinal),
+        "Register list, rev. 2\n\n" + Clean.Replace("\nEnergy", "\n,,,,,,,,\n# Counters,,,\nEnergy", StringComparison.Ordinal),
+        "sep=;\n;Point Name;Register Type;Address (hex);DATA_TYPE;;Multiplier;Units;Desc;R/W;Enum;Page\n;Temp °C;Holding Register;10;S16;;0,1;°C;Air, inside;R;;4\n;Energy;Input Register;3E8;DWORD;;-;Wh;;RO;;4\n;Mode;4x;0x11;WORD;;;;;R/W;\"0: Off; 1: On\";5",
+        "Address\tFC\tName\tFormat\tScale\tUnit\tDescription\tAccess\tEnum\tWords\n 10h \t03\t Temp °C \tshort\t1E-01\t°C\tAir, inside\t\t\t1\n1 000\t4\tEnergy\tU32\t\tWh\t\t\t\t2\n17.0\t3\tMode\tUINT 16\t\t\t\trw\t{ 0: Off, 1: On }\t1",
+        "\"Name\",\"Address\",\"Type\",\"Scale\",\"Unit\",\"Description\",\"Access\",\"Enum\"\n\"Temp °C\",\"40017\",\"INT16\",\"0,1\",\"°C\",\"Air, inside\",\"\",\"\"\n\"Energy\",\"301001\",\"u32\",\"\",\"Wh\"\n\"Mode\",40018,u16,,,,RW,\"0=Off,1=On\",,,",
+    ];
+
+    public static TheoryData<string, bool> Encodings => new()
+    {
+        { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false }, { "utf-16BE", true }, { "utf-16BE", false }, { "utf-32", true }, { "latin1", false },
+    };
+
+    [Theory]
+    [MemberData(nameof(Variants))]
+    public void A_table_as_people_save_it_gives_what_the_yaml_gives(string csv)
+    {
+        var project = new Project(("T.points.csv", csv));
+
+        Assert.Empty(project.Result.Diagnostics);
+        Assert.Equal(CodeOf(Project.Of(Yaml)), CodeOf(project));
+    }
+
+    [Theory]
+    [MemberData(nameof(Encodings))]
+    public void Every_encoding_gives_the_same_code_and_only_a_legacy_one_a_warning(string name, bool hasMark)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        foreach (var (path, text) in new[] { ("T.points.csv", Clean), ("T.device.yaml", Yaml) })
+        {
+            var project = new Project([Compiler.Text.Encodings.Decode(path, [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)])]);
+
+            Assert.Equal(name == "latin1" ? [Rule.LegacyEncoding] : [], project.Result.Diagnostics.Select(diagnostic => diagnostic.Rule));
+            Assert.Equal(CodeOf(Project.Of(Yaml)), CodeOf(project));
+        }
+    }
+
+    [Fact]
+    public void Text_that_the_host_decoded_wrongly_is_read_again_or_refused()
+    {
+        var path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "T.points.csv");
+        File.WriteAllBytes(path, [.. "name,type,unit\nPrice,double,"u8, 0x80]);
+        var misread = File.ReadAllText(path);
+
+        Assert.EndsWith("€", SourceFile.FromHost(path, misread).Text, StringComparison.Ordinal);
+        Directory.Delete(Path.GetDirectoryName(path)!, recursive: true);
+        Assert.Equal(Rule.UnreadableEncoding, Assert.Single(new Project([SourceFile.FromHost(path, misread)]).Result.Diagnostics).Rule);
+    }
+
+    [Theory]
+    [InlineData("«1 no header row|»A,holding,0,int16")]
+    [InlineData("«1 no column 'name'|table»,address,type\nholding,0,int16")]
+    [InlineData("name,table,address,type,«116 'scale'|scael»\nA,holding,0,int16,0.1")]
+    [InlineData("name,table,address,type,«4 divide|Gain»\nA,holding,0,int16,10")]
+    [InlineData("name,table,address,type,«6 both give|Type»\nA,holding,0,int16,int16")]
+    [InlineData("name,table,address,type,«4 count registers|Length»\nA,holding,0,int16,1\nB,holding,1,int32,2")]
+    [InlineData("name,table,address,type,scale,unit\nA,holding,0,int16,0,1,«1 decimal comma|W»")]
+    [InlineData("name;table;address;type;scale\nA;holding;0;int16;«4 ambiguous|1.000»")]
+    [InlineData("name;table;address;type;scale\nA;holding;0;int16;1,125\nB;holding;1;int16;0,5")]
+    [InlineData("name,table,address,type,scale factor\nA,holding,0,int16,«4 multiplier or an exponent|10»")]
+    [InlineData("name,table,address,type\nA,«4 ambiguous|3»,0,int16\nB,«4 holding|holdng»,1,int16\nC,«5 no address|input»,,int16\n,«4 no name|input»,5,int16")]
+    [InlineData("name;table;address;type\nA;holding;«4 ambiguous|1.000»;int16\nB;holding;1.001;int16")]
+    [InlineData("name,address,type\nA,«7 which table|16»,int16")]
+    [InlineData("name,table,address,type\nA,holding,«104 T.device.yaml|40001»,int16")]
+    [InlineData("name,table,address,type\n«116 title|Voltages»,,,\nA,holding,0,«4 uint16|unit16»\n«6 line 3|A»,holding,1,int16")]
+    [InlineData("name,type,rule\r\nA,double,\r\nB,,\"COALESCE(\"\"A\"\",\r\n «9|Nope»)\"\r\nC,,\"A\" * «9|Neither»")]
+    [InlineData("name,type,description\nA,double,«1 not closed|\"»open\nB,double,")]
+    public void A_table_gets_exactly_its_marked_diagnostics(string csv) => Marked.Check(("T.points.csv", csv));
+
+    private static string CodeOf(Project project) => Origin().Replace(project.Result.Sources.Single().Text, "");
+
+    [GeneratedRegex(@"T\.(device\.yaml|points\.csv)")]
+    private static partial Regex Origin();
+}
