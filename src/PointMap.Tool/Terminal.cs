@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using PointMap.Tool.Templates;
 
 namespace PointMap.Tool;
 
@@ -15,11 +16,17 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     public TextWriter Error { get; } = error;
 
+    /// <summary>Where compiled templates are kept between runs, if anywhere.</summary>
+    public AssemblyCache? Cache { get; init; }
+
     /// <summary>The process's own streams. A file or a pipe gets UTF-8, whatever the host's locale is.</summary>
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),
         Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14) : Console.Out,
-        Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true } : Console.Error);
+        Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true } : Console.Error)
+    {
+        Cache = AssemblyCache.OfUser(),
+    };
 
     /// <summary>Opens a file that the command line names; <c>-</c> is standard input.</summary>
     public Stream OpenInput(string path) => path switch

@@ -15,7 +15,7 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
         var source = line.Source ?? (info ?? TemplateFor(null)).Name;
         var device = node.Find(source) ?? Add(info ?? TemplateFor(line.Source), source);
         if (info is not null && device.Info != info)
-            throw new BadLineException($"The source {Wording.Quote(source)} is a {device.Info.Name}, not a {info.Name}.");
+            throw new BadLineException($"The source {Wording.Quote(source)} belongs to the device {device.Info.Name}, not to {info.Name}.");
         SetParent(device, line);
         return device;
     }
@@ -67,7 +67,7 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
         return (fitting.Count > 1 ? fitting.FindAll(info => Takes(info, source)) : fitting) switch
         {
             [var only] when Takes(only, source) => only,
-            _ when fitting.Count == 0 => throw new BadLineException($"No template has a {child.Name} among its children."),
+            _ when fitting.Count == 0 => throw new BadLineException($"No template has {child.Name} among its children."),
             _ => throw new BadLineException($"The parent {Wording.Quote(source)} is not a known source. Give it a line of its own first."),
         };
     }

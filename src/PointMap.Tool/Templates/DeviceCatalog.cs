@@ -35,7 +35,7 @@ internal sealed class DeviceCatalog
         if (result.Diagnostics.Count(diagnostic => diagnostic.IsError) is > 0 and var errors)
             throw new CommandException($"The templates have {Wording.Count(errors, "error")}.");
 
-        var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources), CompanionNames(templates));
+        var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources, terminal.Cache), CompanionNames(templates));
         return catalog.Named.Count > 0 ? catalog : throw CommandException.Usage("The templates hold only models. Name a *.device.yaml or *.points.csv file.");
     }
 
@@ -53,7 +53,7 @@ internal sealed class DeviceCatalog
 
     /// <summary>Why <see cref="Find"/> gave nothing.</summary>
     public string Unknown(string name) => _classes.FindAll(entry => entry.Info.Name == name) is [_, ..] namesakes
-        ? $"Several devices are named '{name}'. Say {Wording.List(namesakes.Select(entry => entry.FullName))}."
+        ? $"Several devices are named '{name}'. Say {Wording.List(namesakes.Select(entry => entry.FullName).Order(StringComparer.Ordinal))}."
         : $"No device is named '{name}'." + Wording.Suggest(name, All.Select(info => info.Name), $" The templates have {Wording.List(All.Select(info => info.Name), "and")}.");
 
     private static HashSet<string> CompanionNames(TemplateSet templates)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,32 +10,41 @@ namespace PointMap.Tool.Templates;
 /// <summary>Compiles generated code in memory and loads it, so that the tool runs just what a build would ship.</summary>
 internal static class GeneratedAssembly
 {
+    private const string Name = "PointMap.Generated";
+
+    private static MetadataReference[]? _references;
+
     /// <summary>The runtime that the tool itself runs on. An installed tool has no reference assemblies at hand.</summary>
-    private static readonly Lazy<MetadataReference[]> References = new(() =>
+    private static MetadataReference[] References => _references ??=
     [
         MetadataReference.CreateFromFile(typeof(Device).Assembly.Location),
         MetadataReference.CreateFromFile(typeof(object).Assembly.Location),
         .. typeof(Device).Assembly.GetReferencedAssemblies().Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
-    ]);
+    ];
 
     /// <summary>The generated classes' full names and definitions.</summary>
-    public static List<(string FullName, DeviceInfo Info)> Load(IEnumerable<GeneratedSource> sources)
+    public static List<(string FullName, DeviceInfo Info)> Load(IReadOnlyList<GeneratedSource> sources, AssemblyCache? cache)
     {
-        var compilation = CSharpCompilation.Create(
-            "PointMap.Generated",
-            sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.HintName)),
-            References.Value,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
-        using var image = new MemoryStream();
-        if (compilation.Emit(image) is { Success: false } failure)
-            throw new InvalidOperationException($"The generated code does not compile: {failure.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}");
-
-        image.Position = 0;
+        var builds = $"{RuntimeInformation.FrameworkDescription} {typeof(Device).Module.ModuleVersionId} {typeof(GeneratedAssembly).Module.ModuleVersionId}";
+        using var image = new MemoryStream(cache?.GetOrAdd(sources.Select(source => source.Text).Append(builds), () => Compile(sources)) ?? Compile(sources));
         return
         [
-            .. from type in new AssemblyLoadContext(compilation.AssemblyName).LoadFromStream(image).GetTypes()
+            .. from type in new AssemblyLoadContext(Name).LoadFromStream(image).GetTypes()
                where type.IsSubclassOf(typeof(Device))
                select (type.FullName, (DeviceInfo)type.GetProperty("Definition", BindingFlags.Public | BindingFlags.Static)!.GetValue(null)!),
         ];
+    }
+
+    private static byte[] Compile(IEnumerable<GeneratedSource> sources)
+    {
+        var compilation = CSharpCompilation.Create(
+            Name,
+            sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.HintName)),
+            References,
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
+        using var image = new MemoryStream();
+        return compilation.Emit(image) is { Success: false } failure
+            ? throw new InvalidOperationException($"The generated code does not compile: {failure.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}")
+            : image.ToArray();
     }
 }

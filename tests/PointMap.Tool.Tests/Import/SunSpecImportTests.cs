@@ -127,7 +127,7 @@ public sealed class SunSpecImportTests() : ImportFixture("sunspec")
     [InlineData("--count inputs=2", ExitCode.Usage, "'--count inputs' names no repeating group")]
     [InlineData("--count input", ExitCode.Usage, "as in '--count module=2'")]
     [InlineData("--length 1=65", ExitCode.Usage, "'--length 1' names no model")]
-    [InlineData("--base 70000", ExitCode.Usage, "from 0 to 65535")]
+    [InlineData("--base 70000", ExitCode.Usage, "from 0 to 65533")]
     [InlineData("--length 64003=4", ExitCode.Failure, "leaves 3 registers for 'input' groups of 2")]
     [InlineData("--count input=65535", ExitCode.Failure, "runs past the last Modbus address")]
     [InlineData("--count input=11000", ExitCode.Failure, "limit of 20")]

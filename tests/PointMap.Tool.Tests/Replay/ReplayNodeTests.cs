@@ -48,7 +48,7 @@ public sealed class ReplayNodeTests : IDisposable
     [Theory]
     [InlineData(""" "set":{} """, "It needs a 'device': Inverter or Site.")]
     [InlineData(""" "source":"other" """, "for the new source 'other'")]
-    [InlineData(""" "source":"site","device":"Inverter" """, "is a Site, not a Inverter")]
+    [InlineData(""" "source":"site","device":"Inverter" """, "belongs to the device Site, not to Inverter")]
     [InlineData(""" "source":"inv/1","parent":"site" """, "fits the groups East and West")]
     [InlineData(""" "source":"inv/1","parent":"stie" """, "The parent 'stie' is not a known source")]
     [InlineData(""" "source":"inv/1","as":"East" """, "'as' needs a 'parent'")]

@@ -82,7 +82,7 @@ public sealed class ReplayValueTests : IDisposable
     [InlineData("{$,\"set\":{\"Power\":\"1\"}}", "must be a number")]
     [InlineData("{$,\"set\":{\"Twice\":1}}", "is computed")]
     [InlineData("{$,\"quality\":{\"Power\":\"poor\"}}", "\"uncertain\"")]
-    [InlineData("{$,\"parent\":\"site\"}", "No template has a Meter among its children")]
+    [InlineData("{$,\"parent\":\"site\"}", "No template has Meter among its children")]
     [InlineData("{\"node\":{\"zone\":\"Mars/Olympus\"}}", "is not a time zone")]
     public async Task A_bad_line_stops_the_replay_with_its_number_after_the_lines_before_it(string line, string message)
     {

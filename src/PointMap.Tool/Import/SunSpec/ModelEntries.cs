@@ -30,9 +30,7 @@ internal sealed class ModelEntries(Dictionary<PlacedPoint, string> names, Templa
             .WithText("unit", point.Unit)
             .With("kind", KindOf(point, type))
             .With("access", point.IsWritable ? "readWrite" : null)
-
-            // Devices do change numbers that are marked static, scale factors above all.
-            .With("every", point is { IsStatic: true, IsWritable: false } && type.Role == SunSpecRole.Text ? "once" : null)
+            .With("every", point.IsReadOnce ? "once" : null)
             .With("publish", type.Role == SunSpecRole.ScaleFactor && _usedFactors.Contains(placed) ? "false" : null);
         AddSymbols(entry, point, type);
         return entry.WithText("description", point.Description);

@@ -63,6 +63,9 @@ internal sealed record SunSpecPoint(string Name, string TypeName, int Size)
 
     public bool IsStatic { get; private init; }
 
+    /// <summary>Only text is: devices do change numbers that are marked static, scale factors above all.</summary>
+    public bool IsReadOnce => IsStatic && !IsWritable && Type?.Role == SunSpecRole.Text;
+
     public (long Value, string Name)[] Symbols { get; private init; } = [];
 
     public static SunSpecPoint Read(JsonInput json)

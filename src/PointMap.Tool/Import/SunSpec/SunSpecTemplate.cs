@@ -5,7 +5,7 @@ internal sealed class SunSpecTemplate(TemplateDraft draft)
 {
     private const string LayoutCheck = "LayoutMatches";
 
-    /// <summary>A SunSpec map has no holes, so a request may span the pads and headers between values.</summary>
+    /// <summary>A SunSpec map has no holes, so a request may span pads and points that are left out.</summary>
     private const string MaxGap = "8";
 
     private readonly NameSet _names = new([LayoutCheck]);
@@ -32,6 +32,8 @@ internal sealed class SunSpecTemplate(TemplateDraft draft)
 
     private void AddHeader(ModelLayout layout, string prefix)
     {
+        // A header is read with the point after it, and so costs no request of its own.
+        var isReadOnce = layout.Points.ElementAtOrDefault(SunSpecModel.HeaderLength)?.Point.IsReadOnce ?? true;
         var (id, length) = (_names.Take($"{prefix}ID"), _names.Take($"{prefix}L"));
         draft.Points.Add(Constant(id, layout.Address, layout.Model.Id));
         draft.Points[^1].Heading = $"Model {layout.Model.Id}: {layout.Model.Group.Label ?? layout.Model.Group.Name}";
@@ -39,12 +41,12 @@ internal sealed class SunSpecTemplate(TemplateDraft draft)
         _headerTests.Add($"({id} = {layout.Model.Id} AND {length} = {layout.Length})");
 
         // The range makes a simulated device hold the right number.
-        static DraftEntry Constant(string name, int address, int value) => new DraftEntry(name)
+        DraftEntry Constant(string name, int address, int value) => new DraftEntry(name)
             .With("holding", Yaml.Number(address))
             .With("type", "uint16")
             .With("min", Yaml.Number(value))
             .With("max", Yaml.Number(value))
-            .With("every", "once")
+            .With("every", isReadOnce ? "once" : null)
             .With("publish", "false");
     }
 

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using PointMap.Tool.Live;
+
+namespace PointMap.Tool.Import.SunSpec;
+
+/// <summary>The options of <c>import sunspec</c>, and the chain that they describe or lead to.</summary>
+internal sealed class SunSpecImport
+{
+    private readonly Option<int?> _base = new("--base") { Description = "The wire address of the marker SunS. [default: 40000]", HelpName = "address" };
+    private readonly Option<string[]> _count = new("--count") { Description = "How often a group repeats, as in module=2 or 160.module=2.", HelpName = "group=N" };
+    private readonly Option<string[]> _length = new("--length") { Description = "A model's L, where the device's is not the definition's, as in 1=65.", HelpName = "model=L" };
+    private readonly ConnectionOptions _connection;
+    private readonly Option[] _connectionOptions;
+
+    public SunSpecImport(Command command)
+    {
+        Array.ForEach<Option>([_base, _count, _length], command.Add);
+        var others = command.Options.Count;
+        _connection = new ConnectionOptions(command);
+        _connectionOptions = [.. command.Options.Skip(others)];
+    }
+
+    public async Task<List<TemplateDraft>> RunAsync(List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
+    {
+        var (baseAddress, lengths) = (parsed.GetValue(_base), parsed.GetValue(_length) ?? []);
+        if (baseAddress is < 0 or > ushort.MaxValue - SunSpecChain.MarkerLength)
+            throw CommandException.Usage($"--base must be from 0 to {ushort.MaxValue - SunSpecChain.MarkerLength}.");
+        var chain = new SunSpecChain(new(_count.Name, "module=2", parsed.GetValue(_count) ?? []), new(_length.Name, "1=65", lengths));
+        var draft = new TemplateDraft("SunSpec", "Imported from SunSpec models.");
+        var models = inputs.ConvertAll(SunSpecModel.Read);
+        if (Array.Exists(_connectionOptions, option => parsed.GetResult(option) is { Implicit: false }))
+        {
+            if (lengths.Length > 0)
+                throw CommandException.Usage("The device gives each model's length. Leave out --length.");
+            using var client = _connection.CreateClient(parsed, out var unit);
+            await new SunSpecDiscovery(unit, draft, cancellation).AddToAsync(chain, models, baseAddress);
+        }
+        else
+        {
+            await chain.AddAllAsync(models, baseAddress ?? SunSpecChain.DefaultBase);
+        }
+
+        chain.RequireAllOptionsUsed();
+        new SunSpecTemplate(draft).Add(chain.Models);
+        return [draft];
+    }
+}
