@@ -23,7 +23,8 @@ expect() {
 
 # Waits up to a minute for a command to succeed.
 await() {
-    for _ in $(seq 600); do
+    local end=$((SECONDS + 60))
+    while ((SECONDS < end)); do
         "$@" && return
         sleep 0.1
     done
@@ -91,7 +92,14 @@ serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true 
 check_simulator TCP 127.0.0.1 -m tcp -p "${place#*:}"
 
 cable simulator
+simulator_cable=${started[-1]}
 serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --serial "$work/simulator.server"
 check_simulator RTU "$work/simulator.client" -m rtu -b 9600 -P none
 expect "the client reads what mbpoll wrote over RTU" \
     "$("${pointmap[@]}" read "$template" --serial "$work/simulator.client" --timeout 10s --json)" '"Ratio":0.29,"Target":2.5'
+
+kill "$simulator_cable"
+wait "$simulator_cable" || true
+cable simulator
+await mbpoll -1 -0 -m rtu -b 9600 -P none -t 3 -r 0 "$work/simulator.client" >/dev/null
+echo "ok: the simulator serves again after its port was unplugged"

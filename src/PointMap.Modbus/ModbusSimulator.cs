@@ -122,13 +122,35 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
         }
     }
 
+    /// <summary>Waits for a port that was unplugged. False if the simulator stops first.</summary>
+    private bool Reopen(SerialLink port)
+    {
+        port.Close();
+        while (!_stop.Token.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(500)))
+        {
+            try
+            {
+                port.Open();
+                return true;
+            }
+            catch (IOException)
+            {
+                // It is not back yet.
+            }
+        }
+
+        return false;
+    }
+
     private void Serve(Link link, Session session)
     {
         lock (_gate)
         {
             _sessions[link] = Start(() =>
             {
-                session.Run(_stop.Token);
+                do
+                    session.Run(_stop.Token);
+                while (link is SerialLink port && Reopen(port));
                 link.Dispose();
                 lock (_gate)
                     _sessions.Remove(link);

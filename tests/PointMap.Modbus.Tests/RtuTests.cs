@@ -102,6 +102,24 @@ public sealed class RtuTests
     }
 
     [Fact]
+    public void A_unit_that_stops_answering_probes_is_trusted_again_in_the_end()
+    {
+        using var line = new FakeLine(Framing.Rtu, Solo.Definition);
+        var device = new Solo();
+        IEnumerable<bool> PollsAfterAnOutage()
+        {
+            line.OnCall = _ => { };
+            line.Unit.Poll(device);
+            line.OnCall = call => call.Answer();
+            return [.. Enumerable.Range(0, 6).Select(_ => line.Unit.Poll(device).IsOk)];
+        }
+
+        Assert.DoesNotContain(false, PollsAfterAnOutage());
+        line.OnProbe = _ => { };
+        Assert.Equal([false, false, false, false, true, true], PollsAfterAnOutage());
+    }
+
+    [Fact]
     public void A_line_that_never_stops_talking_does_not_hold_a_poll()
     {
         using var line = new FakeLine(Framing.Rtu, Solo.Definition, frameGap: TimeSpan.FromMilliseconds(4)) { OnCall = _ => { } };

@@ -24,6 +24,7 @@ public sealed class SimulatorTests : IDisposable
             Assert.InRange(plant.Voltage!.Value, 220, 240);
             Assert.InRange(plant.Frequency!.Value, 49.9, 50.1);
             Assert.InRange(plant.Power!.Value, 2000, 4000);
+            Assert.InRange(plant.PFL1!.Value, 0.9, 1);
             Assert.All(plant.Cells, cell => Assert.InRange(cell!.Value, 3000, 3600));
             Assert.True(Enum.IsDefined(plant.Status!.Value));
             Assert.Equal(0, (int)plant.Alarms! & ~0b100100);

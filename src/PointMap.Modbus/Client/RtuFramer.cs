@@ -14,6 +14,9 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
     /// <summary>Bounds the wait for a line or a unit that never stops talking.</summary>
     private const int MostStrays = 16;
 
+    /// <summary>A unit that answers reads but no longer probes has been replaced by another kind.</summary>
+    private const int MostIgnoredProbes = 4;
+
     private readonly byte[] _frame = new byte[RtuFrame.MaxLength];
     private readonly Peer[] _peers = new Peer[byte.MaxValue + 1];
     private readonly bool _alwaysEchoes = echoes;
@@ -102,6 +105,8 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
 
         // A whole timeout of silence has to do for a unit that ignores probes, or that lost an earlier one.
         ref var peer = ref _peers[unit];
+        if (!exchange.Request.IsWrite && ++peer.ProbesIgnored > MostIgnoredProbes)
+            peer.AnswersProbes = false;
         return (!peer.AnswersProbes || (!peer.EchoesProbes && peer.ProbesOwed < owedBefore)) && Trust(unit);
     }
 
@@ -171,7 +176,8 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         peer.IsInDoubt = true;
         if ((frame[1] & ~Pdu.ExceptionFlag) != Pdu.Diagnostics)
             return;
-        (peer.AnswersProbes, peer.EchoesProbes, peer.ProbesOwed) = (true, frame[1] == Pdu.Diagnostics, Math.Max(peer.ProbesOwed - 1, 0));
+        (peer.AnswersProbes, peer.EchoesProbes) = (true, frame[1] == Pdu.Diagnostics);
+        (peer.ProbesOwed, peer.ProbesIgnored) = (Math.Max(peer.ProbesOwed - 1, 0), 0);
     }
 
     private struct Peer
@@ -180,5 +186,6 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         public bool AnswersProbes;
         public bool EchoesProbes;
         public int ProbesOwed;
+        public int ProbesIgnored;
     }
 }

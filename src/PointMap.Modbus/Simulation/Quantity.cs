@@ -7,13 +7,17 @@ namespace PointMap.Modbus.Simulation;
 internal readonly record struct Quantity(double Level, double Swing, bool IsCounter = false)
 {
     private static readonly Quantity Unknown = new(50, 10);
+    private static readonly Quantity Percentage = new(60, 15);
     private static readonly Quantity PowerFactor = new(0.96, 0.02);
 
     public static Quantity Of(PointInfo point)
     {
         var unit = point.Unit?.Trim() ?? "";
-        var usual = OfUnit(unit) ?? OfPrefixed(unit)
-            ?? (point.Name.Contains("PowerFactor", StringComparison.OrdinalIgnoreCase) || point.Name.StartsWith("PF", StringComparison.Ordinal) ? PowerFactor : Unknown);
+        var usual = OfUnit(unit) ?? OfPrefixed(unit) ?? Unknown;
+
+        // A power factor has no unit of its own, so its name has to tell.
+        if (point.Name.Contains("PowerFactor", StringComparison.OrdinalIgnoreCase) || point.Name.Contains("PF", StringComparison.Ordinal))
+            usual = usual == Unknown ? PowerFactor : usual == Percentage ? new(100 * PowerFactor.Level, 100 * PowerFactor.Swing) : usual;
         return point.Kind == PointKind.Accumulating && !usual.IsCounter ? new(usual.Level * 20, 0, IsCounter: true) : usual;
     }
 
@@ -35,7 +39,7 @@ internal readonly record struct Quantity(double Level, double Swing, bool IsCoun
         "WH" or "VAH" => new(1_250_000, 3000 / 3600.0, IsCounter: true),
         "VARH" => new(150_000, 400 / 3600.0, IsCounter: true),
         "AH" => new(200, 5),
-        "%" or "PCT" or "%RH" => new(60, 15),
+        "%" or "PCT" or "%RH" => Percentage,
         "PF" or "COS()" => PowerFactor,
         "°C" or "C" or "DEGC" => new(35, 4),
         "°F" or "F" or "DEGF" => new(95, 7),

@@ -13,4 +13,5 @@ points:
   Cells:     { holding: 15, type: uint16, length: 3, unit: mV, min: 3000, max: 3600 }
   Counter:   { holding: 18, type: bcd16, kind: accumulating, unit: kWh }
   Setpoint:  { holding: 19, type: uint16, min: 0, max: 10, access: readWrite }
+  PFL1:      { holding: 20, type: int16, scale: 0.001 }
   Door:      { discrete: 0 }
