@@ -113,7 +113,7 @@ internal abstract partial class Binder
 
     private BoundNode Result(BoundAggregate aggregate, BoundNode more, ExprType element)
     {
-        Output.Aggregates.Add(aggregate);
+        Output.Aggregates.Add(aggregate with { HoldsText = element.Kind == Kind.Text && aggregate.Function != AggregateFunction.Count });
         var boxed = Nodes.Call($"{{0}}.Aggregate({{1}}, {Output.Aggregates.Count - 1}, {{2}})", ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
         return Typed(aggregate.Function, boxed, element);
     }

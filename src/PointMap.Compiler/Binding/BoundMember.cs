@@ -30,7 +30,7 @@ internal enum AggregateFunction
 /// <summary>What each evaluation of the device, or of a group of its children, adds to an aggregate.</summary>
 internal sealed record BoundFeed(string? Group, BoundNode Value, IReadOnlyList<string> Points);
 
-internal sealed record BoundAggregate(AggregateFunction Function, IReadOnlyList<BoundFeed> Feeds);
+internal sealed record BoundAggregate(AggregateFunction Function, IReadOnlyList<BoundFeed> Feeds, bool HoldsText = false);
 
 /// <summary>A hidden slot that takes a value after each evaluation, if there is one.</summary>
 internal sealed record BoundMemory(Slot Slot, BoundNode Current);

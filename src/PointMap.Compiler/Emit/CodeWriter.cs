@@ -11,9 +11,9 @@ internal sealed class CodeWriter
 
     public void Line(string line)
     {
-        // A directive that maps a span must say where in the next line its code starts.
+        // A directive that maps a span must say in which column of the next line its code starts.
         if (line.StartsWith("#line (", StringComparison.Ordinal))
-            line = line.Insert(line.IndexOf('"'), $"{_depth * 4} ");
+            line = line.Insert(line.IndexOf('"'), $"{(_depth * 4) + 1} ");
         _text.Append(' ', line.Length == 0 || line[0] == '#' ? 0 : _depth * 4).Append(line).Append('\n');
         _isFirstInBlock = false;
     }

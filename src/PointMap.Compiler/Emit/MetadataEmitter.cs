@@ -129,6 +129,8 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         var bound = context.Device[metric];
         string Feed(BoundFeed feed, int aggregate, int index) =>
             $"new({string.Join(", ", [Literal(feed.Group), EvaluationEmitter.MethodOf(metric, aggregate, index), .. feed.Points.Select(point => $"new MemberName({Literal(point)})")])})";
+        string Aggregate(BoundAggregate aggregate, int index) => With(
+            $"new(AggregateFunction.{aggregate.Function}, {Array("AggregateFeed", aggregate.Feeds.Select((feed, k) => Feed(feed, index, k)))})", ("HoldsText", aggregate.HoldsText ? "true" : null));
         return With(
             $"new({Literal(metric.Name)}, DataType.{DeviceContext.ShapeOf(metric.Slot).Type}, {EvaluationEmitter.MethodOf(metric)})",
             ("Unit", Text(metric.Unit)),
@@ -141,7 +143,7 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("Expression", Text(metric.Spec.Expression?.Text.Value)),
             ("Inputs", Inputs(metric)),
             ("ChildInputs", Optional("(string, string)", bound.ChildInputs.Select(input => $"({Literal(input.Group)}, {Literal(input.Name)})"))),
-            ("Aggregates", Optional("AggregateInfo", bound.Aggregates.Select((aggregate, i) => $"new(AggregateFunction.{aggregate.Function}, {Array("AggregateFeed", aggregate.Feeds.Select((feed, k) => Feed(feed, i, k)))})"))),
+            ("Aggregates", Optional("AggregateInfo", bound.Aggregates.Select(Aggregate))),
             ("LookBack", bound.LookBack > 0 ? $"{bound.LookBack}" : null));
     }
 }

@@ -37,7 +37,8 @@ internal static class FunctionSamples
         ("zone", _) => "'America/New_York'",
         ("unit", _) => "'days'",
         ("period", _) => "'P1M'",
-        ("pattern", _) => "'[a-m]+'",
+        // Not a range such as a-m: .NET's search for one allocates until the JIT has optimised it, which takes a longer warm-up.
+        ("pattern", _) => "'[aeg]+'",
         ("datepattern", _) => "'EEE d MMM yyyy HH:mm:ss.SSS XXX'",
         ("jsonpath", _) => "'$.s'",
         ("moment" or "datetime", _) => language == Language.Rule ? "stamp" : "nowTz('Europe/Berlin')",

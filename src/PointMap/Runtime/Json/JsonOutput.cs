@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace PointMap.Runtime;
@@ -12,9 +13,6 @@ internal ref struct JsonOutput(IBufferWriter<byte> destination)
 
     private Span<byte> _room;
     private int _used;
-
-    private static ReadOnlySpan<byte> DigitPairs =>
-        "00010203040506070809101112131415161718192021222324252627282930313233343536373839404142434445464748495051525354555657585960616263646566676869707172737475767778798081828384858687888990919293949596979899"u8;
 
     /// <summary>A text as a JSON string, between two fragments of JSON.</summary>
     public static byte[] Encode(ReadOnlySpan<byte> before, string text, ReadOnlySpan<byte> after)
@@ -58,33 +56,18 @@ internal ref struct JsonOutput(IBufferWriter<byte> destination)
     /// <summary>Writes the eight bytes of a slot.</summary>
     public void Scalar(long bits, DataType type)
     {
-        var real = BitConverter.Int64BitsToDouble(bits);
-        if (type == DataType.Float64)
-        {
-            if (ShortestDigits.TryQuick(real, out var digits, out var places))
-                Fixed(digits, places);
-            else
-                Formatted(real);
-        }
-        else if (type == DataType.Float32)
-        {
-            if (ShortestDigits.TryQuick((float)real, out var digits, out var places))
-                Fixed(digits, places);
-            else
-                Formatted((float)real);
-        }
-        else if (type == DataType.Bool)
-        {
-            Raw(bits != 0 ? "true"u8 : "false"u8);
-        }
-        else if (type == DataType.UInt64)
-        {
-            Formatted((ulong)bits);
-        }
-        else
-        {
-            Formatted(bits);
-        }
+        var length = JsonNumbers.Write(Room(JsonNumbers.Room), bits, type);
+        _used += length;
+    }
+
+    /// <summary>Writes a key and a slot with one check for room. The key is copied in blocks of 16, and must be padded to those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Member(byte[] paddedKey, int keyLength, long bits, DataType type)
+    {
+        var room = Room(paddedKey.Length + JsonNumbers.Room);
+        for (var at = 0; at < paddedKey.Length; at += Vector128<byte>.Count)
+            Vector128.Create(paddedKey, at).CopyTo(room[at..]);
+        _used += keyLength + JsonNumbers.Write(room[keyLength..], bits, type);
     }
 
     public void Text(scoped ReadOnlySpan<char> text)
@@ -118,42 +101,6 @@ internal ref struct JsonOutput(IBufferWriter<byte> destination)
             destination.Advance(_used);
         _used = 0;
         _room = default;
-    }
-
-    private void Formatted<T>(T value)
-        where T : IUtf8SpanFormattable
-    {
-        value.TryFormat(Room(LongestToken), out var written, default, CultureInfo.InvariantCulture);
-        _used += written;
-    }
-
-    private void Fixed(long digits, int places)
-    {
-        var room = Room(LongestToken);
-        room[0] = (byte)'-';
-        var (rest, start) = ((ulong)Math.Abs(digits), digits < 0 ? 1 : 0);
-        var count = places + 1;
-        while (rest >= ShortestDigits.Powers[count])
-            count++;
-
-        // Written two digits at a time from the right, one place too far; the whole part then moves back for the point.
-        var end = start + count + 1;
-        var at = end;
-        for (; at - start > 2; at -= 2)
-        {
-            (rest, var pair) = Math.DivRem(rest, 100);
-            (room[at - 2], room[at - 1]) = (DigitPairs[(int)pair * 2], DigitPairs[((int)pair * 2) + 1]);
-        }
-
-        if (at - start == 2)
-            room[at - 1] = (byte)('0' + rest);
-        var point = end - places - 1;
-        for (var i = start; i < point; i++)
-            room[i] = room[i + 1];
-        room[point] = (byte)'.';
-        while (room[end - 1] == '0')
-            end--;
-        _used += end - 1 == point ? point : end;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,7 +6,7 @@ namespace PointMap.Runtime;
 /// <summary>Writes the published points of one kind of device, with every name encoded beforehand.</summary>
 internal sealed class JsonRecordWriter(DeviceInfo info)
 {
-    private readonly Member[] _members = [.. info.Points.Where(point => point.IsPublished).Select((point, at) => new Member(point, isFirst: at == 0))];
+    private readonly Member[] _members = [.. info.Points.Where(point => point.IsPublished).Select((point, at) => new Member(point, JsonOutput.Encode(at == 0 ? default : ","u8, point.Name, ":"u8)))];
 
     public void Write(Frame frame, string sourceId, IBufferWriter<byte> destination, bool asMetrics = false)
     {
@@ -15,7 +15,13 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
         json.Raw(asMetrics ? ",\"metrics\":{"u8 : ",\"values\":{"u8);
         foreach (var member in _members)
         {
-            json.Raw(member.Key);
+            if (member.IsPlain && frame.IsGood(member.Slot))
+            {
+                json.Member(member.PaddedKey, member.KeyLength, frame.Bits(member.Slot), member.Type);
+                continue;
+            }
+
+            json.Raw(member.PaddedKey.AsSpan(0, member.KeyLength));
             if (!frame.IsGood(member.Slot))
                 json.Raw("null"u8);
             else if (member.IsArray)
@@ -73,9 +79,14 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
         json.Raw("]"u8);
     }
 
-    internal sealed class Member(PointInfo point, bool isFirst)
+    internal sealed class Member(PointInfo point, byte[] key)
     {
-        public byte[] Key { get; } = JsonOutput.Encode(isFirst ? default : ","u8, point.Name, ":"u8);
+        public byte[] PaddedKey { get; } = [.. key, .. new byte[-key.Length & 15]];
+
+        public int KeyLength { get; } = key.Length;
+
+        /// <summary>One number or bool, without names.</summary>
+        public bool IsPlain { get; } = point is { IsArray: false, Enum: null, Flags: null, Type: not DataType.String };
 
         public int Slot { get; } = point.Index;
 

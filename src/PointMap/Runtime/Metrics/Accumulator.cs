@@ -3,10 +3,10 @@ namespace PointMap.Runtime;
 /// <summary>The fixed-size state of one aggregate over one period. Times are UTC ticks, and never go back.</summary>
 internal abstract class Accumulator
 {
-    public static Accumulator For(AggregateFunction function) => function switch
+    public static Accumulator For(AggregateFunction function, bool reservesText = false) => function switch
     {
         <= AggregateFunction.StDev => new StatisticsAccumulator(function),
-        <= AggregateFunction.Latest => new PickAccumulator(function),
+        <= AggregateFunction.Latest => new PickAccumulator(function, reservesText),
         AggregateFunction.Increase => new IncreaseAccumulator(),
         _ => new TimeAccumulator(function),
     };

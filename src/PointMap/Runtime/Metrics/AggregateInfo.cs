@@ -23,6 +23,9 @@ public enum AggregateFunction
 /// <summary>One aggregate in a metric's expression, with a feed for each argument that ranges over rows.</summary>
 public sealed class AggregateInfo(AggregateFunction function, params AggregateFeed[] feeds)
 {
+    /// <summary>Its result is text, which each window needs room for.</summary>
+    public bool HoldsText { get; init; }
+
     internal AggregateFunction Function { get; } = function;
 
     internal AggregateFeed[] Feeds { get; } = feeds;

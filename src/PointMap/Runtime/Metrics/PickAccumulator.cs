@@ -1,12 +1,12 @@
 namespace PointMap.Runtime;
 
 /// <summary>The aggregates whose result is one of the rows' values.</summary>
-internal sealed class PickAccumulator(AggregateFunction function) : Accumulator
+internal sealed class PickAccumulator(AggregateFunction function, bool reservesText) : Accumulator
 {
-    private readonly Pick _chosen = new();
+    private readonly Pick _chosen = new(reservesText);
 
     /// <summary>The last value of all time, which <c>earliest</c> and <c>latest</c> start a period with.</summary>
-    private readonly Pick? _last = function is AggregateFunction.Earliest or AggregateFunction.Latest ? new() : null;
+    private readonly Pick? _last = function is AggregateFunction.Earliest or AggregateFunction.Latest ? new(reservesText) : null;
 
     public override void Begin(long start, Accumulator? previous)
     {
@@ -53,9 +53,9 @@ internal sealed class PickAccumulator(AggregateFunction function) : Accumulator
     private bool IsMoreExtreme(Value value, Value than) => Value.Compare(value, than) * (function == AggregateFunction.Min ? -1 : 1) > 0;
 
     /// <summary>A value with its own copy of its text, since rows' texts live in scratch memory.</summary>
-    private sealed class Pick
+    private sealed class Pick(bool reservesText)
     {
-        private readonly TextCell _text = new(TextBuilder.MaxLength);
+        private readonly TextCell _text = new(TextBuilder.MaxLength, reservesText);
 
         public long Ticks { get; private set; }
 

@@ -17,7 +17,7 @@ public readonly struct ExactDecimal(Int128 digits, int exponent)
     private const int Capacity = 37;
     private const long LargestExactInDouble = 1L << 53;
 
-    private static readonly Int128[] Powers = [.. Enumerable.Range(0, Capacity + 2).Select(n => (Int128)System.Numerics.BigInteger.Pow(10, n))];
+    private static readonly Int128[] Powers = [.. Enumerable.Range(0, Capacity + 2).Select(n => Enumerable.Repeat(10, n).Aggregate(Int128.One, (power, ten) => power * ten))];
 
     internal Int128 Digits { get; } = digits;
 

@@ -6,59 +6,79 @@ namespace PointMap.Runtime;
 /// <summary>The fewest decimal digits that read back as a given finite number.</summary>
 internal static class ShortestDigits
 {
+    /// <summary>The most places that the quick ways give.</summary>
+    private const int MostPlaces = 24;
+
+    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, MostPlaces + 1).Select(n => Enumerable.Repeat(5UL, n).Aggregate(1UL, (power, five) => power * five))];
+
     /// <summary>The powers of ten that a double holds exactly.</summary>
     public static ReadOnlySpan<double> Powers =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
-    /// <summary>
-    /// Finds the digits of a number with few of them, as measurements are, and may leave zeros at their end.
-    /// No two decimals of up to 15 digits share a double, so one that reads back is the one.
-    /// </summary>
+    /// <summary>Finds the digits of a size that is neither huge nor tiny. It may leave zeros at their end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryQuick(double value, out long digits, out int places)
+    public static bool TryQuick(double size, out ulong digits, out int places)
     {
-        var size = Math.Abs(value);
-        if (size < 1e11 && ReadsBack(value, places = 4, out digits))
-            return true;
-        places = size < 1e3 ? 12 : size < 1e7 ? 8 : 0;
-        return ReadsBack(value, places, out digits) && size < 1e15;
-    }
-
-    /// <summary>As for a double. Six digits are unique for a float, and nine always suffice.</summary>
-    public static bool TryQuick(float value, out long digits, out int places)
-    {
-        (digits, places) = (0, 0);
-        double size = Math.Abs(value);
-        if (size is < 1e-4 or >= 1e6)
-            return size == 0;
-        while (size * Powers[places] < 1e5)
-            places++;
-
-        // Below a power of two the floats lie closer together, so the nearest digits need not be the shortest.
-        var last = float.IsPow2((float)size) ? places : places + 3;
-        for (; places <= last; places++)
+        // Most measurements have few places. No two decimals of up to 15 digits share a double, so one that reads back is the one.
+        var rounded = Math.Round(size * 1e4);
+        if (rounded / 1e4 == size && size < 1e11)
         {
-            var rounded = Math.Round(value * Powers[places]);
-            if ((float)(rounded / Powers[places]) == value)
-            {
-                digits = (long)rounded;
-                return true;
-            }
+            (digits, places) = ((ulong)(long)rounded, 4);
+            return true;
         }
 
-        return false;
+        var bits = BitConverter.DoubleToUInt64Bits(size);
+        return TryExact(bits & ((1UL << 52) - 1), 52, (int)(bits >> 52) - 1075, out digits, out places);
     }
 
-    public static (long Digits, int Exponent) Of(double value) => TryQuick(value, out var digits, out var places) ? (digits, -places) : FromText(value);
-
-    public static (long Digits, int Exponent) Of(float value) => TryQuick(value, out var digits, out var places) ? (digits, -places) : FromText(value);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool ReadsBack(double value, int places, out long digits)
+    public static bool TryQuick(float size, out ulong digits, out int places)
     {
-        var rounded = Math.Round(value * Powers[places]);
-        digits = (long)rounded;
-        return rounded / Powers[places] == value;
+        var bits = BitConverter.SingleToUInt32Bits(size);
+        return TryExact(bits & ((1U << 23) - 1), 23, (int)(bits >> 23) - 150, out digits, out places) || size == 0;
+    }
+
+    public static (long Digits, int Exponent) Of(double value) => TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
+
+    public static (long Digits, int Exponent) Of(float value) => TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
+
+    /// <summary>
+    /// Scales by the power of ten that makes the gap to the neighbouring numbers at least 1 and under 10, in exact
+    /// 128-bit arithmetic. At most one multiple of 10 then reads back, and is the shortest; otherwise the nearest integer is.
+    /// </summary>
+    private static bool TryExact(ulong fraction, int fractionBits, int exponent, out ulong digits, out int places)
+    {
+        const int Log10Of2 = 78913;
+        (digits, places) = (0, ((-exponent * Log10Of2) >> 18) + 1);
+        var shift = -exponent - places;
+
+        // Below a power of two the neighbour is nearer than above it.
+        if (shift < 1 || places > MostPlaces || fraction == 0)
+        {
+            places = 0;
+            return false;
+        }
+
+        var gap = PowersOfFive[places];
+        var high = Math.BigMul(fraction | (1UL << fractionBits), gap, out var low);
+        var (whole, rest, half) = ((high << (64 - shift)) | (low >> shift), low & ((1UL << shift) - 1), 1UL << (shift - 1));
+
+        // The gap is odd, so no integer lies exactly half of it away.
+        var below = whole % 10;
+        if ((below << shift) + rest <= gap >> 1)
+            digits = whole - below;
+        else if (((10 - below) << shift) - rest <= gap >> 1)
+            digits = whole - below + 10;
+        else
+            digits = whole + (rest + (whole & 1) > half ? 1UL : 0);
+        return true;
+    }
+
+    private static (long Digits, int Exponent) Signed(ulong digits, int places, double value)
+    {
+        for (; places > 4 && digits % 10 == 0; places--)
+            digits /= 10;
+        return (value < 0 ? -(long)digits : (long)digits, -places);
     }
 
     private static (long Digits, int Exponent) FromText<T>(T value)

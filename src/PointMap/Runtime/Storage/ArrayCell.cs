@@ -65,7 +65,7 @@ public sealed class ArrayCell
             Array.Resize(ref _bits, capacity);
             Array.Resize(ref _qualities, capacity);
             if (_type == DataType.String)
-                _texts = [.. _texts, .. Enumerable.Range(0, capacity - _texts.Length).Select(_ => NewText())];
+                _texts = [.. _texts, .. Enumerable.Range(0, capacity - _texts.Length).Select(_ => new TextCell(InitialCapacity, reserves: true))];
         }
 
         Length = length;
@@ -103,12 +103,5 @@ public sealed class ArrayCell
         Resize(source.Length);
         for (var i = 0; i < Length; i++)
             CopyElement(source, i);
-    }
-
-    private static TextCell NewText()
-    {
-        var text = new TextCell(InitialCapacity);
-        text.Set(ReadOnlySpan<char>.Empty);
-        return text;
     }
 }

@@ -11,7 +11,14 @@ public sealed class TextCell
     private int _length;
     private string? _string;
 
-    internal TextCell(int capacity) => _capacity = capacity;
+    /// <param name="capacity">The room that it takes at its first text.</param>
+    /// <param name="reserves">It takes that room at once.</param>
+    internal TextCell(int capacity, bool reserves = false)
+    {
+        _capacity = capacity;
+        if (reserves)
+            Reserve(0);
+    }
 
     public Text Text => new(Memory);
 

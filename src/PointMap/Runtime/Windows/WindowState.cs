@@ -6,7 +6,7 @@ internal sealed class WindowState : MetricScope
     public WindowState(WindowTrack track)
     {
         Track = track;
-        Accumulators = [.. track.Aggregates.Select(aggregate => Accumulator.For(aggregate.Function))];
+        Accumulators = [.. track.Aggregates.Select(aggregate => Accumulator.For(aggregate.Function, aggregate.HoldsText))];
         ReserveMemo(track.Device.Info);
     }
 
