@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace PointMap.Packaging.Tests;
+
+/// <summary>The packed solution, in a folder outside the repository that restores from nowhere else and has a package cache of its own.</summary>
+public sealed class LocalFeed : IAsyncLifetime
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    public static string Version => Metadata("Version");
+
+    public static string Repository => Metadata("RepositoryRoot");
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("pointmap-feed-").FullName;
+
+    public string Packages => Path.Combine(Root, "feed");
+
+    public async Task InitializeAsync()
+    {
+        Write("nuget.config", """
+            <configuration>
+              <packageSources><clear /><add key="local" value="feed" /></packageSources>
+              <packageSourceMapping><clear /></packageSourceMapping>
+            </configuration>
+            """);
+        var pack = await RunAsync(Repository, isolated: false, "dotnet", "pack", "Generators.sln", "--no-build", "-c", Metadata("Configuration"), $"-p:PackageOutputPath={Packages}", "-m:1");
+        Assert.True(pack.Code == 0, pack.Output);
+    }
+
+    public Task DisposeAsync()
+    {
+        Directory.Delete(Root, recursive: true);
+        return Task.CompletedTask;
+    }
+
+    public void Write(string name, string text)
+    {
+        var path = Path.Combine(Root, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, text);
+    }
+
+    /// <summary>Runs a program in one of the root's folders, and gives its exit code and all that it printed.</summary>
+    public Task<(int Code, string Output)> RunAsync(string folder, string program, params string[] arguments) =>
+        RunAsync(Path.Combine(Root, folder), isolated: true, program, arguments);
+
+    private static string Metadata(string key) => typeof(LocalFeed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+
+    private async Task<(int Code, string Output)> RunAsync(string folder, bool isolated, string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // The build that runs these tests leaves its own settings behind.
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+            start.Environment.Remove(name);
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["POINTMAP_CACHE"] = Path.Combine(Root, "compiled");
+        if (isolated)
+            start.Environment["NUGET_PACKAGES"] = Path.Combine(Root, "cache");
+
+        using var process = Process.Start(start)!;
+        try
+        {
+            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Patience);
+            await process.WaitForExitAsync().WaitAsync(Patience);
+            return (process.ExitCode, string.Concat(output).ReplaceLineEndings("\n"));
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+        }
+    }
+}

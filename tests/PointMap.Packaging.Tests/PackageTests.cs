@@ -1,0 +1,76 @@
+namespace PointMap.Packaging.Tests;
+
+public sealed class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+{
+    private const string Meter = """
+        points:
+          Volts: { holding: 0, type: uint16, scale: 0.1 }
+          Amps:  { holding: 1, type: int16 }
+          Power: { rule: Volts * Amps }
+        """;
+
+    [Fact]
+    public void Every_project_but_the_compiler_and_its_host_is_a_package()
+    {
+        var projects = Directory.GetFiles(Path.Combine(LocalFeed.Repository, "src"), "*.csproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension);
+
+        Assert.Equal(
+            projects.Except(["PointMap.Compiler", "PointMap.Generators"]).Select(name => $"{name}.{LocalFeed.Version}.nupkg").Order(),
+            Directory.GetFiles(feed.Packages, "*.nupkg").Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public async Task One_package_reference_makes_a_template_a_class_and_a_misspelt_point_one_error()
+    {
+        feed.Write("app/App.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="PointMap" Version="{LocalFeed.Version}" />
+              </ItemGroup>
+            </Project>
+            """);
+        feed.Write("app/Program.cs", """
+            var meter = new App.Meter();
+            meter.LoadRegisters(PointMap.RegisterTable.Holding, 0, [0x08, 0xFC, 0xFF, 0xFE]);
+            meter.Evaluate(System.DateTimeOffset.UnixEpoch);
+            double? power = meter.Power;
+            System.Console.Write(System.FormattableString.Invariant($"{power} W"));
+            """);
+        feed.Write("app/Meter.device.yaml", Meter);
+
+        var build = await feed.RunAsync("app", "dotnet", "build", "-o", "bin");
+        Assert.True(build.Code == 0, build.Output);
+        Assert.Equal((0, "-460 W"), await feed.RunAsync("app", "dotnet", "bin/App.dll"));
+
+        feed.Write("app/Meter.device.yaml", Meter.Replace("* Amps", "* Ampz"));
+        var broken = await feed.RunAsync("app", "dotnet", "build", "-o", "bin", "--no-restore");
+
+        // The build's summary repeats each error.
+        var error = Assert.Single(broken.Output.Split('\n').Where(line => line.Contains(": error ", StringComparison.Ordinal)).Distinct());
+        Assert.Matches(@"Meter\.device\.yaml\(4,26[,\d]*\): error PMAP009: .*'Amps'", error);
+        Assert.NotEqual(0, broken.Code);
+    }
+
+    [Fact]
+    public async Task The_installed_tool_checks_and_replays_a_template()
+    {
+        feed.Write("work/Meter.device.yaml", Meter);
+        feed.Write("work/input.jsonl", """{"time":"2026-03-01T10:00:00Z","holding":{"0":[2300,65534]}}""");
+
+        var install = await feed.RunAsync("work", "dotnet", "tool", "install", "PointMap.Tool", "--version", LocalFeed.Version, "--tool-path", "../tools");
+        Assert.True(install.Code == 0, install.Output);
+
+        var tool = Path.Combine(feed.Root, "tools", "pointmap");
+        Assert.Equal((0, "No problems in 1 file.\n"), await feed.RunAsync("work", tool, "check", "Meter.device.yaml"));
+        var record = """{"time":"2026-03-01T10:00:00Z","source":"Meter","values":{"Volts":230,"Amps":-2,"Power":-460}}""" + "\n";
+        Assert.Equal((0, record), await feed.RunAsync("work", tool, "replay", "Meter.device.yaml", "--input", "input.jsonl"));
+        Assert.Single(Directory.GetFiles(Path.Combine(feed.Root, "compiled")));
+        Assert.Equal((0, record), await feed.RunAsync("work", tool, "replay", "Meter.device.yaml", "--input", "input.jsonl"));
+    }
+}
