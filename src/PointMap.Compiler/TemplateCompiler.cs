@@ -67,12 +67,13 @@ internal static class TemplateCompiler
                 var plan = new ReadPlanner(device.Symbol).Plan();
                 var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError) && device.Order.All(IsComplete);
                 RunChecks(device, unit, isSound);
-                return new(new(earlier.Concat(device.Symbol.Diagnostics)), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
+                earlier.AddRange(isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
+                return new(Merge([earlier, device.Symbol.Diagnostics]), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
             },
             failure => new(new([.. earlier, Failure(session.Current?.Spec.Span ?? root.Main.Name.Span, failure)]), Sources(() => BareType(unit))));
     }
 
-    /// <summary>It may not be, through a mistake in another template, which that one reports.</summary>
+    /// <summary>It may not be, through a mistake in another template, which is then reported here too: a class without code must never build.</summary>
     private static bool IsComplete(BoundMember member) =>
         member.Symbol.Shape is not null && (member.Symbol.Spec.Expression is null || member.Value is not null) && (member.Symbol.Origin != Origin.Register || member.Symbol.Register is not null);
 

@@ -22,6 +22,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
 
     public SymbolTable Symbols { get; } = symbols;
 
+    /// <summary>How many names <c>group</c> has tried.</summary>
+    public long GroupedNames { get; set; }
+
     /// <summary>The member that is being bound.</summary>
     public MemberSymbol? Current => _path.LastOrDefault()?.Member;
 

@@ -53,6 +53,9 @@ internal sealed class BoundMember(MemberSymbol symbol)
 
     public DiagnosticBag Diagnostics { get; } = new();
 
+    /// <summary>The expression as it was bound.</summary>
+    public SyntaxNode? Syntax { get; set; }
+
     /// <summary>The value to store. Null without an expression, and after an error.</summary>
     public BoundNode? Value { get; set; }
 

@@ -13,7 +13,7 @@ internal static class MemberBinder
     {
         var bound = new BoundMember(member);
         var hasFactor = BindScaleFactor(session, bound);
-        if (member.Spec.Expression is not { Syntax: { } syntax } source)
+        if (member.Spec.Expression is not { } source || SyntaxOf(source, bound) is not { } syntax)
             return bound;
         Binder binder = source.Language switch
         {
@@ -22,6 +22,7 @@ internal static class MemberBinder
             Language.Spel => new SpelBinder(session, bound),
             _ => new FormulaBinder(session, bound),
         };
+        bound.Syntax = syntax;
         var result = binder.BindRoot(syntax);
         if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || member.Misfit is not null || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
             return bound;
@@ -38,6 +39,14 @@ internal static class MemberBinder
             bound.Value = Nodes.TryCall("Texts.Limit({0})", ExprType.Text, bound.Value);
         bound.Value = bound.Value.IsError ? null : bound.Value;
         return bound;
+    }
+
+    private static SyntaxNode? SyntaxOf(ExpressionSource source, BoundMember bound)
+    {
+        if (source is { Language: Language.Map, Syntax: not (NameSyntax or LiteralSyntax) } && bound.Symbol.Device.Find(source.Text.Value.Trim()) is { } named)
+            return new NameSyntax(source.Span, named.Name, isQuoted: true);
+        bound.Diagnostics.AddRange(source.Complaints);
+        return source.Syntax;
     }
 
     private static bool BindScaleFactor(BindingSession session, BoundMember bound)

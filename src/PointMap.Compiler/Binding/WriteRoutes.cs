@@ -19,7 +19,7 @@ internal static class WriteRoutes
     public static void Check(MemberSymbol member)
     {
         var spec = member.Spec;
-        if (spec.IsBroken || member.Shape is null || (spec.Control is not null && member.Control is null))
+        if (spec.IsBroken || member.Shape is null || (spec.Expression is { Syntax: null } && member.CopyOf is null) || (spec.Control is not null && member.Control is null))
             return;
         if (member.Control is not null && !member.IsWritable)
             member.Report(Rule.ConflictingKeys, spec.Access!.Span, $"{member.QuotedName} has a 'control' for its writes, so its 'access' cannot be read.");

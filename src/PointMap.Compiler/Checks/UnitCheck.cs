@@ -25,7 +25,7 @@ internal sealed class UnitCheck(BoundMember member)
     public static void Run(BoundMember member)
     {
         var symbol = member.Symbol;
-        if (member.Value is null || new UnitCheck(member).UnitOf(symbol.Spec.Expression!.Syntax!) is not { } found)
+        if (member.Value is null || new UnitCheck(member).UnitOf(member.Syntax!) is not { } found)
             return;
         if (symbol is { Unit: { } declared, Spec: { Scale: null, Offset: null, ScaleFactor: null } } && !Units.AreSame(declared, found.Unit))
             symbol.Report(Rule.MixedUnits, found.Span, $"{found.Name} is in {found.Unit}, but {symbol.QuotedName} is in {declared}. Convert it, with 'scale' or a factor.");

@@ -28,7 +28,7 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
         foreach (var metric in context.Symbol.Metrics.Select(symbol => context.Device[symbol]))
         {
             var source = metric.Symbol.Spec.Expression;
-            WriteFunction($"{MethodOf(metric.Symbol)}(MetricScope scope, Scratch scratch)", metric.Value is null ? null : Boxes.Box(metric.Value), "scope.EndTicks", source?.Syntax?.Span, [$"// {CSharpText.Comment($"{metric.Symbol.Name}: {source?.Text.Value}")}", "var frame = scope.Frame;"]);
+            WriteFunction($"{MethodOf(metric.Symbol)}(MetricScope scope, Scratch scratch)", metric.Value is null ? null : Boxes.Box(metric.Value), "scope.EndTicks", source?.Span, [$"// {CSharpText.Comment($"{metric.Symbol.Name}: {source?.Text.Value}")}", "var frame = scope.Frame;"]);
             for (var i = 0; i < metric.Aggregates.Count; i++)
             {
                 for (var k = 0; k < metric.Aggregates[i].Feeds.Count; k++)
@@ -54,7 +54,7 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
             var member = (BoundMember)step;
             var (symbol, source) = (member.Symbol, member.Symbol.Spec.Expression!);
             var lines = method.Store(symbol.Slot, member.Value!, symbol, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
-            method.Add($"{symbol.Name}: {source.Text.Value}", member.WaitsForSample ? Attempt.If($"if ({context.Sampled(symbol)})", lines) : lines, source.Syntax!.Span);
+            method.Add($"{symbol.Name}: {source.Text.Value}", member.WaitsForSample ? Attempt.If($"if ({context.Sampled(symbol)})", lines) : lines, source.Span);
         }
     }
 

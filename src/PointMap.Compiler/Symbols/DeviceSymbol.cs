@@ -8,6 +8,7 @@ namespace PointMap.Compiler.Symbols;
 internal sealed class DeviceSymbol(Template template)
 {
     private readonly Dictionary<string, MemberSymbol> _byName = [];
+    private ILookup<string?, MemberSymbol>? _byKey;
 
     public Template Template { get; } = template;
 
@@ -35,6 +36,9 @@ internal sealed class DeviceSymbol(Template template)
     public bool IsIncomplete { get; set; } = template.Files.Any(file => file.IsIncomplete);
 
     public MemberSymbol? Find(string name) => _byName.TryGetValue(name, out var member) ? member : null;
+
+    /// <summary>Only after all members have been added.</summary>
+    public MemberSymbol? FindByKey(string key) => (_byKey ??= Members.ToLookup(member => member.Key))[key].FirstOrDefault();
 
     public MemberSymbol Add(MemberSpec spec)
     {

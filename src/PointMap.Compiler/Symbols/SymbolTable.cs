@@ -18,6 +18,8 @@ internal sealed class SymbolTable(LinkedUnit unit)
 
     public TemplateSet Templates { get; } = new(unit.Visible);
 
+    public IEnumerable<DeviceSymbol> Declared => _symbols.Values;
+
     public DeviceSymbol Of(Template template) => _symbols.TryGetValue(template, out var known) ? known : _symbols[template] = Declare(template);
 
     public string Suggest(string typed, IEnumerable<string> candidates, string fallback = "") =>

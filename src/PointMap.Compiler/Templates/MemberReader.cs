@@ -133,7 +133,9 @@ internal static class MemberReader
     private static void ReadExpression(MemberSpec spec, ValueReader value, Language language)
     {
         var text = value.Node is ScalarNode scalar && scalar.Value.Trim().Length > 0 ? scalar.Text : value.Refuse<MappedText>("an expression")?.Value;
-        spec.Expression = new(language, text ?? new MappedText("", value.Node.Span), text is null ? null : ExpressionParser.Parse(text, language, value.Diagnostics));
+        var complaints = new DiagnosticBag();
+        var syntax = text is null ? null : ExpressionParser.Parse(text, language, language == Language.Map ? complaints : value.Diagnostics);
+        spec.Expression = new(language, text ?? new MappedText("", value.Node.Span), syntax) { Complaints = [.. complaints] };
     }
 
     private static void ReadBits(MemberSpec spec, ValueReader value)

@@ -15,7 +15,17 @@ internal sealed record NumberText(decimal? Whole, double Real, bool IsHex, int D
 internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span);
 
 /// <summary>An expression as written. Its syntax is null if it did not parse.</summary>
-internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax);
+internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax)
+{
+    /// <summary>
+    /// Of a <c>map</c>: what parsing found. It counts only if the whole text is not a point's name, which is not known
+    /// yet; YAML has taken the quotes off <c>map: "Temp °C"</c>.
+    /// </summary>
+    public IReadOnlyList<Diagnostic> Complaints { get; init; } = [];
+
+    /// <summary>The whole text, without the white space around it.</summary>
+    public SourceSpan Span => Text.SpanOf(Text.Value.Length - Text.Value.TrimStart().Length, Text.Value.TrimEnd().Length);
+}
 
 /// <summary>The keys of one attribute, point or metric. Each is well-formed; whether they go together is checked later.</summary>
 internal sealed class MemberSpec(string name, SourceSpan span, Section section)

@@ -16,4 +16,7 @@ internal static class Limits
     public const int MetricDepth = 64;
     public const int ArrayElements = 262_144;
     public const int HistoryDepth = 10_000;
+
+    /// <summary>Each <c>group</c> tries every point's name.</summary>
+    public const int GroupedNames = 500_000;
 }

@@ -13,6 +13,7 @@ public sealed class LimitTests
         ["64 levels"] = () => "points: " + Repeat("[", 100_000),
         ["aliases"] = () => "a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 60).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n")),
         ["262,144 array elements"] = () => "points:\n" + string.Concat(Enumerable.Range(0, 5000).Select(n => $"  P{n}: {{ holding: 0, type: int16, length: 65536 }}\n")),
+        ["500,000 names"] = () => "points:\n  A: { type: bool }\n" + string.Concat(Enumerable.Range(0, 5000).Select(n => $"  P{n}: {{ spel: \"sum(group('^N'))\", nowarn: PMAP118 }}\n")),
         ["limit of 64"] = () => "metrics:\n  M0: { rule: COUNT(1) }\n" + string.Concat(Enumerable.Range(1, 500).Select(n => $"  M{n}: {{ rule: M{n - 1} }}\n")),
     };
 

@@ -46,6 +46,13 @@ public sealed class GeneratedApiTests
         Assert.Equal(names, device.Values().Keys.Take(names.Length));
     }
 
+    [Theory]
+    [InlineData("Temp °C")]
+    [InlineData("2ndStage")]
+    [InlineData("Power (kW)")]
+    public void A_map_takes_any_name_that_stands_alone(string name) =>
+        Assert.Equal("3", Project.Of($"points:\n  X: {{ map: \"{name}\" }}\n  {name}: {{ type: int8 }}").Create().Set(name, 3).At().Value("X"));
+
     [Fact]
     public void Properties_have_their_points_types()
     {

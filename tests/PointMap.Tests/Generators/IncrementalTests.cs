@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Text;
 using PointMap.Compiler;
 using PointMap.Generators;
 
@@ -10,7 +9,7 @@ public sealed class IncrementalTests
 {
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create("User", references: Support.Project.References);
 
-    private readonly Dictionary<string, File> _files = new File[]
+    private readonly Dictionary<string, InMemoryText> _files = new InMemoryText[]
     {
         new("Meter.model.yaml", "points:\n  W: { type: float64 }"),
         new("Acme.device.yaml", "implements: Meter\nsource: acme"),
@@ -41,19 +40,10 @@ public sealed class IncrementalTests
     [InlineData("Meter.model.yaml", "Acme IMeter Site")]
     public void Editing_a_template_redoes_only_it_and_those_that_depend_on_it(string path, string redone)
     {
-        var steps = _driver.ReplaceAdditionalText(_files[path], new File(path, _files[path].Text + "\n")).RunGenerators(Empty).GetRunResult().Results[0].TrackedSteps;
+        var steps = _driver.ReplaceAdditionalText(_files[path], new InMemoryText(path, _files[path].Text + "\n")).RunGenerators(Empty).GetRunResult().Results[0].TrackedSteps;
         IEnumerable<object> Rerun(string step) => steps[step].SelectMany(run => run.Outputs).Where(output => output.Reason != IncrementalStepRunReason.Cached).Select(output => output.Value);
 
         Assert.Single(Rerun(DeviceGenerator.ReadStep));
         Assert.Equal(redone, string.Join(" ", Rerun(DeviceGenerator.CompileStep).Cast<CompilationResult>().Select(result => result.Sources[0].HintName.Split('.')[0]).Order()));
-    }
-
-    private sealed class File(string path, string text) : AdditionalText
-    {
-        public override string Path => path;
-
-        public string Text => text;
-
-        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
     }
 }

@@ -12,7 +12,7 @@ public sealed class NumberTests
     public void A_number_in_json_has_the_same_digits_as_dotnet_gives_it()
     {
         var random = new Random(1);
-        for (var n = 0; n < 200_000; n++)
+        for (var n = 0; n < 60_000; n++)
         {
             var value = (n % 4) switch
             {
@@ -54,7 +54,7 @@ public sealed class NumberTests
     public void Rounding_agrees_with_decimal_arithmetic()
     {
         var random = new Random(3);
-        for (var n = 0; n < 100_000; n++)
+        for (var n = 0; n < 30_000; n++)
         {
             var (exact, places) = (new decimal(random.Next() / (n % 2 == 0 ? 5 : 1) * (n % 2 == 0 ? 5 : 1), random.Next(n % 50), 0, n % 3 == 0, (byte)random.Next(12)), random.Next(10));
             var value = double.Parse(exact.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

@@ -63,6 +63,8 @@ internal sealed partial class SpelBinder
     {
         if (LiteralText(argument, "The pattern of 'group'") is not { } pattern || Convert(Bind(argument), new(Kind.Pattern), "'group'").IsError)
             return Nodes.Error;
+        if ((Session.GroupedNames += Device.Points.Count) > Limits.GroupedNames)
+            return Session.GroupedNames - Device.Points.Count > Limits.GroupedNames ? Nodes.Error : Fail(Rule.LimitExceeded, argument.Span, $"The device's groups try more than the limit of {Limits.GroupedNames:N0} names. Use arrays.");
         List<MemberSymbol> matching;
         try
         {
@@ -124,12 +126,11 @@ internal sealed partial class SpelBinder
     {
         var parts = key.Split(["@@"], StringSplitOptions.None);
         var (name, shift) = (parts[parts.Length - 1], parts.Length == 3 ? parts[1] : null);
-        MemberSymbol? WithKey(string wanted) => Device.Members.FirstOrDefault(member => member.Key == wanted);
-        if (WithKey(key) is { } exact)
+        if (Device.FindByKey(key) is { } exact)
             return Read(new(exact, null), span).Node;
         if (parts.Length > 3 || shift is not (null or "LP" or "SPLM" or "SPLY"))
             return Fail(Rule.InvalidLiteral, span, "A metric's key is 'Api@@name', or 'Api@@LP@@name' with LP, SPLM or SPLY in the middle.");
-        if ((WithKey($"{parts[0]}@@{name}") ?? Device.Find(name)) is not { } member)
+        if ((Device.FindByKey($"{parts[0]}@@{name}") ?? Device.Find(name)) is not { } member)
             return UnknownName(new NameSyntax(span, name));
         return shift is null ? Read(new(member, null), span).Node : Shifted(shift, span, () => Read(new(member, null), span).Node);
     }

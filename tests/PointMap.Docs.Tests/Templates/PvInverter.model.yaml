@@ -1,0 +1,3 @@
+namespace: Acme.Solar
+points:
+  Power: { type: float64, unit: W }
