@@ -24,7 +24,7 @@ internal sealed class Column
             return;
         var member = Member = new MemberName(Point.Name);
         var function = FunctionOf(Point.Aggregate, isInstant);
-        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member));
+        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member) { IsBarePoint = true });
         if (function is >= AggregateFunction.Min and <= AggregateFunction.Last || ((isInstant || Aggregate is null) && Subjects.Length == 1))
             Format = new ValueFormat(Point);
     }

@@ -55,7 +55,7 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
         _horizon = end + reach;
         _rows = new RowStream(snapshot, device.SourceId, start, _horizon);
         _accumulators = [.. _needs.Select(need => Accumulator.For(need.Aggregate.Function))];
-        _inlets = [.. _needs.SelectMany((need, at) => need.Feeds.Select(feed => new Inlet(need, feed, _accumulators[at])))];
+        _inlets = [.. _needs.SelectMany((need, at) => need.Feeds.Select(feed => new Inlet(device.Info, need, feed, _accumulators[at])))];
         foreach (var inlet in _inlets.Where(inlet => inlet.Need.Aggregate.CarriesOver))
             new FeedReader(snapshot, device, inlet.Need.Owner, inlet.Feed).CarryOver(inlet.Accumulator, start);
     }
@@ -68,10 +68,7 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
             _loader.Load(row);
             LatestRow = row.Ticks;
             foreach (var inlet in _inlets)
-            {
-                if (inlet.Feed.IsSampledIn(frame))
-                    inlet.Accumulator.Add(row.Ticks, inlet.Feed.Compute(inlet.Need.Owner, frame, _scratch));
-            }
+                inlet.Take(frame, _scratch);
         }
     }
 
@@ -89,17 +86,5 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
             else
                 inlet.HasRunOut = !new FeedReader(snapshot, device, inlet.Need.Owner, inlet.Feed).Foresee(linear, _end);
         }
-    }
-
-    private sealed class Inlet(Need need, AggregateFeed feed, Accumulator accumulator)
-    {
-        public Need Need { get; } = need;
-
-        public AggregateFeed Feed { get; } = feed;
-
-        public Accumulator Accumulator { get; } = accumulator;
-
-        /// <summary>Whether the log has no later row for the feed.</summary>
-        public bool HasRunOut { get; set; }
     }
 }

@@ -22,6 +22,9 @@ internal abstract class Accumulator
     /// <summary>Takes a row, which may have no value.</summary>
     public abstract void Add(long ticks, Value value);
 
+    /// <summary>Takes a row that is known to be a real number. Over years of rows, not boxing each one matters.</summary>
+    public virtual void AddReal(long ticks, double number) => Add(ticks, Value.Of(number));
+
     /// <summary>Takes in another device's rows of the same period. Only more merges and the result may follow.</summary>
     public abstract void Merge(Accumulator other, long end);
 

@@ -44,6 +44,9 @@ public sealed class AggregateFeed(string? group, Func<Frame, Frame, Scratch, Val
 
     internal MemberName[] Points { get; } = points;
 
+    /// <summary>Whether the value is just that of the one point, so that a query may read it directly.</summary>
+    internal bool IsBarePoint { get; init; }
+
     internal bool IsSampledIn(Frame row)
     {
         foreach (var name in Points)

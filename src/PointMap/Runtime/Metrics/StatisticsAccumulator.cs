@@ -8,6 +8,8 @@ internal sealed class StatisticsAccumulator(AggregateFunction function) : Accumu
 
     public override void Add(long ticks, Value value) => _statistics.Add(function, value);
 
+    public override void AddReal(long ticks, double number) => _statistics.Add(function, number);
+
     public override void Merge(Accumulator other, long end) => _statistics.Merge(((StatisticsAccumulator)other)._statistics);
 
     public override Value Result(long end, ValueList more = default) => _statistics.Result(function, more);
@@ -27,15 +29,28 @@ internal struct Statistics
 
     public void Add(AggregateFunction function, Value value)
     {
-        _count += value.HasValue ? 1 : 0;
         if (function == AggregateFunction.Count || value.Real is not { } number)
-            return;
+        {
+            _count += value.HasValue ? 1 : 0;
+        }
+        else if (function == AggregateFunction.StDev || value.Kind == ValueKind.Real)
+        {
+            Add(function, number);
+        }
+        else
+        {
+            _count++;
+            _wholeSum += value.Wide.GetValueOrDefault();
+        }
+    }
+
+    public void Add(AggregateFunction function, double number)
+    {
+        _count++;
         if (function == AggregateFunction.StDev)
             _spread.Merge(new Spread(1, number, 0));
-        else if (value.Kind == ValueKind.Real)
-            AddReal(number);
         else
-            _wholeSum += value.Wide.GetValueOrDefault();
+            AddReal(number);
     }
 
     public void Merge(Statistics other)
