@@ -7,7 +7,7 @@ namespace PointMap.History.Queries;
 /// <param name="point">Null for a value that is not one of a point's.</param>
 internal sealed class ValueFormat(PointInfo? point)
 {
-    private readonly JsonRecordWriter.Member? _member = point is null ? null : new(point, isFirst: true);
+    private readonly JsonRecordWriter.Member? _member = point is null ? null : new(point, key: []);
 
     public static ValueFormat Plain { get; } = new(point: null);
 
