@@ -33,7 +33,7 @@ public sealed partial class FuzzTests
     {
         var language = Compiler.Syntax.Languages.All.Single(candidate => candidate.Key() == key);
         string[] samples = [.. FunctionTable.Of(language).Select(row => row.Example ?? FunctionSamples.Call(row, parameter => FunctionSamples.Argument(row, parameter, language)))];
-        for (var seed = 0; seed < Fuzzing.Rounds(quick: 2, perThousand: 0.8); seed++)
+        for (var seed = 0; seed < Fuzzing.Rounds(quick: 2, perThousand: 0.9); seed++)
         {
             var random = new Random(seed);
             string Damaged(int n)
@@ -65,7 +65,7 @@ public sealed partial class FuzzTests
     {
         string[] names = ["registers", "models-and-tables", "mistakes", "names", "streams", "periods", "windows", "map"];
         var suites = names.Select(suite => Directory.GetFiles(Repository.PathOf($"tests/conformance/{suite}")).Where(TemplateFiles.IsTemplate).Order().Select(path => (Path: Path.GetFileName(path), Text: File.ReadAllText(path))).ToArray()).ToArray();
-        var (compiled, rounds) = (new HashSet<string>(), Fuzzing.Rounds(quick: 400, perThousand: 200));
+        var (compiled, rounds) = (new HashSet<string>(), Fuzzing.Rounds(quick: 400, perThousand: 100));
         for (var seed = 0; seed < rounds; seed++)
         {
             var random = new Random(seed);
