@@ -66,6 +66,38 @@ public sealed class EnduranceTests
         Assert.Equal(0, least);
     }
 
+    [Fact]
+    public async Task Async_polls_that_one_thread_starts_on_many_buses_allocate_nothing()
+    {
+        var loops = Enumerable.Range(0, 8).Select(_ => new Loopback(Solo.Definition)).ToList();
+        loops.ForEach(loop => loop.Device.IsMoving = false);
+        var (devices, polls, least) = (loops.ConvertAll(_ => new Solo()), new ValueTask<PollResult>[loops.Count], long.MaxValue);
+
+        for (var round = 0; round < 200 && least > 0; round++)
+        {
+            var (before, succeeded) = (GC.GetTotalAllocatedBytes(precise: true), 0);
+            for (var turn = 0; turn < 10; turn++)
+            {
+#pragma warning disable CA2012 // Each is awaited once, below.
+                for (var i = 0; i < polls.Length; i++)
+                    polls[i] = loops[i].Unit.PollAsync(devices[i]);
+#pragma warning restore CA2012
+                foreach (var poll in polls)
+                {
+                    while (!poll.IsCompleted)
+                        Thread.Yield();
+                    succeeded += (await poll).Succeeded;
+                }
+            }
+
+            least = Math.Min(least, GC.GetTotalAllocatedBytes(precise: true) - before);
+            Assert.Equal(80, succeeded);
+        }
+
+        loops.ForEach(loop => loop.Dispose());
+        Assert.Equal(0, least);
+    }
+
     private static void Misbehave(FakeLine line, Call call, byte[] pdu, Random random)
     {
         var frame = call.Wrap(pdu);

@@ -203,6 +203,19 @@ public sealed class SocketTests
     }
 
     [Fact]
+    public async Task An_observer_of_an_async_poll_sees_the_callers_context()
+    {
+        using var loop = new Loopback(Blocks.Definition);
+        var (scope, seen) = (new AsyncLocal<string> { Value = "caller" }, new List<string?>());
+        loop.Device.OnRequest = _ => SimulatedFault.Delay(TimeSpan.FromMilliseconds(2));
+        loop.Unit.RequestCompleted += (_, _, _, _) => seen.Add(scope.Value);
+
+        await loop.Unit.PollAsync(new Blocks());
+
+        Assert.Equal(Enumerable.Repeat("caller", 5), seen);
+    }
+
+    [Fact]
     public void Bad_settings_and_ranges_are_refused_at_once()
     {
         using var loop = new Loopback(Solo.Definition);

@@ -40,7 +40,7 @@ internal sealed class Bus(Framer framer) : IDisposable
         _turn.Release();
     }
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     public async ValueTask<RequestResult> SendAsync(Exchange exchange)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, typeof(ModbusClient));

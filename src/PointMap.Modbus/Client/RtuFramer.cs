@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PointMap.Modbus.Links;
 using PointMap.Modbus.Protocol;
+using PointMap.Polling;
 
 namespace PointMap.Modbus.Client;
 
@@ -27,7 +28,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
 
     private ReadOnlySpan<byte> Sent => _frame.AsSpan(0, _frameLength);
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     public override async ValueTask<RequestResult> ExchangeAsync(Exchange exchange)
     {
         // A read goes first, so that a dead unit costs one timeout. A write cannot be sent twice.
@@ -43,7 +44,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
     }
 
     /// <summary>Null if the unit is in doubt: then a read's reply was dropped, or a write was not sent.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     private async ValueTask<RequestResult?> AskAsync(Exchange exchange)
     {
         var (unit, request) = (exchange.Unit.Id, exchange.Request);
@@ -127,7 +128,7 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
     }
 
     /// <summary>Waits for the gap between frames, and takes note of what came unasked.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    [AsyncMethodBuilder(typeof(PooledBuilder))]
     private async ValueTask AwaitSilenceAsync(Exchange exchange)
     {
         var giveUpAt = Link.Now + exchange.Unit.Timeout + (Link.CharacterTime * RtuFrame.MaxLength);

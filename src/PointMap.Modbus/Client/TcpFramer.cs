@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PointMap.Modbus.Links;
 using PointMap.Modbus.Protocol;
+using PointMap.Polling;
 
 namespace PointMap.Modbus.Client;
 
@@ -10,7 +11,7 @@ internal sealed class TcpFramer(Link link, ModbusClientOptions options) : Framer
     private readonly byte[] _frame = new byte[TcpFrame.MaxLength];
     private ushort _transaction;
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     public override async ValueTask<RequestResult> ExchangeAsync(Exchange exchange)
     {
         await PaceAsync(exchange).ConfigureAwait(false);

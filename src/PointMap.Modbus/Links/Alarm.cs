@@ -14,7 +14,7 @@ internal sealed class Alarm : IValueTaskSource, IDisposable
 
     public Alarm() => _timer = new Timer(Ring, this, Timeout.Infinite, Timeout.Infinite);
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    [AsyncMethodBuilder(typeof(PooledBuilder))]
     public async ValueTask WaitAsync(TimeSpan time, CancellationToken cancellationToken)
     {
         _source.Reset();

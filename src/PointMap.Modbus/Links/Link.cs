@@ -52,7 +52,7 @@ internal abstract class Link : IDisposable
     }
 
     /// <summary>Timers may fire early, and a gap is a minimum.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    [AsyncMethodBuilder(typeof(PooledBuilder))]
     private async ValueTask WaitUntilAsync(TimeSpan time, bool blocking, CancellationToken cancellationToken)
     {
         for (var left = time - Now; left > TimeSpan.Zero; left = time - Now)

@@ -115,7 +115,7 @@ public abstract partial class ModbusUnit(byte id)
         return polled.Poller ??= new Poller(polled);
     }
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     private async ValueTask<RequestResult> FinishAsync(ValueTask<RequestResult> first, ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
         var result = await first.ConfigureAwait(false);

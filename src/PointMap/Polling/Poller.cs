@@ -18,7 +18,7 @@ internal sealed class Poller(Device device)
 
     public PollPlan Plan { get; } = new(device.Info);
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     public async ValueTask<PollResult> PollAsync(ModbusUnit unit, bool evaluate, bool blocking, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -97,7 +97,7 @@ internal sealed class Poller(Device device)
         return result;
     }
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    [AsyncMethodBuilder(typeof(PooledBuilder))]
     private async ValueTask ReadFactorsAsync(PollStep step, bool isFirst, bool blocking, CancellationToken cancellationToken)
     {
         var isAnswering = true;
