@@ -39,9 +39,9 @@ internal static class RecordedRanges
         var (bytes, at) = (new byte[count * 2], 0);
         foreach (var value in values.EnumerateArray())
         {
-            if (value.ValueKind != JsonValueKind.Number || !value.TryGetInt32(out var word) || word is < short.MinValue or > ushort.MaxValue)
+            if (value.ValueKind != JsonValueKind.Number || !value.TryGetDecimal(out var word) || !decimal.IsInteger(word) || word is < short.MinValue or > ushort.MaxValue)
                 throw BadLineException.Expected("A register", "a whole number from -32768 to 65535", value);
-            BinaryPrimitives.WriteUInt16BigEndian(bytes.AsSpan(at++ * 2), (ushort)word);
+            BinaryPrimitives.WriteUInt16BigEndian(bytes.AsSpan(at++ * 2), (ushort)(int)word);
         }
 
         return bytes;

@@ -50,6 +50,18 @@ public sealed class SolarNetworkImportTests() : ImportFixture("solarnetwork")
     }
 
     [Fact]
+    public async Task A_property_is_found_under_each_of_its_spellings_and_by_its_type()
+    {
+        await Import(
+            Reference("x", "s")
+            + Reference("x", "i")
+            + Expression("all", "x + #root.x + props['x'] + data.x + datum.i['x'] + datum.s['x'].length()")
+            + Expression("x", "1000"));
+
+        Assert.Equal(["""{"x_Status":"abc","all":53,"x":1000}"""], await Replay(""" "set":{"x_before":10,"x_Status":"abc"} """));
+    }
+
+    [Fact]
     public async Task A_result_is_converted_to_its_propertys_type()
     {
         await Import(Expression("code", "mode == 'on' ? 1 : 0", type: "S") + Expression("level", "mode == 'on' ? '1.5' : 'off'") + Expression("flag", "mode", type: "tag"));

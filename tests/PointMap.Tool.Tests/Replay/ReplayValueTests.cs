@@ -15,7 +15,7 @@ public sealed class ReplayValueTests : IDisposable
     {
         var run = await Replay(
             "Raw: { holding: 20, type: uint16, publish: false }\n  Power: { map: Raw, scale: 0.1 }\n  Relay: { coil: 9 }\n  Door: { discrete: 0 }\n  Temp: { input: 16, type: int16 }",
-            """{"time":"2026-03-01T11:00:00+01:00","holding":{"19":[0,12345]},"coil":{"0":[0,0,0,0,0,0,0,0,0,true]},"input":{"0x10":[-5]}}""");
+            """{"time":"2026-03-01T11:00:00+01:00","holding":{"19":[0,12345.0]},"coil":{"0":[0,0,0,0,0,0,0,0,0,true]},"input":{"0x10":[-5]}}""");
 
         Assert.Equal("""{"time":"2026-03-01T10:00:00Z","source":"Meter","values":{"Power":1234.5,"Relay":true,"Door":null,"Temp":-5}}""" + "\n", run.Succeeded().Output);
     }

@@ -8,6 +8,9 @@ internal sealed class MappingTemplate
 {
     private const int MostDecimals = 15;
 
+    /// <summary>Where a bare name is looked for.</summary>
+    private static readonly PropertyType[] LookupOrder = [PropertyType.Instantaneous, PropertyType.Accumulating, PropertyType.Status];
+
     private readonly TemplateDraft _draft;
     private readonly List<MappingProperty> _steps;
     private readonly Dictionary<MappingProperty, SpelText> _expressions;
@@ -29,7 +32,7 @@ internal sealed class MappingTemplate
         _expressions = _steps.Where(step => step.IsExpression == true).ToDictionary(step => step, step => new SpelText(step.Value));
         _names = new NameSet(_steps.Select(step => step.Name).Concat(_expressions.Values.SelectMany(text => text.Uses, (_, use) => use.Name)));
 
-        // A bare name finds an instantaneous property first, then an accumulating one, then a status.
+        // Of properties that share a name, the one that a bare name finds keeps it.
         foreach (var namesakes in _steps.Select(step => (step.Name, step.Type)).Distinct().OrderBy(key => key.Type).GroupBy(key => key.Name))
         {
             _final[namesakes.First()] = namesakes.Key;
@@ -127,11 +130,11 @@ internal sealed class MappingTemplate
 
     private string PointFor(PropertyUse use, MappingProperty step)
     {
-        if (Visible(_current, use.Name) is { } known)
+        if (Visible(_current, use) is { } known)
             return known;
         if (_inputs.TryGetValue(use.Name, out var input))
             return input;
-        if (Visible(_final, use.Name) is { } later && (use.IsEarlier || use.Name != step.Name))
+        if (Visible(_final, use) is { } later && (use.IsEarlier || use.Name != step.Name))
         {
             if (!use.IsEarlier)
                 _draft.Warn($"'{step.Name}' reads '{use.Name}', which has a higher index. SolarNetwork gives it no value there, but PointMap does.");
@@ -139,7 +142,7 @@ internal sealed class MappingTemplate
         }
 
         // The mapping does not say where this property comes from.
-        var isOverwritten = Visible(_final, use.Name) is not null;
+        var isOverwritten = Visible(_final, use with { Type = null }) is not null;
         var isText = (isOverwritten && !step.IsNumeric) || _expressions.Values.SelectMany(text => text.Uses).Any(other => other.Name == use.Name && other.LooksLikeText);
         var name = _inputs[use.Name] = isOverwritten ? _names.Take($"{use.Name}_before") : use.Name;
         _draft.Points.Add(new DraftEntry(name).With("type", isText ? "string" : "float64").With("publish", isOverwritten ? "false" : null));
@@ -147,8 +150,6 @@ internal sealed class MappingTemplate
         return name;
     }
 
-    private static string? Visible(Dictionary<(string Name, PropertyType? Type), string> points, string name) =>
-        points.GetValueOrDefault((name, PropertyType.Instantaneous))
-        ?? points.GetValueOrDefault((name, PropertyType.Accumulating))
-        ?? points.GetValueOrDefault((name, PropertyType.Status));
+    private static string? Visible(Dictionary<(string Name, PropertyType? Type), string> points, PropertyUse use) =>
+        (use.Type is { } only ? [only] : LookupOrder).Select(type => points.GetValueOrDefault((use.Name, type))).FirstOrDefault(point => point is not null);
 }

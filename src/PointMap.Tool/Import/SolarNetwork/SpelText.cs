@@ -5,10 +5,11 @@ namespace PointMap.Tool.Import.SolarNetwork;
 
 /// <summary>A place where an expression names a property of its own datum.</summary>
 /// <param name="Name">The property.</param>
+/// <param name="Type">Its type, if the expression says, as in <c>datum.s['state']</c>.</param>
 /// <param name="Token">The name as written: bare or quoted.</param>
 /// <param name="LooksLikeText">Whether it is used as only text can be.</param>
 /// <param name="IsEarlier">Whether it is read from an earlier datum, as in <c>offset(1).watts</c>.</param>
-internal sealed record PropertyUse(string Name, Match Token, bool LooksLikeText, bool IsEarlier);
+internal sealed record PropertyUse(string Name, PropertyType? Type, Match Token, bool LooksLikeText, bool IsEarlier);
 
 /// <summary>Finds and renames the properties in a Spel expression. It needs no valid syntax: the compiler judges that later.</summary>
 internal sealed partial class SpelText
@@ -71,21 +72,36 @@ internal sealed partial class SpelText
     private PropertyUse? UseAt(int i, bool isForeign)
     {
         var isQuoted = IsString(At(i));
-        if (isQuoted ? !IsLookup(i) : !IsWord(At(i)) || At(i + 1) == "(" || At(i - 1) == "new")
+        if (!isQuoted && (!IsWord(At(i)) || At(i + 1) == "(" || At(i - 1) == "new"))
+            return null;
+        var (start, type) = LookupOf(i, isQuoted);
+        if (start == i && (isQuoted || Keywords.Contains(At(i), StringComparer.OrdinalIgnoreCase) || RootProperties.Contains(At(i))))
             return null;
 
-        // The token before the name, or before the "props[" or "has(" that takes it.
-        var before = isQuoted ? i - 3 : i - 1;
-        var isMember = At(before) is "." or "?.";
-        var isEarlier = isMember && IsOwnOffset(before - 1);
-        if (isMember ? !isEarlier && At(before - 1) != "#root" : isForeign)
+        var isMember = At(start - 1) is "." or "?.";
+        var isEarlier = isMember && IsOwnOffset(start - 2);
+        if (isMember ? !isEarlier && At(start - 2) != "#root" : isForeign)
             return null;
-        if (!isQuoted && (Keywords.Contains(At(i), StringComparer.OrdinalIgnoreCase) || RootProperties.Contains(At(i))))
-            return null;
-        return new PropertyUse(isQuoted ? Unquote(At(i)) : At(i), _tokens[i], LooksLikeText(isQuoted ? before : i - 1, isQuoted ? i + 2 : i + 1), isEarlier);
+        var looksLikeText = type == PropertyType.Status || LooksLikeText(start - 1, isQuoted ? i + 2 : i + 1);
+        return new PropertyUse(isQuoted ? Unquote(At(i)) : At(i), type, _tokens[i], looksLikeText, isEarlier);
     }
 
-    private bool IsLookup(int i) => (At(i - 2), At(i - 1), At(i + 1)) is ("props" or "data", "[", "]") or ("has", "(", ")");
+    /// <summary>The first token of the <c>has('x')</c>, <c>props['x']</c> or <c>datum.s.x</c> that a name ends; else the name's own.</summary>
+    private (int Start, PropertyType? Type) LookupOf(int i, bool isQuoted)
+    {
+        if (isQuoted && (At(i - 2), At(i - 1), At(i + 1)) is ("has", "(", ")"))
+            return (i - 2, null);
+        if (isQuoted ? (At(i - 1), At(i + 1)) is not ("[", "]") : At(i - 1) is not ("." or "?."))
+            return (i, null);
+        return (At(i - 4), At(i - 3), At(i - 2)) switch
+        {
+            (_, _, "props" or "data") => (i - 2, null),
+            ("datum" or "samples", ".", "i") => (i - 4, PropertyType.Instantaneous),
+            ("datum" or "samples", ".", "a") => (i - 4, PropertyType.Accumulating),
+            ("datum" or "samples", ".", "s") => (i - 4, PropertyType.Status),
+            _ => (i, null),
+        };
+    }
 
     private bool IsOwnOffset(int close) => At(close) == ")" && At(close - 2) == "(" && At(close - 3) == "offset" && At(close - 4) is not ("." or "?.");
 
