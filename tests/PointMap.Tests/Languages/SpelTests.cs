@@ -99,6 +99,9 @@ public sealed class SpelTests
         resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 15, 9, 0)) ==> 3
         resolveNodeTariffScheduleRate('/pm/tariffs/main', date(2026, 3, 2, 1, 0), 'Peak_Rate') ==> null
         resolveNodeTariffScheduleRate('/pm/tariffs/bad') ==> null
+        nodeTariffSchedule('/pm/tariffs/main').resolveTariff(date(2026, 3, 2, 1, 5), null).time ==> "01:05"
+        {2, 3}.![nodeTariffSchedule('/pm/tariffs/main').resolveTariff(date(2026, 3, #this, 0, 0), null)].![date.dayOfMonth] ==> [2,3]
+        dateTruncate(datePlus(today(), 3, null), null) ==> "2026-03-01"
         nodeTariffSchedule('/pm/tariffs/main').rules().![rates.size()] ==> [1,2,1]
         data['a'] + props.j + Attribute['rating'] + Point['i'] ==> 15.5
         has('cells') and !has('nothing') ==> true

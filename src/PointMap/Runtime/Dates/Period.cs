@@ -24,13 +24,15 @@ public sealed class Period
 
     public Moment? AddTo(Moment moment) => Add(moment, _amount.Months, _amount.Days, _amount.Ticks);
 
-    public Moment? AddUnitsTo(Moment moment, long count) =>
-        _amount == PeriodSyntax.Nanosecond ? Add(moment, 0, 0, count / 100)
-        : Add(moment, (Int128)_amount.Months * count, (Int128)_amount.Days * count, (Int128)_amount.Ticks * count);
+    /// <summary>Without a unit, nothing is added.</summary>
+    public static Moment? AddUnits(Moment moment, long count, Period? unit) =>
+        unit?._amount is not { } amount ? moment
+        : amount == PeriodSyntax.Nanosecond ? Add(moment, 0, 0, count / 100)
+        : Add(moment, (Int128)amount.Months * count, (Int128)amount.Days * count, (Int128)amount.Ticks * count);
 
     /// <summary>As SQL adds: hours may be added to a date, which gains a time.</summary>
     public Moment? AddUnitsToAny(Moment moment, long count) =>
-        AddUnitsTo(moment.Kind == MomentKind.Date && _amount.Ticks != 0 ? moment.Part(MomentKind.DateTime) : moment, count);
+        AddUnits(moment.Kind == MomentKind.Date && _amount.Ticks != 0 ? moment.Part(MomentKind.DateTime) : moment, count, this);
 
     public Moment? Truncate(Moment moment)
     {

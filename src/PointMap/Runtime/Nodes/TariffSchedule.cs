@@ -11,7 +11,13 @@ public sealed class TariffSchedule
 
     public ValueList Rules => new(_rules, 0, _rules.Length);
 
-    public Tariff? Resolve(Moment moment)
+    public Tariff? Resolve(Scratch scratch, Moment moment) => RuleAt(moment) is { } rule ? scratch.NewTariff().Become(rule, moment) : null;
+
+    /// <summary>Without an ID, the row's first rate.</summary>
+    public double? Rate(Moment moment, Text? id) =>
+        RuleAt(moment) is { Rates: var rates } ? (id is { } key ? rates.Get(key) : Lists.At(rates.Values, 0)).As<TariffRate>()?.Amount : null;
+
+    private Tariff? RuleAt(Moment moment)
     {
         var time = moment.Local;
         foreach (var rule in _rules)
@@ -22,13 +28,9 @@ public sealed class TariffSchedule
 
         return null;
     }
-
-    /// <summary>Without an ID, the row's first rate.</summary>
-    public double? Rate(Moment moment, Text? id) =>
-        Resolve(moment) is { Rates: var rates } ? (id is { } key ? rates.Get(key) : Lists.At(rates.Values, 0)).As<TariffRate>()?.Amount : null;
 }
 
-/// <summary>One row of a schedule.</summary>
+/// <summary>One row of a schedule, or a scratch copy of one that was resolved for a time.</summary>
 public sealed class Tariff
 {
     private readonly BitArray[] _sets;
@@ -38,7 +40,15 @@ public sealed class Tariff
     internal Tariff(BitArray[] sets, IEnumerable<TariffRate> rates) =>
         (_sets, Rates) = (sets, new MetadataObject(rates.Select(rate => (rate.Id, Value.OfObject(rate)))));
 
-    public MetadataObject Rates { get; }
+    public MetadataObject Rates { get; private set; }
+
+    public Moment? Time { get; private set; }
+
+    internal Tariff Become(Tariff rule, Moment time)
+    {
+        (Rates, Time) = (rule.Rates, time);
+        return this;
+    }
 
     internal bool AppliesAt(DateTime time) =>
         _sets[0][time.Month] && _sets[1][time.Day] && _sets[2][Moment.IsoWeekdayOf(time)] && _sets[3][(time.Hour * 60) + time.Minute];

@@ -6,10 +6,12 @@ namespace PointMap.Runtime;
 /// </summary>
 public sealed class Scratch
 {
+    private readonly List<Tariff> _tariffs = [];
     private char[] _chars = [];
     private Value[] _values = [];
     private int _usedChars;
     private int _usedValues;
+    private int _usedTariffs;
 
     /// <summary>Changes whenever earlier results stop being valid.</summary>
     internal long Generation { get; private set; }
@@ -24,7 +26,7 @@ public sealed class Scratch
 
     internal Scratch Reset()
     {
-        (_usedChars, _usedValues, Generation) = (0, 0, Generation + 1);
+        (_usedChars, _usedValues, _usedTariffs, Generation) = (0, 0, 0, Generation + 1);
         return this;
     }
 
@@ -34,6 +36,13 @@ public sealed class Scratch
         if (_chars.Length - _usedChars < TextBuilder.MaxLength)
             (_chars, _usedChars) = (new char[Math.Max(TextBuilder.MaxLength * 8, _chars.Length * 2)], 0);
         return new TextBuilder(this, _chars.AsSpan(_usedChars, TextBuilder.MaxLength));
+    }
+
+    internal Tariff NewTariff()
+    {
+        if (_usedTariffs == _tariffs.Count)
+            _tariffs.Add(new Tariff([], []));
+        return _tariffs[_usedTariffs++];
     }
 
     internal Text Commit(int length)
