@@ -15,6 +15,9 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
     /// <summary>Leaves close calls to the accumulator, so that rounding cannot decide them.</summary>
     private const double Margin = 0.001;
 
+    /// <summary>Whether the highest reading, if it was an integer, may have lost digits as a double.</summary>
+    public bool MayBeRounded => Range.High >= 1L << 53;
+
     /// <summary>In order and apart, from where the high mark stops depending on anything earlier.</summary>
     public static List<CounterStretch> Before(Snapshot snapshot, string source, PointInfo point, long before)
     {
@@ -40,6 +43,9 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
 
     /// <summary>Whether no reading here can be a reset, so that the highest one stands for them all.</summary>
     public bool IsCalm(double? mark) => Range.Low > 0 && Range.Low > Math.Max(mark ?? 0, Range.High) * (NoiseLimit + Margin);
+
+    /// <summary>Whether this one rises above the stretch before it, without a reset.</summary>
+    public bool Tops(CounterStretch earlier, double? mark) => Range.High > earlier.Range.High && IsCalm(mark);
 
     /// <summary>After a reading, the mark is under a ninth above it. So a later reading that is higher than that is the mark, whatever came before.</summary>
     private static int StartOf(List<CounterStretch> stretches)

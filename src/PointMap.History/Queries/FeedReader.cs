@@ -48,9 +48,13 @@ internal sealed class FeedReader(Snapshot snapshot, Device device, Frame owner, 
     private void FindHighMark(IncreaseAccumulator counter, long before)
     {
         var stretches = feed.Points is [var name] && name.PointIn(device.Info) is { } point ? CounterStretch.Before(snapshot, device.SourceId, point, before) : [new(0, before, CounterRange.Unknown)];
-        foreach (var stretch in stretches)
+        var isWide = feed.Points is [var only] && only.PointIn(device.Info)?.Type is DataType.Int64 or DataType.UInt64;
+        for (var i = 0; i < stretches.Count; i++)
         {
-            if (stretch.IsCalm(counter.Mark))
+            // A rounded mark will do only if the next stretch replaces it.
+            var stretch = stretches[i];
+            var needsDigits = isWide && stretch.MayBeRounded && !(i + 1 < stretches.Count && stretches[i + 1].Tops(stretch, counter.Mark));
+            if (stretch.IsCalm(counter.Mark) && !needsDigits)
                 counter.Add(stretch.From, Value.Of(stretch.Range.High));
             else
                 Add(counter, stretch.From, stretch.Until);
