@@ -89,17 +89,9 @@ internal sealed class Answer
 
     private IEnumerable<QueryRow> Latest(LatestSearch search)
     {
-        var values = Evaluate(subjects => new LatestScope(search, subjects), at => LatestWindow(_columns[at], search) ?? LatestSample(_columns[at], search));
+        var values = Evaluate(subjects => new LatestScope(search, subjects, usesWindows: subjects.Length == 1), at => LatestSample(_columns[at], search));
         if (search.Ticks > 0)
             yield return Row(Calendar.LabelOf(search.Ticks, Zone), search.Ticks, values);
-    }
-
-    private static PointValue? LatestWindow(Column column, LatestSearch search)
-    {
-        if (column is not { Metric: { } metric, Subjects: [var subject] } || Array.Find(subject.LatestWindows, window => window.Has(metric)) is not { } latest)
-            return null;
-        search.Ticks = Math.Max(search.Ticks, latest.End.UtcTicks);
-        return latest.GetValue(metric);
     }
 
     private static PointValue? LatestSample(Column column, LatestSearch search)

@@ -4,13 +4,24 @@ using PointMap.Runtime;
 namespace PointMap.History.Queries;
 
 /// <summary>Some devices at their latest: each aggregate has just the last row of each device that gave it a value.</summary>
-internal sealed class LatestScope(LatestSearch search, Subject[] subjects) : QueryScope(subjects)
+/// <param name="search">The query.</param>
+/// <param name="subjects">The devices.</param>
+/// <param name="usesWindows">Whether a metric with a window gives its latest closed one. Those of several devices cannot be combined.</param>
+internal sealed class LatestScope(LatestSearch search, Subject[] subjects, bool usesWindows) : QueryScope(subjects)
 {
     public override long EndTicks => search.Ticks > 0 ? search.Ticks : search.Now;
 
     public override MetricScope? Shift(PeriodShift shift) => null;
 
-    protected override QueryScope Over(Subject[] others) => new LatestScope(search, others);
+    internal override Value Compute(Scratch scratch, MetricInfo metric)
+    {
+        if (!usesWindows || Subjects is not [var subject] || Array.Find(subject.LatestWindows, window => window.Has(metric)) is not { } latest)
+            return base.Compute(scratch, metric);
+        search.Ticks = Math.Max(search.Ticks, latest.End.UtcTicks);
+        return Value.From(latest.GetValue(metric));
+    }
+
+    protected override QueryScope Over(Subject[] others) => new LatestScope(search, others, usesWindows);
 
     protected override (Accumulator, long)? PartOf(Subject rows, Need need) =>
         need.Aggregate.Function < AggregateFunction.StateTime && search.Find(rows, need) is { } ticks

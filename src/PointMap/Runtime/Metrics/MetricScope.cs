@@ -59,7 +59,7 @@ public abstract class MetricScope
     public virtual MetricScope? Only(ValueList members) => members.Count > 0 ? this : null;
 
     /// <summary>The result lives in the scratch memory, and is remembered until that is reset.</summary>
-    internal Value Compute(Scratch scratch, MetricInfo metric)
+    internal virtual Value Compute(Scratch scratch, MetricInfo metric)
     {
         if (_memo.Length <= metric.Index)
             Array.Resize(ref _memo, Frame.Device.Info.Metrics.Count);
