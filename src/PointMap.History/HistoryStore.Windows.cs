@@ -21,6 +21,7 @@ public sealed partial class HistoryStore
         var live = device.AsDevice();
         lock (live.Gate)
         {
+            live.IsInHistory = true;
             var families = Family.AllOf(live).FindAll(family => !family.IsStarted);
             if (families.Count > 0)
                 Look(snapshot => families.ForEach(family => Resumption.Run(snapshot, family)));

@@ -74,6 +74,7 @@ public sealed partial class HistoryStore : IDisposable
             throw new ArgumentException($"'{evaluated.SourceId}' has nothing to store. Call Evaluate first.", nameof(device));
         MakeRoom();
         var position = _queue.Add(evaluated, RowFlags.None).Position;
+        evaluated.IsInHistory = true;
         if (evaluated.HasMissedWindow)
             ReviseMissedWindows(evaluated, position);
         return position;

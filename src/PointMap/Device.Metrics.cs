@@ -23,6 +23,9 @@ public abstract partial class Device
     /// <summary>Whether the latest evaluation came after another clock had closed one of its windows.</summary>
     internal bool HasMissedWindow { get; set; }
 
+    /// <summary>Whether a history keeps the evaluations, and so revises the windows that they miss.</summary>
+    internal bool IsInHistory { get; set; }
+
     /// <summary>Closes the windows that end at or before a time. Call it when no more samples will come for them.</summary>
     public void CloseWindows(DateTimeOffset through)
     {
@@ -77,7 +80,8 @@ public abstract partial class Device
             intake |= track.Observe(row, group: null, _isSetBack);
         foreach (var track in Parent?.Tracks ?? [])
         {
-            if (track.UsesChildren)
+            // History revises both at once. Until then the parent would have the row, but not the child's metrics of it.
+            if (track.UsesChildren && !(IsInHistory && TrackOn(track.Grid) is { HasMissed: true } && track.HasClosed(row.Ticks)))
                 intake |= track.Observe(row, ParentGroup, _isSetBack);
         }
 

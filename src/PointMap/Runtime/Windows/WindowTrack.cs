@@ -57,6 +57,9 @@ internal sealed partial class WindowTrack
 
     public bool IsStarted => _windows.Count > 0;
 
+    /// <summary>Whether the latest row that it was shown was <see cref="Intake.Missed"/>.</summary>
+    public bool HasMissed { get; private set; }
+
     public WindowState Open => _windows.Open;
 
     /// <summary>The parent's track of the same grid, if that looks at children.</summary>
@@ -74,6 +77,8 @@ internal sealed partial class WindowTrack
         [.. device.Info.Metrics.Where(metric => metric.Window is not null).GroupBy(WindowGrid.Of).Select(group => new WindowTrack(device, group.Key, [.. group]))];
 
     public int FirstAggregateOf(MetricInfo metric) => _firstAggregates[metric.Index];
+
+    public bool HasClosed(long ticks) => IsStarted && ticks <= Open.Start;
 
     public WindowState? Ending(long end) =>
         _windows.IndexOf(end) is >= 0 and var back ? _windows[back] : _parked.IndexOf(end) is >= 0 and var parked ? _parked[parked] : null;
@@ -96,8 +101,8 @@ internal sealed partial class WindowTrack
                 oldestChanged = ((TimeAccumulator)_windows[back].Accumulators[i]).Foresee(row.Ticks, value, _windows[back].End) ? Math.Max(oldestChanged, back) : oldestChanged;
         }
 
-        // The open window too, since a sibling may have made the parent close it.
-        for (var back = oldestChanged; back >= 0; back--)
+        // The open window too, since a sibling may have made the parent close it; but not before it has its own row.
+        for (var back = oldestChanged; back >= (row.Ticks > Open.End ? 0 : 1); back--)
             Revise(_windows[back].End);
     }
 
@@ -107,14 +112,22 @@ internal sealed partial class WindowTrack
     /// <param name="isSetBack">Whether the row's own device has had a later time.</param>
     public Intake Observe(Frame row, string? group, bool isSetBack)
     {
+        HasMissed = false;
         if (!FollowClock(row.Ticks, isSetBack))
             return Intake.Behind;
         var isBehind = row.Ticks <= Open.Start;
         if (isBehind && !isSetBack)
-            return (group is not null && TryAddStraggler(row, group)) || Open.Start - row.Ticks > RevisionLimit ? Intake.Behind : Intake.Behind | Intake.Missed;
+        {
+            HasMissed = !(group is not null && TryAddStraggler(row, group)) && Open.Start - row.Ticks <= RevisionLimit;
+            return HasMissed ? Intake.Behind | Intake.Missed : Intake.Behind;
+        }
 
         var ticks = Math.Max(row.Ticks, Open.Start);
         Add(Open, row, group, group is null ? _windows.LatestSample = Math.Max(_windows.LatestSample, ticks) : ticks);
+
+        // A cousin may have made an ancestor close this window already.
+        if (group is not null)
+            ParentTwin?.Revise(Open.End);
         return isBehind ? Intake.Behind : Intake.InOrder;
     }
 
