@@ -86,6 +86,8 @@ public sealed partial class HistoryStore
         {
             // Also if a loader threw: what was stored before it must not be missing from the windows.
             Revise(live, news);
+            if (!live.HasMoved && news.Count > 0)
+                live.JoinedTicks = Math.Min(live.JoinedTicks, news.Values.Min());
         }
 
         return evaluated;

@@ -5,6 +5,13 @@ namespace PointMap;
 
 public abstract partial class Device
 {
+    private const long NotYet = long.MaxValue;
+
+    private WindowlessScope? _presentAttributes;
+
+    /// <summary>Whether some child's <see cref="JoinedTicks"/> waits for the clock.</summary>
+    private bool _hasNewChildren;
+
     /// <summary>Whether the clock went back, and has not yet caught up with the open windows.</summary>
     private bool _isSetBack;
 
@@ -26,11 +33,21 @@ public abstract partial class Device
     /// <summary>Whether a history keeps the evaluations, and so revises the windows that they miss.</summary>
     internal bool IsInHistory { get; set; }
 
+    /// <summary>From when the device counts in its parent's windows; 0 if it was there before the first of them.</summary>
+    internal long JoinedTicks { get; set; }
+
+    /// <summary>Whether it has evaluations from before it joined, which are not the parent's.</summary>
+    internal bool HasMoved { get; private set; }
+
+    /// <summary>Null unless a window reads the device's attributes.</summary>
+    internal AttributeLog? AttributeLog { get; private set; }
+
     /// <summary>Closes the windows that end at or before a time. Call it when no more samples will come for them.</summary>
     public void CloseWindows(DateTimeOffset through)
     {
         lock (Gate)
         {
+            AdmitChildren(through.UtcTicks + 1);
             if (LatestTicks != 0)
                 Parent?.AdvanceAsParent(through.UtcTicks + 1, starts: false);
             foreach (var track in Tracks)
@@ -57,6 +74,22 @@ public abstract partial class Device
         return null;
     }
 
+    internal WindowlessScope AttributesAt(long ticks) => AttributeLog?.At(ticks) ?? (_presentAttributes ??= new WindowlessScope(CurrentFrame));
+
+    /// <summary>Nobody says what time it is, so a parent whose windows have begun counts the child from the next time that it hears.</summary>
+    internal void Join(Device? parent, string? group)
+    {
+        if (parent == Parent && group == ParentGroup)
+            return;
+        (Parent, ParentGroup, JoinedTicks, HasMoved) = (parent, group, 0, LatestTicks != 0);
+        if (parent is null)
+            return;
+        if (Array.Exists(parent.Tracks, track => track.IsStarted))
+            (JoinedTicks, parent._hasNewChildren) = (NotYet, true);
+        if (AttributeLog is null && AttributeLog.IsNeededBy(this))
+            AttributeLog = new AttributeLog(this);
+    }
+
     internal void RaiseWindowClosed(MetricWindow window) => WindowClosed?.Invoke(window);
 
     /// <summary>For generated code: as <see cref="GetValue(MetricInfo)"/>, for text.</summary>
@@ -68,17 +101,22 @@ public abstract partial class Device
     }
 
     /// <summary>Parents close their windows first, while their children still hold the same ones.</summary>
-    internal void FeedWindows()
+    /// <param name="feedsParent">False for a stored evaluation from before the device had its parent.</param>
+    internal void FeedWindows(bool feedsParent = true)
     {
-        var (row, intake) = (CurrentFrame, Intake.InOrder);
+        var (row, intake, parent) = (CurrentFrame, Intake.InOrder, feedsParent ? Parent : null);
         _isSetBack |= row.Ticks < LatestTicks;
         LatestTicks = row.Ticks;
+        if (feedsParent)
+            JoinedTicks = Math.Min(JoinedTicks, row.Ticks);
+        AdmitChildren(row.Ticks);
+        RecordAttributes(row.Ticks);
         foreach (var track in Tracks)
             track.Foresee(row);
-        Parent?.AdvanceAsParent(row.Ticks, starts: true);
+        parent?.AdvanceAsParent(row.Ticks, starts: true);
         foreach (var track in Tracks)
             intake |= track.Observe(row, group: null, _isSetBack);
-        foreach (var track in Parent?.Tracks ?? [])
+        foreach (var track in parent?.Tracks ?? [])
         {
             // History revises both at once. Until then the parent would have the row, but not the child's metrics of it.
             if (track.UsesChildren && !(IsInHistory && TrackOn(track.Grid) is { HasMissed: true } && track.HasClosed(row.Ticks)))
@@ -89,8 +127,32 @@ public abstract partial class Device
         HasMissedWindow = (intake & Intake.Missed) != 0;
     }
 
+    /// <summary>An ancestor that is never evaluated has only its descendants' clocks.</summary>
+    private void RecordAttributes(long ticks)
+    {
+        AttributeLog?.Record(ticks, _isSetBack);
+        for (var above = Parent; above is not null; above = above.Parent)
+        {
+            if (above.CurrentFrame.Ticks == 0)
+                above.AttributeLog?.Record(ticks, _isSetBack);
+        }
+    }
+
+    private void AdmitChildren(long ticks)
+    {
+        if (!_hasNewChildren)
+            return;
+        _hasNewChildren = false;
+        for (var i = 0; i < Info.Children.Count; i++)
+        {
+            foreach (var child in ChildrenIn(Info.Children[i].Group))
+                child.JoinedTicks = child.JoinedTicks == NotYet ? ticks : child.JoinedTicks;
+        }
+    }
+
     private void AdvanceAsParent(long ticks, bool starts)
     {
+        AdmitChildren(ticks);
         Parent?.AdvanceAsParent(ticks, starts);
         foreach (var track in Tracks)
         {

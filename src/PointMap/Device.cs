@@ -13,7 +13,6 @@ public abstract partial class Device : IDevice
     private readonly object _ownGate = new();
     private string _sourceId;
     private Device[]? _alone;
-    private WindowlessScope? _windowlessScope;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -26,6 +25,8 @@ public abstract partial class Device : IDevice
         Tracks = WindowTrack.For(this);
         if (info.HistoryDepth > 0 || Tracks.Length > 0)
             Published = new FrameRing(this);
+        if (Tracks.Length > 0 && AttributeLog.IsNeededBy(this))
+            AttributeLog = new AttributeLog(this);
     }
 
     /// <inheritdoc/>
@@ -63,15 +64,13 @@ public abstract partial class Device : IDevice
 
     internal Node? Owner { get; set; }
 
-    internal Device? Parent { get; set; }
+    internal Device? Parent { get; private set; }
 
     /// <summary>The parent's child group that the device is in.</summary>
-    internal string? ParentGroup { get; set; }
+    internal string? ParentGroup { get; private set; }
 
     /// <summary>Guards published frames and windows.</summary>
     internal object Gate => Owner?.Gate ?? _ownGate;
-
-    internal WindowlessScope WindowlessScope => _windowlessScope ??= new WindowlessScope(this);
 
     /// <summary>The latest evaluations, which are all that other devices and threads see.</summary>
     internal FrameRing? Published { get; set; }

@@ -88,8 +88,7 @@ public sealed class MetricWindow
     {
         for (var i = 0; i < _values.Length; i++)
         {
-            var (own, theirs) = (_values[i], other._values[i]);
-            if (own.Kind != theirs.Kind || own.Real != theirs.Real || own.Integer != theirs.Integer || !own.Text.Span.SequenceEqual(theirs.Text.Span))
+            if (!_values[i].IsSameAs(other._values[i]))
                 return false;
         }
 

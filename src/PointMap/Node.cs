@@ -129,7 +129,7 @@ public sealed class Node
     {
         if (parent is null)
         {
-            (child.Parent, child.ParentGroup) = (null, null);
+            child.Join(parent: null, group: null);
             return;
         }
 
@@ -144,12 +144,13 @@ public sealed class Node
             .Where(entry => (entry.Template == child.Info.Name || child.Info.Models.Contains(entry.Template)) && (group is null || entry.Group == group))
             .Select(entry => entry.Group)
             .ToList();
-        (child.Parent, child.ParentGroup) = groups.Count switch
+        var chosen = groups.Count switch
         {
-            1 => (owner, groups[0]),
+            1 => groups[0],
             0 => throw new ArgumentException($"{owner.Info.Name} has no child group {(group is null ? "" : $"'{group}' ")}for a {child.Info.Name}.", nameof(parent)),
             _ => throw new ArgumentException($"A {child.Info.Name} fits the groups {string.Join(" and ", groups)} of {owner.Info.Name}. Name one.", nameof(group)),
         };
+        child.Join(owner, chosen);
     }
 
     private void Changed()

@@ -96,4 +96,7 @@ public readonly struct PointValue
         PointValueKind.Real => Real.GetValueOrDefault().ToString(CultureInfo.InvariantCulture),
         _ => _text.ToString(),
     };
+
+    internal bool IsSameAs(PointValue other) =>
+        Kind == other.Kind && Real == other.Real && Integer == other.Integer && Boolean == other.Boolean && Text.Span.SequenceEqual(other.Text.Span);
 }

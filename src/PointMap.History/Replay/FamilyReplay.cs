@@ -21,6 +21,7 @@ internal sealed class FamilyReplay
         {
             _copies[i].Tracks = Array.FindAll(_copies[i].Tracks, track => track.Grid == family.Grid);
             node.Add(_copies[i], i == 0 ? null : node.Find(family.Members[i].Parent!.SourceId), family.Members[i].ParentGroup);
+            _copies[i].JoinedTicks = family.Members[i].JoinedTicks;
         }
 
         Tracks = [.. _copies.Zip(family.Members).Where(pair => pair.First.Tracks.Length > 0).Select(pair => (pair.First.Tracks[0], pair.Second.TrackOn(family.Grid)!))];
@@ -36,6 +37,8 @@ internal sealed class FamilyReplay
     public void Run(long focus, long through, Func<long, bool> leavesOut)
     {
         var start = StartFor(focus);
+        foreach (var copy in _copies)
+            RewindAttributes(copy, start);
         foreach (var (copy, _) in Tracks.Where(pair => HasRows(pair.Copy.Device, start)))
             copy.StartAfter(start, (aggregate, accumulator) => CarryOver(copy.Device, aggregate, accumulator, start));
 
@@ -45,7 +48,7 @@ internal sealed class FamilyReplay
             if (leavesOut(row.Position))
                 continue;
             loaders[rows.Origin].Load(row);
-            _copies[rows.Origin].FeedWindows();
+            Feed(rows.Origin);
         }
 
         // Another thread may have evaluated a device and not yet appended it.
@@ -54,8 +57,38 @@ internal sealed class FamilyReplay
             if (published is null || published.Ticks <= Math.Max(start, copy.LatestTicks) || published.Ticks > through || IsStored(copy, published.Ticks))
                 continue;
             copy.CurrentFrame.CopyFrom(published);
-            copy.FeedWindows();
+            Feed(Array.IndexOf(_copies, copy));
         }
+    }
+
+    /// <summary>Gives the live devices the attributes of the windows that they have taken over.</summary>
+    public void HandOverAttributes()
+    {
+        foreach (var (copy, live) in _copies.Zip(_family.Members))
+        {
+            if (copy.CurrentFrame.Ticks != 0 && copy.AttributeLog is { } log)
+                live.AttributeLog?.Adopt(log);
+        }
+    }
+
+    private void Feed(int at) => _copies[at].FeedWindows(feedsParent: !_family.Members[at].HasMoved || _copies[at].CurrentFrame.Ticks >= _copies[at].JoinedTicks);
+
+    /// <summary>A device may be silent for long, and its copy starts out with today's attributes.</summary>
+    private void RewindAttributes(Device copy, long start)
+    {
+        if (copy.AttributeLog is not { } log)
+            return;
+        var from = BackwardSearch.LastInTime(_snapshot, [.. _snapshot.SeriesOf(copy.SourceId)], start + 1, _ => true) ?? start;
+        var loader = new FrameLoader(copy.CurrentFrame, withAttributes: true);
+        for (var rows = new RowStream(_snapshot, copy.SourceId, from, long.MaxValue); rows.Current is { } row; rows.Advance())
+        {
+            // With no row before the start, the first one after it stands in.
+            if (row.Ticks > start && copy.CurrentFrame.Ticks != 0)
+                break;
+            loader.Load(row);
+        }
+
+        log.Record(start, isSetBack: false);
     }
 
     private bool IsStored(Device copy, long ticks) => new RowStream(_snapshot, copy.SourceId, ticks, ticks + 1).Current is not null;

@@ -28,6 +28,7 @@ internal static class Resumption
             live.Latest.CopyFrom(copy.Latest);
         }
 
+        replay.HandOverAttributes();
         foreach (var (member, evaluation) in family.Members.Zip(lastEvaluations).Where(pair => pair.First.LatestTicks == 0))
             member.LatestTicks = evaluation?.Ticks ?? 0;
     }

@@ -42,6 +42,10 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
     private void SetParent(Device device, ReplayLine line)
     {
         var hadParent = _parents.TryGetValue(device, out var current);
+
+        // The windows that ended before this line still had the child.
+        if (hadParent && line.Time is { UtcTicks: > 0 } time && (line.LeavesParent || (line.Parent ?? current.Source, line.Group ?? current.Group) != current))
+            node.Find(current.Source)!.CloseWindows(time.AddTicks(-1));
         if (line.LeavesParent)
         {
             if (_parents.Remove(device))

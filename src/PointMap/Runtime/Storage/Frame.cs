@@ -146,6 +146,18 @@ public sealed partial class Frame
             Text(slot).CopyFrom(source.Text(slot));
     }
 
+    internal bool HasSameValue(Frame other, int slot)
+    {
+        if (!IsGood(slot) || !other.IsGood(slot))
+            return IsGood(slot) == other.IsGood(slot);
+        if (!_layout.Shapes[slot].IsArray)
+            return Read(slot).IsSameAs(other.Read(slot));
+        var same = LengthOf(slot) == other.LengthOf(slot);
+        for (var i = 0; same && i < LengthOf(slot); i++)
+            same = Read(slot, i).IsSameAs(other.Read(slot, i));
+        return same;
+    }
+
     private bool Has(int plane, int slot) => (_words[((slot >> 6) * Planes) + plane] & (1L << slot)) != 0;
 
     private void Put(int plane, int slot, bool value)

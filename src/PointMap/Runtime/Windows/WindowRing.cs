@@ -32,6 +32,17 @@ internal sealed class WindowRing
         return -1;
     }
 
+    public bool HasEndIn(long from, long until)
+    {
+        for (var back = 0; back < Count; back++)
+        {
+            if (_states[back].End >= from && _states[back].End < until)
+                return true;
+        }
+
+        return false;
+    }
+
     public void Clear() => (Count, HasWrapped, IsOpenReported, LatestSample) = (0, false, false, 0);
 
     public void Push(WindowTrack track, long start, long end, WindowState? previous)

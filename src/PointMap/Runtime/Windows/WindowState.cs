@@ -18,7 +18,7 @@ internal sealed class WindowState : MetricScope
 
     public long End { get; private set; }
 
-    public override Frame Frame => Track.Device.CurrentFrame;
+    public override Frame Frame => Track.Device.AttributesAt(End).Frame;
 
     public override long EndTicks => End;
 
@@ -30,7 +30,7 @@ internal sealed class WindowState : MetricScope
     }
 
     public override Value Aggregate(MemberName metric, int ordinal, ValueList more) =>
-        metric.MetricIn(Frame.Device.Info) is { } owner && Track.FirstAggregateOf(owner) is >= 0 and var first
+        metric.MetricIn(Track.Device.Info) is { } owner && Track.FirstAggregateOf(owner) is >= 0 and var first
             ? Accumulators[first + ordinal].Result(End, more)
             : default;
 
@@ -42,18 +42,26 @@ internal sealed class WindowState : MetricScope
         var (scopes, count) = (scratch.NewList(children.Length), 0);
         foreach (var child in children)
         {
+            if (child.JoinedTicks > End)
+                continue;
             var window = child.TrackOn(Track.Grid)?.CatchUpWith(this);
-            scopes.Set(count++, Value.OfObject(window ?? (MetricScope)child.WindowlessScope));
+            scopes.Set(count++, Value.OfObject(window ?? (MetricScope)child.AttributesAt(End)));
         }
 
-        return scopes;
+        return scopes.Take(count);
     }
 }
 
-/// <summary>A child that has no window like its parent's. It still has attributes.</summary>
-internal sealed class WindowlessScope(Device device) : MetricScope
+/// <summary>A device's attributes at some time, which are all that a child has without a window like its parent's.</summary>
+internal sealed class WindowlessScope : MetricScope
 {
-    public override Frame Frame => device.CurrentFrame;
+    public WindowlessScope(Frame frame)
+    {
+        Frame = frame;
+        ReserveMemo(frame.Device.Info);
+    }
+
+    public override Frame Frame { get; }
 
     public override long EndTicks => Frame.Ticks;
 

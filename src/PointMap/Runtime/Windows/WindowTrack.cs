@@ -80,6 +80,8 @@ internal sealed partial class WindowTrack
 
     public bool HasClosed(long ticks) => IsStarted && ticks <= Open.Start;
 
+    public bool HasEndIn(long from, long until) => _windows.HasEndIn(from, until) || _parked.HasEndIn(from, until);
+
     public WindowState? Ending(long end) =>
         _windows.IndexOf(end) is >= 0 and var back ? _windows[back] : _parked.IndexOf(end) is >= 0 and var parked ? _parked[parked] : null;
 
@@ -133,12 +135,13 @@ internal sealed partial class WindowTrack
 
     private void Add(WindowState window, Frame row, string? group, long ticks)
     {
+        var owner = group is null ? row : Device.AttributesAt(row.Ticks).Frame;
         for (var i = 0; i < Aggregates.Length; i++)
         {
             foreach (var feed in Aggregates[i].Feeds)
             {
                 if (feed.Group == group && feed.IsSampledIn(row))
-                    window.Accumulators[i].Add(ticks, feed.Compute(Device.CurrentFrame, row, _scratch));
+                    window.Accumulators[i].Add(ticks, feed.Compute(owner, row, _scratch));
             }
         }
     }
