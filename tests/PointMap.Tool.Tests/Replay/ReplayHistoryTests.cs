@@ -58,6 +58,22 @@ public sealed class ReplayHistoryTests : IDisposable
         Assert.Contains("""{"time":"2026-03-01T10:01:00Z","source":"a","metrics":{"Total":5}}""", run.Succeeded().Lines);
     }
 
+    [Fact]
+    public async Task A_child_is_in_the_windows_from_the_line_that_it_joins_on_until_the_one_that_it_leaves_on()
+    {
+        _folder.Write("Hall.device.yaml", "children: { Tanks: Tank }\nmetrics: { Room: { window: 1m, formula: sum(Tanks.Cap) } }");
+        _folder.Write("Tank.device.yaml", "attributes: { Cap: { type: float64, default: 2 } }\npoints: { X: { type: float64 } }");
+
+        var run = await ToolRun.Replay(
+            _folder.Path,
+            """{"time":"2026-03-01T10:00:20Z","device":"Tank","source":"t/1","parent":"Hall"}""",
+            """{"time":"2026-03-01T10:01:30Z","device":"Tank","source":"t/2","parent":"Hall"}""",
+            """{"time":"2026-03-01T10:02:30Z","source":"t/1","parent":null}""",
+            """{"time":"2026-03-01T10:03:00Z"}""");
+
+        Assert.Equal(["2}}", "4}}", "2}}"], run.Succeeded().Lines.Where(line => line.Contains("Room")).Select(line => line[^3..]));
+    }
+
     [Theory]
     [InlineData("""{"metrics":["Total"],"timeGroup":"L","sources":["z"]}""", "line 2: No earlier line has the source 'z'")]
     [InlineData("""{"metrics":["total"],"timeGroup":"L"}""", "'total' is not a metric")]
