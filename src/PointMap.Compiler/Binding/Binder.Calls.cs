@@ -82,7 +82,7 @@ internal abstract partial class Binder
         };
         var nullable = function.Parameters.Select((parameter, i) => parameter is { AcceptsNull: true, TypeName: not "any" } ? 1 << i : 0).Sum();
         var call = AtClock(new(function.Template!, type) { MayFail = function.MayFail, NullableArguments = nullable }, arguments);
-        return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula ? call : Nodes.Finite(call);
+        return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula || function.StaysFinite ? call : Nodes.Finite(call);
     }
 
     /// <summary>In a metric the clock is the end of the scope's period, which a shift moves.</summary>

@@ -59,7 +59,14 @@ internal static class Nodes
     /// <summary>For an operand whose NaN or infinity would reach the result anyway, where it is checked once.</summary>
     public static BoundNode Unchecked(BoundNode node) => IsFiniteCheck(node) ? ((BoundCall)node).Arguments[0] : node;
 
-    public static BoundNode HasValue(BoundNode node) => node.IsError ? Error : node.IsNull ? False : node.MayBeNull ? new BoundHasValue(node) : True;
+    public static BoundNode HasValue(BoundNode node) => node switch
+    {
+        { IsError: true } => Error,
+        { IsNull: true } => False,
+        { MayBeNull: false } => True,
+        BoundConditional { Branches: [({ MayBeNull: false } when, { MayBeNull: false })], Otherwise.IsNull: true } => when,
+        _ => new BoundHasValue(node),
+    };
 
     /// <summary>The items must share one type.</summary>
     public static BoundNode Coalesce(params BoundNode[] items)

@@ -90,16 +90,8 @@ internal static class Operators
     };
 
     /// <summary>No value is below every value, and equal to itself.</summary>
-    public static BoundNode CompareWithNulls(Operator op, BoundNode left, BoundNode right) => Nodes.Let(left, right, (a, b) =>
-    {
-        var (hasLeft, hasRight) = (Nodes.HasValue(a), Nodes.HasValue(b));
-
-        // With one side sure to be there, the comparison fails only for want of the other.
-        var whenMissing = !a.MayBeNull ? Compare(op, Nodes.True, Nodes.False)
-            : !b.MayBeNull ? Compare(op, Nodes.False, Nodes.True)
-            : Compare(op, hasLeft, hasRight);
-        return Nodes.Coalesce(Compare(op, a, b), a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
-    });
+    public static BoundNode CompareWithNulls(Operator op, BoundNode left, BoundNode right) =>
+        left.IsNull || right.IsNull ? Compare(op, Nodes.HasValue(left), Nodes.HasValue(right)) : Nodes.Let(left, right, (a, b) => CompareShared(op, a, b));
 
     public static BoundNode Not(BoundNode operand) =>
         operand is BoundCall call && ReferenceEquals(call.Operation, NotOperation) ? call.Arguments[0] : Nodes.Call(NotOperation, operand);
@@ -109,9 +101,9 @@ internal static class Operators
 
     public static BoundNode Or(BoundNode left, BoundNode right) => left.Constant is false ? right : right.Constant is false ? left : Logic("||", left, right);
 
-    /// <summary>SQL's logic, which is also that of C#'s nullable bools.</summary>
+    /// <summary>SQL's logic, in which an operand that decides makes up for one without a value.</summary>
     public static BoundNode ThreeValued(Operator op, BoundNode left, BoundNode right) => left.MayBeNull || right.MayBeNull
-        ? Nodes.Call(new(op == Operator.And ? "{0} & {1}" : "{0} | {1}", ExprType.Bool) { MayFail = true, NullableArguments = 3 }, left, right)
+        ? Nodes.Call(new($"Truths.{op}({{0}}, {{1}})", ExprType.Bool) { MayFail = true, NullableArguments = 3 }, left, right)
         : op == Operator.And ? And(left, right) : Or(left, right);
 
     /// <summary>The right operand counts only if the left one does not decide.</summary>
@@ -120,6 +112,17 @@ internal static class Operators
         : op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
 
     public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new("{0} ? 1L : 0L", ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
+
+    private static BoundNode CompareShared(Operator op, BoundNode a, BoundNode b)
+    {
+        var (hasLeft, hasRight) = (Nodes.HasValue(a), Nodes.HasValue(b));
+
+        // With one side sure to be there, the comparison fails only for want of the other.
+        var whenMissing = !a.MayBeNull ? Compare(op, Nodes.True, Nodes.False)
+            : !b.MayBeNull ? Compare(op, Nodes.False, Nodes.True)
+            : Compare(op, hasLeft, hasRight);
+        return Nodes.Coalesce(Compare(op, a, b), a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
+    }
 
     private static BoundNode Logic(string symbol, BoundNode left, BoundNode right) =>
         Nodes.Call(new($"{{0}} {symbol} {{1}}", ExprType.Bool) { Fold = values => symbol == "&&" ? values.All(true.Equals) : values.Any(true.Equals) }, left, right);

@@ -11,7 +11,10 @@ internal static class Scaling
     /// <summary>Below this a double holds every integer, and no two decimals share a double.</summary>
     private const double ExactDigits = 1e15;
 
-    private const int ExactPowers = 22, LargestFactor = 10;
+    /// <summary>With <see cref="FewPlaces"/>, the limits of the runtime's scaling that needs no division.</summary>
+    private const double FewDigits = 1L << 33;
+
+    private const int ExactPowers = 22, LargestFactor = 10, FewPlaces = 6;
 
     /// <summary>The value must be finite, and of a type that <see cref="Conversions.Apply"/> can make into the target.</summary>
     public static BoundNode ToStored(BoundNode raw, MemberSymbol member, DataType target, Language language)
@@ -74,6 +77,7 @@ internal static class Scaling
         digits = addend.IsZero ? digits : Operators.Integer(Operator.Add, digits, Nodes.Literal((long)addend));
         return factor is not null ? Nodes.Call("Decimals.Shift({0}, {1})", ExprType.Real, digits, Exponent(exponent, factor))
             : exponent == 0 ? Conversions.Apply(digits, ExprType.Real, Language.Map)
+            : exponent >= -FewPlaces && digits.Magnitude <= FewDigits ? Nodes.Call($"Decimals.WithPlaces({{0}}, {-exponent})", ExprType.Real, digits)
             : Nodes.Call("{0} / {1}", ExprType.Real, digits, Nodes.Literal(double.Parse(FormattableString.Invariant($"1e{-exponent}"), CultureInfo.InvariantCulture)));
     }
 

@@ -72,6 +72,9 @@ internal sealed class Function
 
     public WhenNull WhenNull { get; init; }
 
+    /// <summary>Finite arguments give a finite result, which then needs no check.</summary>
+    public bool StaysFinite { get; init; }
+
     /// <summary>Of a form: the fewest and the most arguments.</summary>
     public (int Min, int Max) Arity { get; }
 

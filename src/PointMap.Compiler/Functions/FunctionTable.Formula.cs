@@ -8,7 +8,7 @@ internal static partial class FunctionTable
         new(Formula, "acos(real x) real", "Math.Acos({0})", "The arccosine."),
         new(Formula, "asin(real x) real", "Math.Asin({0})", "The arcsine."),
         new(Formula, "atan(real x) real", "Math.Atan({0})", "The arctangent."),
-        new(Formula | Spel, "cbrt(real x) real", "Math.Cbrt({0})", "The cube root."),
+        new(Formula | Spel, "cbrt(real x) real", "Reals.CubeRoot({0})", "The cube root."),
         new(Formula, "ceil(real x) real", "Math.Ceiling({0})", "Rounds up."),
         new(Formula, "cos(real x) real", "Math.Cos({0})", "The cosine."),
         new(Formula, "cosh(real x) real", "Math.Cosh({0})", "The hyperbolic cosine."),

@@ -8,7 +8,7 @@ internal static partial class FunctionTable
     [
         Function.Form(Rule, "COALESCE(x…)", "COALESCE(a / b, 0)", "The first that is not NULL."),
         Function.Form(Rule, "NULLIF(x, y)", "NULLIF(i, 2)", "NULL if x = y, else x."),
-        new(Rule, "ABS(real x) real", "Math.Abs({0})", "The absolute value."),
+        new(Rule, "ABS(real x) real", "Math.Abs({0})", "The absolute value.") { StaysFinite = true },
         new(Rule, "ABS(int x) int?", "Integers.Abs({0})"),
         new(Rule, "ABS(wide x) wide", "Int128.Abs({0})"),
         new(Rule, "EXP(real x) real", "Math.Exp({0})", "e to the power of x."),

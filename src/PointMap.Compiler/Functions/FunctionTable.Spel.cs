@@ -21,7 +21,7 @@ internal static partial class FunctionTable
         new(Spel, "narrow(int n, int power) same", "{0}"),
         .. "8 16 32 64".Split(' ').SelectMany(bits => new Function[] { new(Spel, $"narrow{bits}(real n) same", "{0}"), new(Spel, $"narrow{bits}(int n) same", "{0}") }),
 
-        new(Spel, "abs(real n) real", "Math.Abs({0})", "The absolute value."),
+        new(Spel, "abs(real n) real", "Math.Abs({0})", "The absolute value.") { StaysFinite = true },
         new(Spel, "abs(int n) int?", "Integers.Abs({0})"),
         .. ToMultiple("ceil", "Math.Ceiling({0})", "Ceiling", "Rounds up, to a whole number or a multiple of step."),
         .. ToMultiple("floor", "Math.Floor({0})", "Floor", "Rounds down, likewise."),
@@ -163,7 +163,7 @@ internal static partial class FunctionTable
 
     private static Function[] Extreme(string name, string method, string summary) =>
     [
-        new(Spel, $"{name}(real a, real b) real", $"Math.{method}({{0}}, {{1}})", summary) { WhenNull = WhenNull.KeepOther },
+        new(Spel, $"{name}(real a, real b) real", $"Math.{method}({{0}}, {{1}})", summary) { WhenNull = WhenNull.KeepOther, StaysFinite = true },
         new(Spel, $"{name}(int a, int b) int", $"Math.{method}({{0}}, {{1}})") { WhenNull = WhenNull.KeepOther },
         new(Spel, $"{name}(numbers list) real?", $"Lists.{method}({{0}}).Real"),
     ];

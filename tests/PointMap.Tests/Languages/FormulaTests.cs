@@ -4,6 +4,7 @@ public sealed class FormulaTests
 {
     private static readonly ExpressionCases Cases = new("formula", """
         i / j ==> 3.5
+        ceil(cbrt(27)) ==> 3
         2^3^2 ==> 512
         2^-1 ==> 0.5
         big ==> 9.223372036854776E+18

@@ -9,6 +9,27 @@ namespace PointMap.Tests.Runtime;
 public sealed class NumberTests
 {
     [Fact]
+    public void Scaling_without_a_division_gives_the_quotient_to_the_last_bit()
+    {
+        var random = new Random(1);
+        for (var n = -70_000L; n <= 70_000; n++)
+        {
+            foreach (var digits in (long[])[n, (Math.Sign(n) * (1L << 33)) - n, random.NextInt64(-(1L << 33), 1L << 33)])
+            {
+                for (var places = 1; places <= 6; places++)
+                {
+                    if (BitConverter.DoubleToInt64Bits(Decimals.WithPlaces(digits, places)) != BitConverter.DoubleToInt64Bits(digits / Math.Pow(10, places)))
+                        Assert.Fail($"{digits} with {places} places");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void The_cube_root_of_a_perfect_cube_is_exact() =>
+        Assert.All(Enumerable.Range(-20_000, 40_001), root => Assert.Equal(root, Reals.CubeRoot((double)root * root * root)));
+
+    [Fact]
     public void A_number_in_json_has_the_same_digits_as_dotnet_gives_it()
     {
         var random = new Random(1);

@@ -47,8 +47,9 @@ public readonly ref struct Registers
     [MethodImpl(Inline)]
     public static double Float64(long bits) => BitConverter.Int64BitsToDouble(bits);
 
+    /// <summary>Swapping only 16 bits keeps the rest of a processor's register, so that each read would wait for the one before.</summary>
     [MethodImpl(Inline)]
-    public long Ab16(int at) => BinaryPrimitives.ReverseEndianness(LittleEndian16(at));
+    public long Ab16(int at) => BinaryPrimitives.ReverseEndianness((uint)LittleEndian16(at)) >> 16;
 
     [MethodImpl(Inline)]
     public long Ba16(int at) => LittleEndian16(at);

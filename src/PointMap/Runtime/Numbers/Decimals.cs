@@ -8,6 +8,21 @@ public static class Decimals
     private const int LargestFactor = 10;
     private const int AllPlaces = 400;
 
+    /// <summary>The first 20 bits of 10^-places, by places.</summary>
+    private static ReadOnlySpan<double> Heads =>
+        [1, 838860 / 8388608d, 671088 / 67108864d, 536870 / 536870912d, 858993 / 8589934592d, 687194 / 68719476736d, 549755 / 549755813888d];
+
+    /// <summary>
+    /// The double nearest to digits × 10^-places, for at most 2^33 and a constant of at most six places, without a division.
+    /// The first product is exact, and the second errs by under 2^-71 of the result, which is never that near to a tie.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WithPlaces(long digits, int places)
+    {
+        var (number, head, power) = ((double)digits, Heads[places], ShortestDigits.Powers[places]);
+        return (number * head) + (number * ((1 - (head * power)) / power));
+    }
+
     /// <summary>The exponent that a scale factor stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long? Factor(long factor) => (ulong)(factor + LargestFactor) <= 2 * LargestFactor ? factor : null;

@@ -24,6 +24,15 @@ public static class Reals
         return sum == 1 ? x : Math.Abs(x) > 0.5 ? Math.Log(sum) : Math.Log(sum) * x / (sum - 1);
     }
 
+    /// <summary>The C library's root can miss a perfect cube's by one place, which <c>ceil</c> would turn into a whole unit.</summary>
+    public static double CubeRoot(double x)
+    {
+        var root = Math.Cbrt(x);
+        var square = root * root;
+        var excess = Math.FusedMultiplyAdd(square, root, -x) + (Math.FusedMultiplyAdd(root, root, -square) * root);
+        return double.IsNormal(x) && double.IsFinite(excess) ? root - (excess / (3 * square)) : root;
+    }
+
     public static double Sign(double x) => x > 0 ? 1 : x < 0 ? -1 : x;
 
     /// <summary>The nearest float32, kept in a double.</summary>
