@@ -80,6 +80,7 @@ internal static class TemplateCompiler
     private static void RunChecks(BoundDevice device, LinkedUnit unit, bool isSound)
     {
         OverlapCheck.Run(device.Symbol);
+        ScaleCheck.Run(device.Symbol);
         if (isSound && !unit.Root.IsModel)
             UnusedPointCheck.Run(device, unit.NamesUsedElsewhere);
         foreach (var member in device.Order)

@@ -59,7 +59,7 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
     }
 
     private bool CheckBitKeys(WireType type) => type != WireType.Bool
-        ? Fail(Rule.TypeMismatch, _spec.Type!.Span, $"A coil or discrete input is one bit, so its type is bool, not {Spellings.Of(type)}.")
+        ? Fail(Rule.TypeMismatch, _spec.Type!.Span, $"A coil or discrete input is one bit, so its type is bool, not {Spellings.Of(type)}.{(_spec.Table is null ? " Its address was read as a Modicon reference; if it is not one, add a column 'table'." : "")}")
         : !Refuse("does not apply to a coil or discrete input, which is one bit", _spec.Words?.Value == 1 ? "" : "words", "chars", "byteOrder", "bit", "bits", "invalid", "scale", "offset", "scaleFactor", "decimals");
 
     private bool CheckRegisterKeys(WireType type, DataType rawType)

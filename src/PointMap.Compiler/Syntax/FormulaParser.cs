@@ -25,7 +25,8 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
 
     protected override string? Hint(Token token) => token.Text switch
     {
-        "=" => "To compare, write '=='.",
+        "=" => Source.Value.Substring(0, token.Start).Trim().Length == 0 ? "A formula does not start with '='." : "To compare, write '=='.",
+        ";" => "Commas separate arguments.",
         "<>" => "Write '!='.",
         "**" => "Write '^'.",
         "&&" => "Write 'and'.",

@@ -33,7 +33,7 @@ internal static class MemberReader
         ("bits", Points, ReadBits),
         ("scale", Computed, ReadScale),
         ("offset", Computed, (spec, value) => spec.Offset = value.Decimal()),
-        ("scaleFactor", Points, (spec, value) => spec.ScaleFactor = value.Name()),
+        ("scaleFactor", Points, (spec, value) => spec.ScaleFactor = ReadFactor(value)),
         ("decimals", Computed, (spec, value) => spec.Decimals = value.Integer(0, 15)),
         ("invalid", Points, (spec, value) => spec.Invalid = ReadSentinels(value)),
         ("min", Values, (spec, value) => spec.Min = value.Real()),
@@ -108,7 +108,9 @@ internal static class MemberReader
         if (!Rows.TryGetValue(key, out var row))
         {
             if (key is "address" or "table" or "register" && spec.Section == Points)
-                value.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"'{key}' is a column of point tables. In YAML the table is the key, as in holding: 40.");
+                value.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"'{key}' is a column of point tables. In YAML the table is the key, as in holding: {(value.Node is ScalarNode { Value: [>= '0' and <= '9', ..] number } ? Wording.Shorten(number) : "0")}.");
+            else if (PointTableColumns.KeyOf(key) is { } meant && KeysOf(spec.Section).Contains(meant))
+                value.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"{Wording.Quote(key)} is not a key of {Noun(spec.Section)}. Did you mean '{meant}'?");
             else
                 value.RefuseKey(KeysOf(spec.Section), Noun(spec.Section));
         }
@@ -146,6 +148,10 @@ internal static class MemberReader
 
     private static void ReadScale(MemberSpec spec, ValueReader value) =>
         spec.Scale = value.Decimal() is var scale && scale?.Value == 0 ? value.Fail<decimal>("A 'scale' of 0 would make every value 0. Leave it out for no scaling.") : scale;
+
+    private static Located<string>? ReadFactor(ValueReader value) => value.Node is ScalarNode { IsPlain: true } scalar && ValueReader.ParseNumber(scalar.Value) is not null
+        ? value.Fail<string>("'scaleFactor' names the point that holds a power of ten. For a fixed one, give its multiplier, as in 'scale: 0.1' for -1.")
+        : value.Name();
 
     private static void ReadEvery(MemberSpec spec, ValueReader value)
     {

@@ -58,10 +58,12 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
         if (Word is not null && Spellings.Find<T>(Word) is { } value)
             return At(value);
         var nearest = Wording.Nearest(Word ?? "", Spellings.AllOf<T>());
-        return nearest is null ? Refuse<T>(Wording.List(Spellings.AllOf<T>())) : Fail<T>($"{Wording.Quote(Word!)} is not a known '{Key.Value}'. Did you mean '{nearest}'?");
+        var choices = typeof(T) == typeof(ByteOrder) ? "ABCD (big-endian), CDAB (low word first), BADC or DCBA (little-endian)" : Wording.List(Spellings.AllOf<T>());
+        return nearest is null ? Refuse<T>(choices) : Fail<T>($"{Wording.Quote(Word!)} is not a known '{Key.Value}'. Did you mean '{nearest}'?");
     }
 
-    public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number) : Refuse<NumberText>("a number");
+    public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number)
+        : Refuse<NumberText>(Word?.IndexOfAny([',', '/']) > 0 ? "a number with a decimal point, such as 0.1" : "a number");
 
     public Located<NumberText>? WholeNumber() => Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>("a whole number");
 

@@ -19,6 +19,8 @@ public sealed class FileMistakeTests
     [
         "  B:\n    spel: «1 spel: '#{A * 2}'|#»{A * 2}",
         "  B: { spel: «1 spel: '#{A * 2}'|#»{A * 2} }",
+        "  B:\n    spel: «1 comment|A» + #A",
+        "  B:\n    spel: A #Remark",
         "  B:\n    spel: «1 comment|A» + #jsonPath('1', '$')",
         "  B:\n    rule: «1 rule: '\"A\" * 100'|\"»A\" * 100",
         "  B: { rule: «1 rule: '\"A\" * 100'|\"»A\" * 100, unit: W }",
@@ -52,6 +54,7 @@ public sealed class FileMistakeTests
     [InlineData("«1 set of keys|-» a")]
     [InlineData("points:\n«1 tab|\t»A: { type: float64 }\n\tB: { rule: «9|Nope» }")]
     [InlineData("«3 points|pionts»:\n  A: { type: float64 }\nmetrics:\n  M: { rule: AVG(A) }")]
+    [InlineData("points:\n«3 indent it|Volts»: { holding: 0, type: int16 }")]
     [InlineData("«3 *.model.yaml|model»: T\npoints:")]
     [InlineData("points:\n---\n«1 one template|p»oints:")]
     [InlineData("namespace: «4 namespace|Acme..Solar»")]

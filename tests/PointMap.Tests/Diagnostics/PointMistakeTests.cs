@@ -22,6 +22,14 @@ public sealed class PointMistakeTests
 
     private const string Keys = """
         «5 needs an address|X»: {}
+        X: { holding: 9, type: int16, scaleFactor: «4 scale: 0.1|-1» }
+        X: { holding: 9, type: int32, «3 'byteOrder'|wordOrder»: CDAB }
+        X: { holding: 9, type: int32, byteOrder: «4 DCBA (little-endian)|little» }
+        X: { holding: 9, type: int16, scale: «4 such as 0.1|1/10» }
+        X: { holding: 9, type: int16, max: «1 Write 11000|11»,000 }
+        X: { holding: 9, type: int16, unit: «119 scale: 0.01|0.01A» }
+        X: { rule: «1 Power * 0.5|Power * 0»,5 }
+        X: { formula: "«8 does not start|=»Power" }
         X: «4 set of keys|5»
         X: { «3 Did you mean 'holding'|holdng»: 10, type: int16 }
         X: { «3 space after the colon|holding:10», type: int16 }

@@ -102,7 +102,8 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         while (hash < file.Text.Length && file.Text[hash] is ' ' or '\t' or ':')
             hash++;
         var cuts = string.CompareOrdinal(file.Text, hash, "#{", 0, 2) == 0
-            || (key.Value == "spel" && Array.Exists(["#this", "#root", "#jsonPath", "#)"], word => string.CompareOrdinal(file.Text, hash, word, 0, word.Length) == 0));
+            || (key.Value == "spel" && Array.Exists(["#this", "#root", "#jsonPath", "#)"], word => string.CompareOrdinal(file.Text, hash, word, 0, word.Length) == 0))
+            || (key.Value == "spel" && node.Value is "" or [.., '+' or '-' or '*' or '/' or '<' or '>' or '=' or ',' or '?'] && hash + 1 < file.Text.Length && file.Text[hash] == '#' && char.IsLetter(file.Text[hash + 1]));
         return cuts ? Trap(node.Value.Length == 0 ? file.Span(hash, 1) : span, "YAML reads '#' as the start of a comment.") : node;
     }
 
@@ -145,7 +146,7 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         var isLeftover = level.IsFlow && value is ScalarNode { IsPlain: true, Value: "" } && key.Span.End < file.Text.Length && file.Text[key.Span.End] != ':';
         if (isLeftover && mapping.Entries is [.., (var cutKey, ScalarNode { IsPlain: true } cut)] && IsCut(cutKey.Value, cut.Value, key.Value))
         {
-            var broken = cut.Value.All(c => char.IsDigit(c) || c == '-') && key.Value.All(char.IsDigit)
+            var broken = cut.Value is [.., >= '0' and <= '9'] && !cut.Value.Contains("(") && cutKey.Value != "description" && key.Value.All(char.IsDigit)
                 ? DecimalComma(cut, key)
                 : Trap(cut.Span, "Inside { }, YAML ends a value at a comma.", cutKey.Value);
             mapping.Entries[mapping.Entries.Count - 1] = (cutKey, broken);
@@ -161,7 +162,9 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 
     private BrokenNode DecimalComma(ScalarNode whole, ScalarNode fraction)
     {
-        Diagnostics.Report(Rule.MalformedFile, whole.Span, $"Inside {{ }}, YAML ends a value at a comma. Write a decimal point: {whole.Value}.{fraction.Value}");
+        var mayGroup = fraction.Value.Length == 3 && whole.Value is not ("0" or "-0");
+        var cure = mayGroup ? $"Write {whole.Value}{fraction.Value}, or for a fraction {whole.Value}.{fraction.Value}" : $"Write a decimal point: {whole.Value}.{fraction.Value}";
+        Diagnostics.Report(Rule.MalformedFile, whole.Span, $"Inside {{ }}, YAML ends a value at a comma. {cure}");
         return new BrokenNode(whole.Span);
     }
 

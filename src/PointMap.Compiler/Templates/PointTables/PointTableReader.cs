@@ -48,7 +48,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (rows.UnclosedQuote is { } quote)
             _diagnostics.Report(Rule.MalformedFile, quote, "This quote is not closed, so it swallows the rest of the file.");
         spec.IsIncomplete |= rows.UnclosedQuote is not null;
-        RefuseLengthsInRegisters();
+        new PointTableTraps(spec, _headings, _keys).Check(body);
     }
 
     /// <summary>The separator is the one under which some row has the most known headings.</summary>
@@ -72,7 +72,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         }
 
         if (best.Rows is null)
-            _diagnostics.Report(Rule.MalformedFile, file.Span(0), "The table has no header row. It needs one that names the columns, such as: name,table,address,type");
+            _diagnostics.Report(Rule.MalformedFile, file.Span(0), "The table has no header row with known headings. It needs one that names the columns, such as: name,table,address,type");
         return best.Rows;
     }
 
@@ -82,12 +82,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         foreach (var rivals in Enumerable.Range(0, _keys.Length).GroupBy(column => _keys[column]).ToList())
         {
             if (rivals.Key is null)
-            {
-                foreach (var heading in rivals.Select(column => _headings[column]))
-                    WarnIfMisspelt(heading);
                 continue;
-            }
-
             var ranked = rivals.OrderBy(Rank).ToList();
             if (ranked.Count > 1 && Rank(ranked[0]) == Rank(ranked[1]))
                 _diagnostics.Report(Rule.DuplicateName, _headings[ranked[1]].Span, $"The columns {Wording.Quote(_headings[ranked[0]].Value)} and {Wording.Quote(_headings[ranked[1]].Value)} both give '{rivals.Key}'. Rename one of them.");
@@ -97,16 +92,10 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (Array.IndexOf(_keys, Doubtful) is >= 0 and var gain)
             _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"Some vendors multiply by {Wording.Quote(_headings[gain].Value)} and others divide. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
         if (!_keys.Contains(Name))
-            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, "The table has no column 'name'.");
+            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, "The table has no column 'name'. Give that heading to the one that names the points.");
         return _diagnostics.ErrorCount == 0;
 
         int Rank(int column) => (IsOwnName(_headings[column].Value, _keys[column]!) ? 0 : 2) + (IsHex(column) ? 1 : 0);
-    }
-
-    private void WarnIfMisspelt(MappedText heading)
-    {
-        if (NearestKey(heading.Value) is { } key && !_keys.Contains(key))
-            _diagnostics.Report(Rule.IgnoredCells, heading.Span, $"The column {Wording.Quote(heading.Value)} is ignored. Did you mean '{key}'?");
     }
 
     private bool IsHex(int column) => _headings[column].Value.IndexOf("hex", StringComparison.OrdinalIgnoreCase) >= 0;
@@ -188,15 +177,5 @@ internal sealed class PointTableReader(TemplateSpec spec)
 
         var word = code switch { 1 or 5 or 15 => "coil", 2 => "discrete", 3 or 6 or 16 => "holding", 4 => "input", _ => cell.Value };
         return new ValueReader(ScalarNode.Of(Table, cell.Span), ScalarNode.Of(word, cell.Span), _diagnostics).Choice<RegisterTable>() is { } table ? Spellings.Of(table.Value) : null;
-    }
-
-    /// <summary>Vendors often head the count of registers 'Length', which here would turn every point into an array.</summary>
-    private void RefuseLengthsInRegisters()
-    {
-        var numbers = spec.Members.FindAll(member => member.Address is not null && member.Type is { Value: not WireType.String });
-        if (numbers.Count < 2 || !numbers.TrueForAll(member => member.Length?.Value == member.Type!.Value.Registers()))
-            return;
-        _diagnostics.Report(Rule.InvalidValue, _headings[Array.IndexOf(_keys, "length")].Span, "'length' makes a point an array, but this column seems to count registers. Head it 'words'.");
-        spec.Members.ForEach(member => (member.Length, member.IsBroken) = (null, true));
     }
 }

@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler.Templates;
+
+/// <summary>Finds the columns and words of a vendor's table that read without a mistake, yet mean something else to the vendor.</summary>
+/// <param name="spec">With the table's points.</param>
+/// <param name="headings">By column.</param>
+/// <param name="keys">By column; null for one that is ignored.</param>
+internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headings, string?[] keys)
+{
+    private static readonly Regex Multiplier = new(@"^[x×*]?\s*0[.,]0*1$");
+    private static readonly Regex AboutOrder = new("swap|endian|(byte|word).?order", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private readonly List<MemberSpec> _numbers = spec.Members.FindAll(member => member.Address is not null && member.Type is { Value: not WireType.String });
+
+    public void Check(List<List<MappedText>> rows)
+    {
+        for (var column = 0; column < keys.Length; column++)
+        {
+            if (PointTableColumns.KeyOf(headings[column].Value) is null && AdviceForIgnored(column, rows) is { } advice)
+                spec.Diagnostics.Report(Rule.IgnoredCells, headings[column].Span, $"The column {Wording.Quote(headings[column].Value)} is ignored. {advice}");
+        }
+
+        RefuseSizesAsLengths();
+        RefuseAddressesAsOffsets();
+        foreach (var member in _numbers.Where(member => member.Words is null && member.Type!.Span.Text.Trim('"', ' ') is "INT" or "UINT" or "Int" or "UInt" or "Uint"))
+        {
+            var (type, sign) = (member.Type!, member.Type!.Value.IsSigned() ? "" : "u");
+            spec.Diagnostics.Silencing(member.NoWarn).Report(Rule.AssumedType, type.Span, $"This is read as {sign}int32, but in a PLC's manual it has 16 bits. Write {sign}int16 or {sign}int32.");
+        }
+    }
+
+    private string? AdviceForIgnored(int column, List<List<MappedText>> rows)
+    {
+        var cells = rows.Where(row => column < row.Count).Select(row => row[column].Value).Where(cell => !PointTableCells.IsEmpty(cell));
+        if (PointTableColumns.NearestKey(headings[column].Value) is { } key && !keys.Contains(key))
+            return $"Did you mean '{key}'?";
+        if (!keys.Contains("scale") && cells.Any(Multiplier.IsMatch))
+            return "If it holds multipliers, head it 'scale'.";
+        return !keys.Contains("byteOrder") && AboutOrder.IsMatch(headings[column].Value) && cells.Any() ? "Give the order in a column 'byteOrder', as ABCD, CDAB, BADC or DCBA." : null;
+    }
+
+    /// <summary>Vendors often head the count of registers or bytes 'Length', which here would turn every point into an array.</summary>
+    private void RefuseSizesAsLengths()
+    {
+        bool Counts(int perRegister) => _numbers.Count >= 2 && _numbers.TrueForAll(member => member.Length?.Value == member.Type!.Value.Registers() * perRegister);
+        if (!Counts(1) && !Counts(2))
+            return;
+        Refuse("length", $"'length' makes a point an array, but this column seems to count {(Counts(1) ? "registers. Head it 'words'" : "bytes. Head it 'bytes', which is ignored")}.");
+        spec.Members.ForEach(member => (member.Length, member.IsBroken) = (null, true));
+    }
+
+    /// <summary>Beside a Modicon reference, vendors often give the register's distance from the first one, in registers or bytes.</summary>
+    private void RefuseAddressesAsOffsets()
+    {
+        var pairs = _numbers.Where(member => member.Offset is not null).Select(member => (Address: member.Address!.Value.Real, Offset: (double)member.Offset!.Value)).Distinct().ToList();
+        bool Tracks(int perRegister) => pairs.TrueForAll(pair => pair.Offset - pairs[0].Offset == (pair.Address - pairs[0].Address) * perRegister);
+        if (pairs.Count >= 2 && (Tracks(1) || Tracks(2)))
+            Refuse("offset", "'offset' is added to each value, but this column rises with the addresses. Head it 'position', which is ignored.");
+    }
+
+    private void Refuse(string key, string message) => spec.Diagnostics.Report(Rule.InvalidValue, headings[Array.IndexOf(keys, key)].Span, message);
+}
