@@ -31,7 +31,11 @@ public sealed class SimulatedDevice
     /// </summary>
     public Func<ModbusRequest, SimulatedFault>? OnRequest { get; set; }
 
-    /// <summary>Fixes a point at a value, or an array at one for each element. No value stores the point's <c>invalid</c> code.</summary>
+    /// <summary>Fixes a point at a value. No value stores the point's <c>invalid</c> code.</summary>
+    /// <exception cref="ArgumentException">The point has no address, or cannot hold the value.</exception>
+    public void Set(PointInfo point, PointValue value) => Set(point, [value]);
+
+    /// <summary>Fixes an array at a value for each element.</summary>
     /// <exception cref="ArgumentException">The point has no address, or cannot hold the value.</exception>
     public void Set(PointInfo point, params ReadOnlySpan<PointValue> values)
     {
