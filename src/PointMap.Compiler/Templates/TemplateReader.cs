@@ -48,7 +48,7 @@ internal static class TemplateReader
     /// <summary>Past the limit the members are dropped, so that nothing slow follows.</summary>
     public static void RefuseTooMany(TemplateSpec spec, SourceSpan span)
     {
-        spec.Diagnostics.Report(Rule.LimitExceeded, span, $"The template has more than the limit of {Limits.Members:N0} points. Split it into several devices.");
+        spec.Diagnostics.Report(Rule.LimitExceeded, span, Limits.TooManyMembers);
         spec.Members.Clear();
         spec.IsIncomplete = true;
     }

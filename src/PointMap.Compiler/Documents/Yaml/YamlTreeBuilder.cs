@@ -37,6 +37,8 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 
             Take(current, span);
             Position = Math.Max(Position, span.End);
+            if (_open.Count == 2 && _open.Peek().Node is MappingNode { Entries.Count: > Limits.Members } section)
+                throw new YamlLimitException(section.Entries[Limits.Members].Key.Span, Limits.TooManyMembers);
             if (_size > Limits.ExpandedSize)
                 throw new YamlLimitException(span, $"With its aliases expanded, the file passes the limit of {Limits.ExpandedSize >> 20} MB.");
         }
