@@ -2,7 +2,10 @@ using BenchmarkDotNet.Reports;
 
 namespace PointMap.Benchmarks;
 
-/// <summary>Prints each benchmark of a run beside its baseline: the ratio of their median times, and what each allocates.</summary>
+/// <summary>
+/// Prints each benchmark of a run beside its baseline: the ratio of their times, and what each allocates.
+/// The fastest iteration counts, since other load on the processor only ever adds time.
+/// </summary>
 internal static class Ratios
 {
     public static void Print(IEnumerable<Summary> summaries)
@@ -17,9 +20,9 @@ internal static class Ratios
                 if (baseline is null || baseline == benchmark || summary[baseline] is not { ResultStatistics: { } peer } peerReport)
                     continue;
                 var name = $"{benchmark.Descriptor.Type.Name.Replace("Benchmarks", "", StringComparison.Ordinal)}.{benchmark.Descriptor.WorkloadMethod.Name} {benchmark.Parameters.DisplayInfo}";
-                var time = report.ResultStatistics!.Median;
+                var time = report.ResultStatistics!.Min;
                 Console.WriteLine(FormattableString.Invariant(
-                    $"{name,-52} {baseline.Descriptor.WorkloadMethod.Name,-20} {time,10:N0} ns {time / peer.Median,8:F2} {Bytes(report),13:N0} {Bytes(peerReport),13:N0}"));
+                    $"{name,-52} {baseline.Descriptor.WorkloadMethod.Name,-20} {time,10:N0} ns {time / peer.Min,8:F2} {Bytes(report),13:N0} {Bytes(peerReport),13:N0}"));
             }
         }
     }

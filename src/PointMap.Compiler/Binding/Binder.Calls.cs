@@ -64,7 +64,9 @@ internal abstract partial class Binder
 
     private BoundNode Argument(Operand argument, Parameter parameter, string function)
     {
-        var node = Convert(argument, parameter.Type, $"'{function}'");
+        // Such a parameter reads a number as it reads text: by its digits.
+        var given = parameter is { TypeName: "any", AcceptsNull: false } ? argument with { Node = Conversions.InShortestForm(argument.Node) } : argument;
+        var node = Convert(given, parameter.Type, $"'{function}'");
         return parameter is { TypeName: "any", AcceptsNull: true } ? Boxes.Box(node) : node;
     }
 

@@ -87,6 +87,9 @@ internal static class Conversions
         };
     }
 
+    /// <summary>A float32 as the double that has the same shortest digits. Any other value stays as it is.</summary>
+    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real, node) : node;
+
     public static bool IsPrintable(ExprType type) => type.Kind is <= Kind.Zone;
 
     private static BoundNode ToText(BoundNode node, Language language) => node.Kind switch
@@ -94,6 +97,7 @@ internal static class Conversions
         Kind.Dynamic when language != Language.Formula => Boxes.Unbox(node, ExprType.Text),
         Kind.Weekday or Kind.Month => Nodes.Call($"Dates.{node.Kind}Name({{0}})", ExprType.Text, node),
         Kind.Bool when language == Language.Formula => ToText(Operators.ZeroOrOne(node), language),
+        _ when node.Type.IsSingle => ToText(InShortestForm(node), language),
         _ when node.Constant is long whole => Nodes.Literal(whole.ToString(System.Globalization.CultureInfo.InvariantCulture)),
         _ => Nodes.Let(node, value => Nodes.If(Nodes.HasValue(value), Nodes.TryCall(
             $"Printing.{(language == Language.Spel || (language == Language.Rule && node.Kind == Kind.Real) ? "Java" : "Plain")}($scratch, {{0}})", ExprType.Text, Boxes.Box(value)))),

@@ -26,7 +26,7 @@ internal static class Scaling
         if (!target.IsNumber())
             return Conversions.Apply(value, ExprType.Of(target), language);
         if (target == DataType.Float64)
-            return value.Type.IsSingle ? Nodes.Call("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real, value) : Conversions.Apply(value, ExprType.Real, language);
+            return Conversions.Apply(Conversions.InShortestForm(value), ExprType.Real, language);
         if (target == DataType.Float32)
             return value.Type.IsSingle ? value : Nodes.TryCall("Reals.ToSingle({0})", ExprType.Single, Conversions.Apply(value, ExprType.Real, language));
         if (target == DataType.UInt64)

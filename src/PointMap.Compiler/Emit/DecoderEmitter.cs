@@ -12,6 +12,8 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
     /// <summary>With more blocks than this, looking one up is quicker than testing each.</summary>
     private const int MostInlineTests = 8;
 
+    private const int MostInlineFactors = 4;
+
     private readonly IReadOnlyList<Block> _blocks = context.Plan.Blocks;
 
     public static bool HasShortcut(ReadPlan plan) => Shortcuts(plan).Any();
@@ -59,7 +61,7 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
             string[] start = block.Table.HoldsBits() || block.Parts.All(part => part.Point.Register!.Type == WireType.String) ? [] : [$"var registers = new Registers(data, {block.Extent.Count});"];
             MethodChain.Write(context, writer, $"Decode{i}", ", ReadOnlySpan<byte> data", ", data", block.Parts, (method, part) => Decode(method, block, part), start);
             if (Paired(block).Any())
-                MethodChain.Write(context, writer, $"Scale{i}", "", "", Paired(block), (method, point) => Scale(method, point, null), []);
+                MethodChain.Write(context, writer, $"Scale{i}", "", "", Paired(block), (method, point) => Scale(method, point, null), [], isInline: _blocks.Count <= MostInlineTests && Paired(block).Count() <= MostInlineFactors);
         }
     }
 

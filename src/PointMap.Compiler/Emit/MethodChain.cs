@@ -12,8 +12,10 @@ internal static class MethodChain
     /// <param name="add">Adds an item to a method.</param>
     /// <param name="start">Lines that each method starts with.</param>
     /// <param name="needsFrameWritten">Whether an item must see in the frame all that came before it.</param>
+    /// <param name="isInline">Whether the work is too little to be worth a call.</param>
     public static void Write<T>(
-        DeviceContext context, CodeWriter writer, string name, string parameters, string arguments, IEnumerable<T> items, Action<FrameMethod, T> add, string[] start, Func<T, bool>? needsFrameWritten = null)
+        DeviceContext context, CodeWriter writer, string name, string parameters, string arguments, IEnumerable<T> items, Action<FrameMethod, T> add, string[] start,
+        Func<T, bool>? needsFrameWritten = null, bool isInline = false)
     {
         var methods = new List<FrameMethod> { new(context) };
         foreach (var item in items)
@@ -24,7 +26,7 @@ internal static class MethodChain
         }
 
         string Declaration(string suffix) => $"static void {name}{suffix}(Frame frame{parameters})";
-        writer.Member($"internal {Declaration("")}", methods is [var only] ? start.Concat(only.Lines()) : methods.Select((_, i) => $"{name}Part{i}(frame{arguments});"));
+        writer.Member($"{(isInline ? "[MethodImpl(MethodImplOptions.AggressiveInlining)] " : "")}internal {Declaration("")}", methods is [var only] ? start.Concat(only.Lines()) : methods.Select((_, i) => $"{name}Part{i}(frame{arguments});"));
         for (var i = 0; i < methods.Count && methods.Count > 1; i++)
             writer.Member($"private {Declaration($"Part{i}")}", start.Concat(methods[i].Lines()));
     }

@@ -9,6 +9,7 @@ public sealed class RuleTests
         i / (j - 2) ==> null
         COALESCE(a / 0.0, LN(0), SQRT(b), 9) ==> 9
         COALESCE(1 / (1 / (a - 2.5)), 5) ==> 5
+        CONCAT(f, '') ==> "0.1"
         COALESCE(f, 0.3) ==> 0.10000000149011612
         -9223372036854775808 ==> -9223372036854775808
         ABS(-big - 1) ==> null

@@ -24,6 +24,8 @@ public sealed class SpelTests
         gone ?: p ? 1 : 2 ==> 1
         'v' + b + i + p + gone ==> "v-4.07truenull"
         noText + 1 ==> null
+        'x' + f ==> "x0.1"
+        decimal(f) ==> 0.1
         'x' + 1e7 + ' ' + 0.0001 ==> "x1.0E7 1.0E-4"
         'ab' * j ==> "abab"
         'ab' * 600 ==> null
@@ -94,7 +96,8 @@ public sealed class SpelTests
         nodeMetadata().getInfoDouble('k') ==> 3.9
         nodeMetadata().infoKeys ==> ["n","s","k"]
         nodeMetadata().empty ==> false
-        resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 2, 7, 59)) ==> 1
+        resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 2, 8, 0)) ==> 1
+        resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 2, 8, 1)) ==> 3
         resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 15, 8, 59)) ==> 2
         resolveNodeTariffScheduleRate('/pm/tariffs/lists', date(2026, 1, 15, 9, 0)) ==> 3
         resolveNodeTariffScheduleRate('/pm/tariffs/main', date(2026, 3, 2, 1, 0), 'Peak_Rate') ==> null

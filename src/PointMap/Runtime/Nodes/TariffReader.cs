@@ -47,7 +47,7 @@ internal static class TariffReader
             Set(row[0], 1, 12, (from, to) => (Ordinal(from, 12, months), Ordinal(to ?? from, 12, months))),
             Set(row[1], 1, 31, (from, to) => (Ordinal(from, 31, []), Ordinal(to ?? from, 31, []))),
             Set(row[2], 1, 7, (from, to) => (Ordinal(from, 7, weekdays), Ordinal(to ?? from, 7, weekdays))),
-            Set(row[3], 0, MinutesPerDay - 1, MinuteRange),
+            Minutes(row[3]),
         ];
         var rates = header.Zip(row).Skip(Conditions).Where(cell => cell.Second.Length > 0).Select(cell => new TariffRate(
             IdOf(cell.First), cell.First, Value.ParseNumber(Text.Of(cell.Second)).Real ?? throw new FormatException()));
@@ -68,6 +68,22 @@ internal static class TariffReader
         }
 
         return set;
+    }
+
+    /// <summary>As in SolarNetwork, a list leaves out only its highest end, so that both give the same rate in every minute.</summary>
+    private static BitArray Minutes(string cell)
+    {
+        List<int> ends = [];
+        var minutes = Set(cell, 0, MinutesPerDay - 1, (from, to) =>
+        {
+            var range = MinuteRange(from, to);
+            if (range is var (first, last) && first <= last)
+                ends.Add(last + 1);
+            return range;
+        });
+        foreach (var end in ends.Where(end => end < ends.Max()))
+            minutes[end] = true;
+        return minutes;
     }
 
     private static (int, int)? MinuteRange(string from, string? to)
