@@ -69,9 +69,9 @@ public abstract partial class Device
     {
     }
 
-    /// <summary>For generated code: applies the scale factors that a block reads together with their values.</summary>
+    /// <summary>For generated code: applies again the scale factors that a block reads together with their values.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected internal virtual void ScaleBlock(int block, Frame frame)
+    protected internal virtual void RescaleBlock(int block, Frame frame)
     {
     }
 
@@ -79,14 +79,9 @@ public abstract partial class Device
     {
         IsConnected = true;
         if (Info.Registers.TryFind(table, address, count, out var block))
-        {
             DecodeBlock(block, CurrentFrame, data);
-            ScaleBlock(block, CurrentFrame);
-        }
         else
-        {
             PartialLoads.Load(table, address, count, data);
-        }
     }
 
     private static void CheckRange(int address, int count)

@@ -1,3 +1,5 @@
+using PointMap.Runtime;
+
 namespace PointMap;
 
 public abstract partial class Device
@@ -7,6 +9,9 @@ public abstract partial class Device
     {
         foreach (var point in Info.PointArray)
         {
+            // It was stored under a template in which the point had another type.
+            if (!point.IsArray && !ValueConversion.IsPlausible(point, CurrentFrame.Read(point.Index)))
+                CurrentFrame.SetQuality(point.Index, Quality.NoValue);
             if (point.Origin != PointOrigin.Expression && CurrentFrame.HasSample(point.Index))
                 CurrentFrame.Mark(point.Index, CurrentFrame.QualityOf(point.Index));
         }

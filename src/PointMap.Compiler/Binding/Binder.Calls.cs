@@ -40,7 +40,7 @@ internal abstract partial class Binder
             var result = Invoke(function, [first, second]);
             BoundNode Otherwise(BoundNode argument) => Nodes.Retyped(argument, result.Type);
             return function.WhenNull == WhenNull.KeepOther
-                ? Nodes.Coalesce(result, Otherwise(first), Otherwise(second))
+                ? Nodes.If(Nodes.HasValue(first), Nodes.Coalesce(result, Otherwise(first)), Otherwise(second))
                 : Nodes.If(Nodes.HasValue(second), result, Otherwise(first));
         });
     }
@@ -83,8 +83,9 @@ internal abstract partial class Binder
             var name => Function.TypeNamed(name),
         };
         var nullable = function.Parameters.Select((parameter, i) => parameter is { AcceptsNull: true, TypeName: not "any" } ? 1 << i : 0).Sum();
-        var call = AtClock(new(function.Template!, type) { MayFail = function.MayFail, NullableArguments = nullable }, arguments);
-        return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula || function.StaysFinite ? call : Nodes.Finite(call);
+        var operation = new Operation(function.Template!, type) { MayFail = function.MayFail, NullableArguments = nullable };
+        var call = function.Bound is { } bound ? Nodes.Call(operation, bound(arguments.Max(argument => argument.Magnitude)), arguments) : AtClock(operation, arguments);
+        return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula ? call : Nodes.Finite(call);
     }
 
     /// <summary>In a metric the clock is the end of the scope's period, which a shift moves.</summary>

@@ -37,6 +37,10 @@ internal static class MemberBinder
         bound.Value = !shape.IsArray ? Store(value) : value.IsNull ? value : Boxes.Project(value, Store);
         if (shape is { Type: DataType.String, IsArray: false } && result.Member is null)
             bound.Value = Nodes.TryCall("Texts.Limit({0})", ExprType.Text, bound.Value);
+
+        // A point that waits for a sample may hold what the history restored, which another expression may have computed.
+        if (!shape.IsArray && !bound.WaitsForSample)
+            member.Slot.Magnitude = bound.Value.Magnitude;
         bound.Value = bound.Value.IsError ? null : bound.Value;
         return bound;
     }

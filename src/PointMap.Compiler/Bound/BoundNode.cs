@@ -8,8 +8,9 @@ namespace PointMap.Compiler.Bound;
 /// </summary>
 internal abstract class BoundNode(ExprType type, bool mayBeNull, IEnumerable<BoundNode?> children)
 {
-    /// <summary>A little above the largest long.</summary>
-    public const double AnyMagnitude = 9.3e18;
+    public const double Unbounded = double.PositiveInfinity;
+
+    private readonly double _magnitude = Unbounded;
 
     public ExprType Type { get; } = type;
 
@@ -19,8 +20,12 @@ internal abstract class BoundNode(ExprType type, bool mayBeNull, IEnumerable<Bou
 
     public int Depth { get; } = 1 + children.Aggregate(0, (deepest, child) => Math.Max(deepest, child?.Depth ?? 0));
 
-    /// <summary>Of an integer: a bound on its size, which lets arithmetic skip the checks for overflow.</summary>
-    public double Magnitude { get; init; } = AnyMagnitude;
+    /// <summary>Of a number: a bound on its size, which lets arithmetic skip the checks for overflow. It is infinite for a real that may be NaN.</summary>
+    public double Magnitude
+    {
+        get => Math.Min(_magnitude, Kind switch { Kind.Int => -(double)long.MinValue, Kind.Wide => ulong.MaxValue, _ => Type.IsSingle ? float.MaxValue : Unbounded });
+        init => _magnitude = double.IsNaN(value) ? Unbounded : value;
+    }
 
     public bool IsError => Kind == Kind.Error;
 

@@ -43,7 +43,7 @@ internal static class Conversions
             (Kind.Dynamic, _) => Boxes.Unbox(node, to.Kind is Kind.List or Kind.Map ? to with { Element = to.Element ?? ExprType.Dynamic } : to.IsSingle ? ExprType.Real : to),
             (Kind.Bool, _) => Apply(Operators.ZeroOrOne(node), to, language),
             (_, Kind.Bool) => Operators.Compare(Operator.NotEqual, node, Apply(Nodes.Literal(0), node.Type, language)),
-            (_, Kind.Real) => Nodes.Call(new("(double){0}", ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node),
+            (_, Kind.Real) => Nodes.Call(new("(double){0}", ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node.Magnitude, node),
             (Kind.Int, Kind.Wide) => Nodes.Call("(Int128){0}", to, node),
             (Kind.Wide, Kind.Int) => Nodes.TryCall("Integers.Narrow({0})", to, node),
             (_, Kind.Wide) => Apply(Apply(node, ExprType.Int, language), to, language),
@@ -88,7 +88,7 @@ internal static class Conversions
     }
 
     /// <summary>A float32 as the double that has the same shortest digits. Any other value stays as it is.</summary>
-    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real, node) : node;
+    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call(new("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real), 2 * node.Magnitude, node) : node;
 
     public static bool IsPrintable(ExprType type) => type.Kind is <= Kind.Zone;
 

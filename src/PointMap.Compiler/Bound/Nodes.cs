@@ -10,7 +10,7 @@ internal static class Nodes
 
     private static readonly Operation FiniteCheck = new("{0}", ExprType.Real)
     {
-        Requires = "double.IsFinite({0})",
+        Requires = "Reals.IsFinite({0})",
         Fold = values => (double)values[0] is var number && !double.IsNaN(number) && !double.IsInfinity(number) ? number : null,
     };
 
@@ -23,12 +23,12 @@ internal static class Nodes
         int small => Literal((long)small),
         long whole => new BoundLiteral(ExprType.Int, value) { Magnitude = Math.Abs((double)whole) },
         ulong => new BoundLiteral(ExprType.Wide, value),
-        double => new BoundLiteral(ExprType.Real, value),
+        double real => new BoundLiteral(ExprType.Real, value) { Magnitude = Math.Abs(real) },
         _ => new BoundLiteral(ExprType.Text, value),
     };
 
     public static BoundNode Read(Slot slot) =>
-        slot.Shape is not { } shape ? Error : new BoundSlot(slot, shape) { Magnitude = shape.Type.IsInteger() ? shape.Type.Range().Max + 1d : BoundNode.AnyMagnitude };
+        slot.Shape is not { } shape ? Error : new BoundSlot(slot, shape) { Magnitude = Math.Min(slot.Magnitude, shape.Type.IsInteger() ? shape.Type.Range().Max + 1d : double.MaxValue) };
 
     /// <summary>C# that needs no operands and always has a value.</summary>
     public static BoundNode Code(string code, ExprType type) => new BoundCall(new(code, type), []);
@@ -37,7 +37,7 @@ internal static class Nodes
 
     public static BoundNode TryCall(string template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result) { MayFail = true }, arguments);
 
-    public static BoundNode Call(Operation operation, params BoundNode[] arguments) => Call(operation, BoundNode.AnyMagnitude, arguments);
+    public static BoundNode Call(Operation operation, params BoundNode[] arguments) => Call(operation, BoundNode.Unbounded, arguments);
 
     public static BoundNode Call(Operation operation, double magnitude, params BoundNode[] arguments)
     {
@@ -51,10 +51,10 @@ internal static class Nodes
     }
 
     /// <summary>The same value, seen as another type that C# holds in the same way.</summary>
-    public static BoundNode Retyped(BoundNode node, ExprType type) => node.Type == type ? node : Call("{0}", type, node);
+    public static BoundNode Retyped(BoundNode node, ExprType type) => node.Type == type ? node : Call(new("{0}", type), node.Magnitude, node);
 
     /// <summary>NaN and the infinities become no value.</summary>
-    public static BoundNode Finite(BoundNode node) => node.Kind != Kind.Real || node is BoundSlot || node.Type.IsSingle || IsFiniteCheck(node) ? node : Call(FiniteCheck, node);
+    public static BoundNode Finite(BoundNode node) => node.Kind != Kind.Real || node.Magnitude <= double.MaxValue ? node : Call(FiniteCheck, double.MaxValue, node);
 
     /// <summary>For an operand whose NaN or infinity would reach the result anyway, where it is checked once.</summary>
     public static BoundNode Unchecked(BoundNode node) => IsFiniteCheck(node) ? ((BoundCall)node).Arguments[0] : node;
@@ -98,6 +98,9 @@ internal static class Nodes
             live.Add((when, then));
         }
 
+        // A condition that is false for want of a value gives none here either way.
+        if (otherwise.IsNull && live is [(BoundCoalesce { Items: [var condition, { Constant: false }] }, var only)])
+            live[0] = (condition, only);
         var results = live.Select(branch => branch.Then).Append(otherwise).Where(result => !result.IsNull).ToList();
         return live.Count == 0 || results.Count == 0 ? otherwise : new BoundConditional(results[0].Type, live, otherwise) { Magnitude = results.Max(result => result.Magnitude) };
     }

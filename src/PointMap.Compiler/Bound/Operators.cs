@@ -31,7 +31,15 @@ internal static class Operators
     public static BoundNode Real(Operator op, BoundNode left, BoundNode right)
     {
         var template = op == Operator.Power ? (right.Constant is 2d ? "{0} * {0}" : "Math.Pow({0}, {1})") : $"{{0}} {Symbol(op)} {{1}}";
-        return Nodes.Call(new(template, ExprType.Real) { Fold = values => FoldReal(op, (double)values[0], (double)values[1]) }, left, right);
+        var magnitude = op switch
+        {
+            Operator.Add or Operator.Subtract => left.Magnitude + right.Magnitude,
+            Operator.Multiply => left.Magnitude * right.Magnitude,
+            Operator.Power when right.Constant is 2d => left.Magnitude * left.Magnitude,
+            Operator.Divide when right.Constant is double divisor => left.Magnitude / Math.Abs(divisor),
+            _ => BoundNode.Unbounded,
+        };
+        return Nodes.Call(new(template, ExprType.Real) { Fold = values => FoldReal(op, (double)values[0], (double)values[1]) }, magnitude, left, right);
     }
 
     /// <summary>Arithmetic in which NaN and infinity are no value at once.</summary>
@@ -47,7 +55,7 @@ internal static class Operators
             Operator.Add or Operator.Subtract => left.Magnitude + right.Magnitude,
             Operator.Multiply => left.Magnitude * right.Magnitude,
             Operator.Divide or Operator.Remainder => left.Magnitude,
-            _ => BoundNode.AnyMagnitude,
+            _ => BoundNode.Unbounded,
         };
         var isSafe = left.Kind == Kind.Int && magnitude < SafeMagnitude && (op < Operator.Divide || right.Constant is not (null or 0L));
         var operation = new Operation(isSafe ? $"{{0}} {Symbol(op)} {{1}}" : $"Integers.{op}({{0}}, {{1}})", left.Type)
@@ -55,11 +63,11 @@ internal static class Operators
             MayFail = !isSafe,
             Fold = left.Kind == Kind.Int && op != Operator.Power ? values => FoldInteger(op, (long)values[0], (long)values[1]) : null,
         };
-        return Nodes.Call(operation, Math.Min(magnitude, BoundNode.AnyMagnitude), left, right);
+        return Nodes.Call(operation, magnitude, left, right);
     }
 
     public static BoundNode Negate(BoundNode operand) => operand.Kind == Kind.Real
-        ? Nodes.Call(new("-{0}", ExprType.Real) { Fold = values => -(double)values[0] }, operand)
+        ? Nodes.Call(new("-{0}", ExprType.Real) { Fold = values => -(double)values[0] }, operand.Magnitude, operand)
         : operand.Kind == Kind.Wide ? Nodes.TryCall("Integers.Narrow(-{0})", ExprType.Int, operand) : Integer(Operator.Subtract, Nodes.Literal(0), operand);
 
     public static BoundNode Concat(BoundNode left, BoundNode right) => Nodes.Call(
@@ -69,6 +77,8 @@ internal static class Operators
     {
         if (left.Kind == Kind.Bool && op is not (Operator.Equal or Operator.NotEqual))
             return Compare(op, ZeroOrOne(left), ZeroOrOne(right));
+        if (left.Kind == Kind.Bool && right.Constant is bool truth)
+            return truth == (op == Operator.Equal) ? left : Not(left);
         if (left.Kind == Kind.Dynamic)
             return Compare(op, Nodes.TryCall("(long?)Value.Compare({0}, {1})", ExprType.Int, left, right), Nodes.Literal(0));
         var template = left.Kind switch
@@ -107,9 +117,8 @@ internal static class Operators
         : op == Operator.And ? And(left, right) : Or(left, right);
 
     /// <summary>The right operand counts only if the left one does not decide.</summary>
-    public static BoundNode ShortCircuit(Operator op, BoundNode left, BoundNode right) => !right.MayBeNull
-        ? (op == Operator.And ? And(left, right) : Or(left, right))
-        : op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
+    public static BoundNode ShortCircuit(Operator op, BoundNode left, BoundNode right) =>
+        op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
 
     public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new("{0} ? 1L : 0L", ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
+using PointMap.Shared;
 
 namespace PointMap.Compiler.Bound;
 
@@ -14,7 +15,9 @@ internal static class Scaling
     /// <summary>With <see cref="FewPlaces"/>, the limits of the runtime's scaling that needs no division.</summary>
     private const double FewDigits = 1L << 33;
 
-    private const int ExactPowers = 22, LargestFactor = 10, FewPlaces = 6;
+    private const int ExactPowers = 22, FewPlaces = 6;
+
+    private static readonly Operation FactorCheck = new("{0}", ExprType.Int) { Requires = "Decimals.IsFactor({0})" };
 
     /// <summary>The value must be finite, and of a type that <see cref="Conversions.Apply"/> can make into the target.</summary>
     public static BoundNode ToStored(BoundNode raw, MemberSymbol member, DataType target, Language language)
@@ -44,7 +47,7 @@ internal static class Scaling
     {
         var spec = member.Spec;
         var (scale, offset) = (Split(spec.Scale?.Value ?? 1), Split(spec.Offset?.Value ?? 0));
-        var factor = member.ScaleFactor is { } source ? Nodes.TryCall("Decimals.Factor({0})", ExprType.Int, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map)) : null;
+        var factor = member.ScaleFactor is { } source ? Nodes.Call(FactorCheck, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map)) : null;
         var places = spec.Decimals is { } decimals ? Nodes.Literal(decimals.Value) : null;
         if (!target.IsInteger() && Quick(raw, scale, offset, factor) is { } quick)
             return places is null ? quick : Nodes.Call("Decimals.Round({0}, {1})", ExprType.Real, quick, places);
@@ -68,7 +71,7 @@ internal static class Scaling
         var multiplier = scale.Digits * BigInteger.Pow(10, scale.Exponent - exponent);
         var addend = offset.Digits == 0 || factor is not null ? 0 : offset.Digits * BigInteger.Pow(10, offset.Exponent - exponent);
         if ((raw.Magnitude * Math.Abs((double)multiplier)) + Math.Abs((double)addend) >= ExactDigits || BigInteger.Abs(multiplier) > long.MaxValue
-            || Math.Abs(exponent) + (factor is null ? 0 : LargestFactor) > ExactPowers || (factor is not null && offset.Digits != 0))
+            || Math.Abs(exponent) + (factor is null ? 0 : Readings.LargestFactor) > ExactPowers || (factor is not null && offset.Digits != 0))
         {
             return null;
         }

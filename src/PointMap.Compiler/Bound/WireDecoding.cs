@@ -29,7 +29,7 @@ internal static class WireDecoding
             WireType.Bool => Nodes.Call("{0} != 0", ExprType.Bool, bits),
             WireType.Bcd16 or WireType.Bcd32 => Nodes.Call(new("Registers.FromBcd({0})", ExprType.Int) { MayFail = true }, 1e8, bits),
             WireType.Float16 or WireType.Float64 => Nodes.Finite(Nodes.Call($"Registers.{type}({{0}})", ExprType.Real, bits)),
-            WireType.Float32 => Nodes.Call(new("{0}", ExprType.Single) { Requires = "double.IsFinite({0})" }, Nodes.Call("Registers.Float32({0})", ExprType.Real, bits)),
+            WireType.Float32 => Nodes.Call(new("{0}", ExprType.Single) { Requires = "Reals.IsFinite({0})" }, Nodes.Call("Registers.Float32({0})", ExprType.Real, bits)),
             WireType.UInt64 => Nodes.Call("(Int128)unchecked((ulong){0})", ExprType.Wide, bits),
             _ when type.IsSigned() && size < 64 => Integer($"Registers.Signed({{0}}, {size})", size - 1, bits),
             _ => bits,
@@ -39,7 +39,7 @@ internal static class WireDecoding
     /// <summary>A long with these bits.</summary>
     public static string Hex(ulong bits) => bits > long.MaxValue ? $"unchecked((long)0x{bits:X})" : $"0x{bits:X}";
 
-    private static BoundNode Integer(string template, int bits, params BoundNode[] arguments) => Nodes.Call(new(template, ExprType.Int), Math.Min(Math.Pow(2, bits), BoundNode.AnyMagnitude), arguments);
+    private static BoundNode Integer(string template, int bits, params BoundNode[] arguments) => Nodes.Call(new(template, ExprType.Int), Math.Pow(2, bits), arguments);
 
     private static BoundNode Unless(BoundNode bits, IReadOnlyList<ulong> sentinels) => sentinels.Count == 0
         ? bits

@@ -21,6 +21,8 @@ internal static class CSharpText
 
     public static string Number(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
 
+    public static string Bool(bool value) => value ? "true" : "false";
+
     public static string Literal(string? text) => text is null ? "null" : CSharpTypes.Literal(text);
 
     /// <summary>On one line, and not too long.</summary>

@@ -104,7 +104,7 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
         if (context.Plan.Blocks.Count > 0)
             Override("protected override void DecodeBlock(int block, Pm::Runtime.Frame frame, global::System.ReadOnlySpan<byte> data) => Gen::Code.Decode(block, frame, data);");
         if (context.Plan.Blocks.Count > 0 && context.Plan.Paired.Count > 0)
-            Override("protected override void ScaleBlock(int block, Pm::Runtime.Frame frame) => Gen::Code.Scale(block, frame);");
+            Override("protected override void RescaleBlock(int block, Pm::Runtime.Frame frame) => Gen::Code.Rescale(block, frame);");
         if (EvaluationEmitter.Computed(context).Any())
             Override("protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);");
     }

@@ -6,45 +6,45 @@ using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Emit;
 
-/// <summary>Writes a decoder for each block of the read plan, and applies scale factors.</summary>
-internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
+/// <summary>Writes a decoder for each block of the read plan, and a method that scales its values again if their factors arrive without them.</summary>
+internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, MethodEmitter methods)
 {
     /// <summary>With more blocks than this, looking one up is quicker than testing each.</summary>
     private const int MostInlineTests = 8;
-
-    private const int MostInlineFactors = 4;
 
     private readonly IReadOnlyList<Block> _blocks = context.Plan.Blocks;
 
     public static bool HasShortcut(ReadPlan plan) => Shortcuts(plan).Any();
 
     /// <summary>Scales a reading that waits in its raw slot. If that has no value, the point keeps what loading or failing left it.</summary>
-    public static void Scale(FrameMethod method, MemberSymbol point, string? alsoRequires)
+    /// <param name="stores">Where to.</param>
+    /// <param name="point">A point with a scale factor.</param>
+    /// <param name="keepsItsFactor">A reading that has been scaled once is left as it is.</param>
+    public static Step Scale(StoreEmitter stores, MemberSymbol point, bool keepsItsFactor = false)
     {
-        var (raw, type) = (point.RawSlot!, point.Shape!.Type);
-        var attempt = new Attempt();
-        method.Expressions.GoodWords.Add(raw.Word);
+        var (raw, slot, type, operands) = (point.RawSlot!, point.Slot, point.Shape!.Type, stores.Operands);
+        var attempt = stores.NewAttempt();
         attempt.Need(raw);
-        if (alsoRequires is not null)
-            attempt.Guard(new(alsoRequires, Rank.Or));
+        if (keepsItsFactor)
+            attempt.Guard(new($"(values.Fresh{slot.Word} & 0x{slot.Bit:X}) != 0 || ({operands.IsGood(slot).Negated()} && (values.Uncertain{slot.Word} & 0x{slot.Bit:X}) == 0)", Rank.Or));
         List<string> body;
         if (point.Shape.IsArray)
         {
             var element = Nodes.Call(new(ElementOf(raw.Shape!.Type), ExprType.Of(raw.Shape.Type)), Nodes.Read(raw).Magnitude);
-            var each = Attempt.If("if (raws.QualityOf(i) == Quality.Good)", method.StoreElement(type, Scaling.ToStored(element, point, type, Language.Map), point));
+            var each = Attempt.If("if (raws.QualityOf(i) == Quality.Good)", stores.StoreElement(type, Scaling.ToStored(element, point, type, Language.Map), point));
             body =
             [
-                $"var (raws, cells) = (frame.Array({raw.Index}), frame.Array({point.Slot.Index}));",
+                $"var (raws, cells) = (frame.Array({operands.Index(raw)}), frame.Array({operands.Index(slot)}));",
                 .. Attempt.If("for (var i = 0; i < cells.Length; i++)", ["cells.Mark(i, raws.QualityOf(i) == Quality.Bad ? Quality.Bad : Quality.NoValue);", .. each]),
-                method.MarkGood(point.Slot),
+                operands.SetGood(slot, true),
             ];
         }
         else
         {
-            body = method.Store(point.Slot, Scaling.ToStored(Nodes.Read(raw), point, type, Language.Map), point, Clearing.WhenReached, attempt);
+            body = stores.Store(slot, Scaling.ToStored(Nodes.Read(raw), point, type, Language.Map), point, Clearing.WhenReached, attempt);
         }
 
-        method.Add($"{point.Name} × 10^{point.ScaleFactor!.Name}", attempt.Around(body));
+        return stores.Finish($"{point.Name} × 10^{point.ScaleFactor!.Name}", attempt.Around(body));
     }
 
     public void Write()
@@ -54,14 +54,14 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
         if (HasShortcut(context.Plan))
             WriteShortcuts();
         WriteSwitch("Decode(int block, Frame frame, ReadOnlySpan<byte> data)", _ => true, "Decode{0}(frame, data)");
-        WriteSwitch("Scale(int block, Frame frame)", block => Paired(block).Any(), "Scale{0}(frame)");
+        WriteSwitch("Rescale(int block, Frame frame)", block => Paired(block).Count > 0, "Rescale{0}(frame)");
         for (var i = 0; i < _blocks.Count; i++)
         {
-            var block = _blocks[i];
-            string[] start = block.Table.HoldsBits() || block.Parts.All(part => part.Point.Register!.Type == WireType.String) ? [] : [$"var registers = new Registers(data, {block.Extent.Count});"];
-            MethodChain.Write(context, writer, $"Decode{i}", ", ReadOnlySpan<byte> data", ", data", block.Parts, (method, part) => Decode(method, block, part), start);
-            if (Paired(block).Any())
-                MethodChain.Write(context, writer, $"Scale{i}", "", "", Paired(block), (method, point) => Scale(method, point, null), [], isInline: _blocks.Count <= MostInlineTests && Paired(block).Count() <= MostInlineFactors);
+            var (block, paired) = (_blocks[i], Paired(_blocks[i]));
+            var hasNumbers = !block.Table.HoldsBits() && block.Parts.Any(part => part.Point.Register!.Type != WireType.String);
+            methods.Write($"Decode{i}", Decoding(block, paired), new Parameters().And("ReadOnlySpan<byte>", "data"), hasNumbers ? block.Extent.Count : null);
+            if (paired.Count > 0)
+                methods.Write($"Rescale{i}", paired.Select(Scale), new());
         }
     }
 
@@ -70,7 +70,17 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
 
     private static string ElementOf(DataType type) => type.IsFloat() ? "raws.GetReal(i)" : type == DataType.UInt64 ? "(Int128)unchecked((ulong)raws.GetInteger(i))" : "raws.GetInteger(i)";
 
-    private IEnumerable<MemberSymbol> Paired(Block block) => block.Parts.Select(part => part.Point).Where(context.Plan.Paired.Contains);
+    private static Work Scale(MemberSymbol point) => new(point.Name, stores => Scale(stores, point)) { Inputs = [point.RawSlot!, point.ScaleFactor!.Slot] };
+
+    /// <summary>A value is scaled as soon as it and its factor are there, so that the division overlaps with the rest.</summary>
+    private static IEnumerable<Work> Decoding(Block block, List<MemberSymbol> paired)
+    {
+        var places = block.Parts.Select((part, place) => (part.Point, place)).ToDictionary(entry => entry.Point, entry => entry.place);
+        var due = paired.ToLookup(point => Math.Max(places[point], places[point.ScaleFactor!]), Scale);
+        return block.Parts.SelectMany((part, place) => due[place].Prepend(new(part.Point.Name, stores => Decode(stores, block, part)) { Target = part.Point.RawSlot ?? part.Point.Slot }));
+    }
+
+    private List<MemberSymbol> Paired(Block block) => [.. block.Parts.Select(part => part.Point).Where(context.Plan.Paired.Contains)];
 
     private void WriteShortcuts()
     {
@@ -81,8 +91,7 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
         {
             foreach (var (block, i) in Shortcuts(context.Plan))
             {
-                string[] scale = Paired(block).Any() ? [$"Scale{i}(frame);"] : [];
-                writer.Lines(Attempt.If($"if (address == {block.Extent.Start} && data.Length == {block.Extent.Count * 2} && table == RegisterTable.{block.Table})", [$"Decode{i}(frame, data);", .. scale, "return true;"]));
+                writer.Lines(Attempt.If($"if (address == {block.Extent.Start} && data.Length == {block.Extent.Count * 2} && table == RegisterTable.{block.Table})", [$"Decode{i}(frame, data);", "return true;"]));
                 writer.Line("");
             }
 
@@ -97,32 +106,32 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer)
             writer.Member($"internal static void {signature}", ["switch (block)", .. Attempt.Braced(cases)]);
     }
 
-    private static void Decode(FrameMethod method, Block block, BlockPart part)
+    private static Step Decode(StoreEmitter stores, Block block, BlockPart part)
     {
-        var (point, layout) = (part.Point, part.Point.Register!);
+        var (point, layout, operands) = (part.Point, part.Point.Register!, stores.Operands);
         var (slot, offset) = (point.RawSlot ?? point.Slot, layout.Address - block.Extent.Start);
-        foreach (var loaded in new[] { slot, point.Slot }.Distinct())
+        foreach (var loaded in new[] { slot, point.Slot })
         {
-            method.Clear(loaded, "Good", "Uncertain", "Bad");
-            method.Set(loaded, "Fresh");
+            stores.Masks.Clear(loaded, Plane.Good, Plane.Uncertain, Plane.Bad);
+            stores.Masks.Set(loaded, Plane.Fresh);
         }
 
         var (type, range) = (slot.Shape!.Type, point.RawSlot is null ? point : null);
-        var at = !slot.Shape.IsArray ? CSharpText.Number((IFormattable)offset) : $"{(layout.Stride == 1 ? "i" : $"(i * {layout.Stride})")}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Math.Abs(offset)}")}";
-        var load = $"Load(data.Slice({(slot.Shape.IsArray ? $"({at}) * 2" : $"{offset * 2}")}, {layout.Width * 2}), swapBytes: {(layout.ByteOrder >= ByteOrder.BADC ? "true" : "false")}, TextBytes.{layout.TextBytes})";
+        var at = !slot.Shape.IsArray ? operands.Offset(offset) : $"{(layout.Stride == 1 ? "i" : $"(i * {layout.Stride})")}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Math.Abs(offset)}")}";
+        var load = $"Load(data.Slice({(slot.Shape.IsArray ? $"({at})" : at)} * 2, {layout.Width * 2}), swapBytes: {CSharpText.Bool(layout.ByteOrder >= ByteOrder.BADC)}, TextBytes.{layout.TextBytes})";
         BoundNode Value() => point.RawSlot is null ? Scaling.ToStored(WireDecoding.Raw(layout, at), point, type, Language.Map) : WireDecoding.Raw(layout, at);
         IEnumerable<string> lines;
         if (slot.Shape.IsArray)
         {
-            method.Set(slot, "Good");
-            List<string> each = type == DataType.String ? [$"cells.Mark(i, cells.Text(i).{load} ? Quality.Good : Quality.NoValue);"] : ["cells.Mark(i, Quality.NoValue);", .. method.StoreElement(type, Value(), range)];
-            lines = Attempt.Braced([$"var cells = frame.Array({slot.Index});", .. Attempt.If($"for (var i = {part.First}; i < {part.First + part.Count}; i++)", each)]);
+            stores.Masks.Set(slot, Plane.Good);
+            List<string> each = type == DataType.String ? [$"cells.Mark(i, cells.Text(i).{load} ? Quality.Good : Quality.NoValue);"] : ["cells.Mark(i, Quality.NoValue);", .. stores.StoreElement(type, Value(), range)];
+            lines = Attempt.Braced([$"var cells = frame.Array({operands.Index(slot)});", .. Attempt.If($"for (var i = {part.First}; i < {part.First + part.Count}; i++)", each)]);
         }
         else
         {
-            lines = type == DataType.String ? Attempt.If($"if (frame.Text({slot.Index}).{load})", [method.MarkGood(slot)]) : method.Store(slot, Value(), range);
+            lines = type == DataType.String ? Attempt.If($"if (frame.Text({operands.Index(slot)}).{load})", [operands.SetGood(slot, true)]) : stores.Store(slot, Value(), range);
         }
 
-        method.Add($"{point.Name}: {Spellings.Of(layout.Table)} {layout.Address}, {Spellings.Of(layout.Type)}", lines);
+        return stores.Finish($"{point.Name}: {Spellings.Of(layout.Table)} {layout.Address}, {Spellings.Of(layout.Type)}", lines);
     }
 }

@@ -9,7 +9,7 @@ namespace PointMap.Compiler.Emit;
 /// <summary>What the parts of one device's generated code share: the fields of its frame, and its static objects.</summary>
 internal sealed class DeviceContext
 {
-    public static readonly string[] Planes = ["Good", "Uncertain", "Bad", "Fresh", "Sampled"];
+    public static readonly string[] Planes = Enum.GetNames(typeof(Plane));
 
     private readonly Dictionary<Slot, string> _fields = [];
     private readonly Dictionary<(string Type, string Initializer), string> _statics = [];

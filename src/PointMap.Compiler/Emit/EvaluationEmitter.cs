@@ -6,7 +6,7 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Emit;
 
 /// <summary>Writes what <c>Evaluate</c> runs, and a method for each metric and each of its feeds.</summary>
-internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer)
+internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer, MethodEmitter methods)
 {
     /// <summary>The points that are computed at an evaluation, each after its inputs.</summary>
     public static IEnumerable<BoundMember> Computed(DeviceContext context) => context.Device.Order.Where(member => member.Symbol.Origin == Origin.Expression
@@ -20,10 +20,7 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
     public void Write()
     {
         if (Computed(context).Any())
-        {
-            var steps = Computed(context).Cast<object>().Concat(context.Device.Memories);
-            MethodChain.Write(context, writer, "Compute", "", "", steps, Add, [], step => step is BoundMember { ReadsOwnFrame: true });
-        }
+            methods.Write("Compute", Computed(context).Select(Compute).Concat(context.Device.Memories.Select(Remember)), new());
 
         foreach (var metric in context.Symbol.Metrics.Select(symbol => context.Device[symbol]))
         {
@@ -37,31 +34,32 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
         }
     }
 
-    private void Add(FrameMethod method, object step)
+    /// <summary>A memory takes its value only after all the points, which read the one before.</summary>
+    private static Work Remember(BoundMemory memory) => new(memory.Slot.Name, stores => stores.Finish($"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never))) { IsLast = true };
+
+    private Work Compute(BoundMember member) => new(member.Symbol.Name, stores => Compute(stores, member))
     {
-        if (step is BoundMemory memory)
-        {
-            method.Add($"Remember {memory.Slot.Name}", method.Store(memory.Slot, memory.Current, null, Clearing.Never));
-        }
-        else if (step is BoundMember { Symbol: { Origin: Origin.Register } point })
-        {
-            // A reading that is not taken each poll keeps the factor that it first got.
-            var (word, bit) = (point.Slot.Word, $"0x{point.Slot.Bit:X}");
-            DecoderEmitter.Scale(method, point, point.Register!.Every == 0 ? null : $"(values.Fresh{word} & {bit}) != 0 || ((good{word} | values.Uncertain{word}) & {bit}) == 0");
-        }
-        else
-        {
-            var member = (BoundMember)step;
-            var (symbol, source) = (member.Symbol, member.Symbol.Spec.Expression!);
-            var lines = method.Store(symbol.Slot, member.Value!, symbol, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
-            method.Add($"{symbol.Name}: {source.Text.Value}", member.WaitsForSample ? Attempt.If($"if ({context.Sampled(symbol)})", lines) : lines, source.Span);
-        }
+        Target = member.Symbol.Slot,
+        Inputs = member.Inputs.Where(input => input.Origin != Origin.Metric).Select(input => input.Slot),
+        ReadsFrame = member.ReadsOwnFrame,
+    };
+
+    private Step Compute(StoreEmitter stores, BoundMember member)
+    {
+        var point = member.Symbol;
+
+        // A reading that is not taken each poll keeps the factor that it first got.
+        if (point.Spec.Expression is not { } source)
+            return DecoderEmitter.Scale(stores, point, keepsItsFactor: point.Register!.Every != 0);
+        var lines = stores.Store(point.Slot, member.Value!, point, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
+        return stores.Finish($"{point.Name}: {source.Text.Value}", member.WaitsForSample ? Attempt.If($"if ({context.Sampled(point)})", lines) : lines, source.Span);
     }
 
     private void WriteFunction(string signature, BoundNode? boxed, string clock, SourceSpan? origin, string[] start)
     {
-        var attempt = new Attempt();
-        var value = boxed is null ? "default" : new ExpressionEmitter(context, clock).Emit(boxed, attempt).Text;
+        var operands = new NamedOperands(context);
+        var attempt = new Attempt(operands);
+        var value = boxed is null ? "default" : new ExpressionEmitter(context, operands, clock).Emit(boxed, attempt).Text;
         var body = attempt.Around($"return {value};");
         writer.Member($"private static Value {signature}", [.. start, .. origin is { } span ? LineMap.Around(body, span) : body]);
     }

@@ -70,8 +70,10 @@ internal static class SourceEmitter
     /// <summary>The static objects come before the definition, so that a missing time zone fails when a device is made.</summary>
     private static void WriteCode(DeviceContext context, CodeWriter writer, int historyDepth)
     {
-        new DecoderEmitter(context, writer).Write();
-        new EvaluationEmitter(context, writer).Write();
+        var methods = new MethodEmitter(context, writer);
+        new DecoderEmitter(context, writer, methods).Write();
+        new EvaluationEmitter(context, writer, methods).Write();
+        methods.WriteLoops();
         var definition = new MetadataEmitter(context, writer).Write(TypeText.Qualified(context.Symbol.Template), historyDepth);
         writer.Gap();
         writer.Lines(context.StaticFields.Concat(definition));

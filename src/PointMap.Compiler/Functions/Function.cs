@@ -72,8 +72,8 @@ internal sealed class Function
 
     public WhenNull WhenNull { get; init; }
 
-    /// <summary>Finite arguments give a finite result, which then needs no check.</summary>
-    public bool StaysFinite { get; init; }
+    /// <summary>A bound on the size of the result, from one on that of the arguments. A result with a bound needs no check for overflow.</summary>
+    public Func<double, double>? Bound { get; init; }
 
     /// <summary>Of a form: the fewest and the most arguments.</summary>
     public (int Min, int Max) Arity { get; }

@@ -4,18 +4,18 @@ internal static partial class FunctionTable
 {
     private static Function[] FormulaFunctions() =>
     [
-        new(Formula, "abs(real x) real", "Math.Abs({0})", "The absolute value."),
+        new(Formula, "abs(real x) real", "Math.Abs({0})", "The absolute value.") { Bound = NoLarger },
         new(Formula, "acos(real x) real", "Math.Acos({0})", "The arccosine."),
         new(Formula, "asin(real x) real", "Math.Asin({0})", "The arcsine."),
         new(Formula, "atan(real x) real", "Math.Atan({0})", "The arctangent."),
         new(Formula | Spel, "cbrt(real x) real", "Reals.CubeRoot({0})", "The cube root."),
-        new(Formula, "ceil(real x) real", "Math.Ceiling({0})", "Rounds up."),
+        new(Formula, "ceil(real x) real", "Math.Ceiling({0})", "Rounds up.") { Bound = Rounded },
         new(Formula, "cos(real x) real", "Math.Cos({0})", "The cosine."),
         new(Formula, "cosh(real x) real", "Math.Cosh({0})", "The hyperbolic cosine."),
         new(Formula, "cot(real x) real", "1 / Math.Tan({0})", "The cotangent."),
         new(Formula | Spel, "exp(real x) real", "Math.Exp({0})", "e to the power of x."),
         new(Formula, "expm1(real x) real", "Reals.ExpM1({0})", "exp(x) − 1, exact for small x."),
-        new(Formula, "floor(real x) real", "Math.Floor({0})", "Rounds down."),
+        new(Formula, "floor(real x) real", "Math.Floor({0})", "Rounds down.") { Bound = Rounded },
         new(Formula, "log(real x) real", "Math.Log({0})", "The natural logarithm."),
         new(Formula, "log10(real x) real", "Math.Log10({0})", "The logarithm to base 10."),
         new(Formula, "log1p(real x) real", "Reals.Log1P({0})", "log(1 + x), exact for small x."),

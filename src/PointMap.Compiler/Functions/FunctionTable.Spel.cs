@@ -21,15 +21,15 @@ internal static partial class FunctionTable
         new(Spel, "narrow(int n, int power) same", "{0}"),
         .. "8 16 32 64".Split(' ').SelectMany(bits => new Function[] { new(Spel, $"narrow{bits}(real n) same", "{0}"), new(Spel, $"narrow{bits}(int n) same", "{0}") }),
 
-        new(Spel, "abs(real n) real", "Math.Abs({0})", "The absolute value.") { StaysFinite = true },
+        new(Spel, "abs(real n) real", "Math.Abs({0})", "The absolute value.") { Bound = NoLarger },
         new(Spel, "abs(int n) int?", "Integers.Abs({0})"),
         .. ToMultiple("ceil", "Math.Ceiling({0})", "Ceiling", "Rounds up, to a whole number or a multiple of step."),
         .. ToMultiple("floor", "Math.Floor({0})", "Floor", "Rounds down, likewise."),
         .. ToMultiple("up", "Math.CopySign(Math.Ceiling(Math.Abs({0})), {0})", "AwayFromZero", "Rounds away from zero, likewise."),
         .. ToMultiple("down", "Math.Truncate({0})", "TowardZero", "Rounds toward zero, likewise."),
         new(Spel, "mround(real n, real step) real?", "Decimals.ToMultiple({0}, {1}, Rounding.HalfAwayFromZero)", "The nearest multiple of step; ties go away from zero."),
-        new(Spel, "round(real n) real", "Math.Round({0}, MidpointRounding.AwayFromZero)", "Rounds half away from zero, by the number's shortest decimal text. Negative places change nothing."),
-        new(Spel, "round(real n, int places) real", "Decimals.Round({0}, Decimals.PlacesOrAll({1}))"),
+        new(Spel, "round(real n) real", "Math.Round({0}, MidpointRounding.AwayFromZero)", "Rounds half away from zero, by the number's shortest decimal text. Negative places change nothing.") { Bound = Rounded },
+        new(Spel, "round(real n, int places) real", "Decimals.Round({0}, Decimals.PlacesOrAll({1}))") { Bound = Rounded },
         new(Spel, "roundUp(real n, int places) real", "Decimals.RoundBy({0}, Decimals.PlacesOrAll({1}), Rounding.AwayFromZero)", "Rounds away from zero."),
         new(Spel, "roundDown(real n, int places) real", "Decimals.RoundBy({0}, Decimals.PlacesOrAll({1}), Rounding.TowardZero)", "Rounds toward zero."),
         .. Extreme("min", "Min", "The lower of two, or the lowest in a list. Nulls are skipped."),
@@ -157,13 +157,13 @@ internal static partial class FunctionTable
 
     private static Function[] ToMultiple(string name, string toWhole, string rounding, string summary) =>
     [
-        new(Spel, $"{name}(real n) real", toWhole, summary),
+        new(Spel, $"{name}(real n) real", toWhole, summary) { Bound = Rounded },
         new(Spel, $"{name}(real n, real step) real?", $"Decimals.ToMultiple({{0}}, {{1}}, Rounding.{rounding})"),
     ];
 
     private static Function[] Extreme(string name, string method, string summary) =>
     [
-        new(Spel, $"{name}(real a, real b) real", $"Math.{method}({{0}}, {{1}})", summary) { WhenNull = WhenNull.KeepOther, StaysFinite = true },
+        new(Spel, $"{name}(real a, real b) real", $"Math.{method}({{0}}, {{1}})", summary) { WhenNull = WhenNull.KeepOther, Bound = NoLarger },
         new(Spel, $"{name}(int a, int b) int", $"Math.{method}({{0}}, {{1}})") { WhenNull = WhenNull.KeepOther },
         new(Spel, $"{name}(numbers list) real?", $"Lists.{method}({{0}}).Real"),
     ];

@@ -18,6 +18,11 @@ internal static partial class FunctionTable
 
     public static IEnumerable<Function> Of(Language language) => All.Where(function => function.Languages.HasFlag(language));
 
+    private static double NoLarger(double size) => size;
+
+    /// <summary>Rounding 5 to tens doubles it.</summary>
+    private static double Rounded(double size) => (2 * size) + 1;
+
     private static Function[] MapFormulas() =>
     [
         Function.Form(Map, "no_mapping", "no_mapping", "Never has a value."),

@@ -6,7 +6,7 @@ namespace PointMap.Compiler.Linking;
 /// </summary>
 internal static class ReservedNames
 {
-    private static readonly string[] Generated = ["Definition", "Points", "Metrics", "LoadRegisters", "DecodeBlock", "ScaleBlock", "ComputePoints"];
+    private static readonly string[] Generated = ["Definition", "Points", "Metrics", "LoadRegisters", "DecodeBlock", "RescaleBlock", "ComputePoints"];
 
     private static readonly HashSet<string> Members =
     [

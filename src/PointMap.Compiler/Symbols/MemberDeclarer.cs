@@ -1,5 +1,6 @@
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
+using PointMap.Shared;
 
 namespace PointMap.Compiler.Symbols;
 
@@ -19,6 +20,8 @@ internal static class MemberDeclarer
             (member.Register, member.Slot.Shape) = new RegisterDeclarer(member, addresses).Declare();
         else
             DeclareWithoutAddress(member);
+        if (member.Register is { Type: not WireType.Float64 })
+            member.Slot.Magnitude = Readings.Largest;
 
         if (spec is { Min: { } min, Max: { } max } && min.Value > max.Value)
             member.Report(Rule.InvalidValue, max.Span, $"'max' is below 'min', so no value of {member.QuotedName} could be Good.");

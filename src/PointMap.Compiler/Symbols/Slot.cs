@@ -11,6 +11,9 @@ internal sealed class Slot(int index, string name)
     /// <summary>Null while it is unknown, and for good after an error.</summary>
     public Shape? Shape { get; set; }
 
+    /// <summary>A bound on the size of its numbers, where more is known than their type says.</summary>
+    public double Magnitude { get; set; } = double.MaxValue;
+
     public int Word => Index >> 6;
 
     public ulong Bit => 1UL << Index;

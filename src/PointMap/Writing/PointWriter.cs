@@ -132,8 +132,8 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         }
 
         spare.Evaluate(unit.TimeProvider.GetUtcNow());
-        return spare.GetValue(factor).Real is { } value && double.IsInteger(value) && Decimals.Factor((long)Math.Clamp(value, int.MinValue, int.MaxValue)) is { } exponent
-            ? (int)exponent
+        return spare.GetValue(factor).Real is { } value && double.IsInteger(value) && Math.Abs(value) <= Shared.Readings.LargestFactor
+            ? (int)value
             : throw WriteStoppedException.Refusal(route.Target, $"cannot be scaled, because its scale factor '{factor.Name}' has no value from -10 to 10");
     }
 

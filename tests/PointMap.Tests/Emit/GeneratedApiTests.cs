@@ -103,7 +103,7 @@ public sealed class GeneratedApiTests
         var source = Project.Of("points:\n  A: { type: float64 }\n  B: { rule: A * 2 }").Result.Sources.Single().Text;
         var tree = Microsoft.CodeAnalysis.CSharp.CSharpSyntaxTree.ParseText(source);
 
-        var mapped = tree.GetMappedLineSpan(new(source.IndexOf("if ((good0", StringComparison.Ordinal), 2));
+        var mapped = tree.GetMappedLineSpan(new(source.IndexOf("if ((missing0", StringComparison.Ordinal), 2));
 
         Assert.Equal(("T.device.yaml", 2, 13), (mapped.Path, mapped.StartLinePosition.Line, mapped.StartLinePosition.Character));
     }

@@ -107,7 +107,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             return Nodes.Call($"({{0}} & {WireDecoding.Hex(1UL << high)}) != 0", ExprType.Bool, BitsOf(operands[0], call));
         if (high <= low)
             return Fail(Rule.WrongArguments, operands[1].Span, high == low ? "'bits_m_to_n' needs m above n. For one bit, use bit_n." : $"'bits_m_to_n' takes the high bit first: write {low}, {high}.");
-        var field = Nodes.Call(new($"({{0}} >> {low}) & {WireDecoding.Hex(ulong.MaxValue >> (63 - high + low))}", ExprType.Int), Math.Min(Math.Pow(2, high - low + 1), BoundNode.AnyMagnitude), BitsOf(operands[0], call));
+        var field = Nodes.Call(new($"({{0}} >> {low}) & {WireDecoding.Hex(ulong.MaxValue >> (63 - high + low))}", ExprType.Int), Math.Pow(2, high - low + 1), BitsOf(operands[0], call));
         return high - low < 63 ? field : Nodes.Call("(Int128)unchecked((ulong){0})", ExprType.Wide, field);
     }
 
@@ -126,8 +126,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     }
 
     /// <summary>A float32 that reads 0.1 must equal the 0.1 that it is compared with, and pass through as 0.1.</summary>
-    private static Operand Shortest(Operand operand) =>
-        operand.Type.IsSingle ? operand with { Node = Nodes.Call("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real, operand.Node) } : operand;
+    private static Operand Shortest(Operand operand) => operand with { Node = Conversions.InShortestForm(operand.Node) };
 
     private BoundNode PackedBits(CallSyntax call, Operand[] operands) => Int32Array(call, (operands.Length + BitsPerElement - 1) / BitsPerElement, () =>
     [

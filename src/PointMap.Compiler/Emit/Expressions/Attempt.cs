@@ -6,19 +6,22 @@ namespace PointMap.Compiler.Emit;
 /// The guards and statements that lead up to a value. If a guard fails there is no value and the rest is skipped,
 /// so the value itself needs no nullable type.
 /// </summary>
-internal sealed class Attempt(Attempt? outer = null)
+internal sealed class Attempt(Operands operands, Attempt? outer = null)
 {
     private const int DeepestNesting = 3, MostGuardsInLine = 8;
 
-    /// <summary>By word, the slots that must be Good. They are tested together, before all else.</summary>
-    private readonly SortedDictionary<int, ulong> _needed = [];
+    /// <summary>The slots that must be Good. They are tested together, before all else.</summary>
+    private readonly List<Slot> _needed = [];
+
+    /// <summary>Those, and the slots that are Good wherever the statements are reached.</summary>
+    private readonly HashSet<Slot> _known = [];
 
     private readonly List<(Code? Guard, IReadOnlyList<string> Lines)> _steps = [];
 
     public bool IsEmpty => _needed.Count == 0 && _steps.Count == 0;
 
     /// <summary>It fits in one condition.</summary>
-    public bool HasOnlyGuards => _steps.Count + _needed.Count <= MostGuardsInLine && _steps.TrueForAll(step => step.Guard is not null);
+    public bool HasOnlyGuards => _steps.TrueForAll(step => step.Guard is not null) && Steps().Count() <= MostGuardsInLine;
 
     public bool CanFail => _needed.Count > 0 || _steps.Exists(step => step.Guard is not null);
 
@@ -29,15 +32,33 @@ internal sealed class Attempt(Attempt? outer = null)
 
     public static IEnumerable<string> If(string head, IReadOnlyList<string> body) => [head, .. body is [var only] && !only.StartsWith("var ", StringComparison.Ordinal) ? Indented(body) : Braced(body)];
 
+    /// <summary>An <c>else</c> whose whole body is one <c>if</c> joins it.</summary>
+    public static IEnumerable<string> Else(IReadOnlyList<string> body) =>
+        body[0].StartsWith("if (", StringComparison.Ordinal) && body.Skip(1).All(line => line[0] is ' ' or '{' or '}') ? ["else " + body[0], .. body.Skip(1)] : If("else", body);
+
     public void Need(Slot slot)
     {
-        if (!Knows(slot))
-            _needed[slot.Word] = (_needed.TryGetValue(slot.Word, out var bits) ? bits : 0) | slot.Bit;
+        if (!Knows(slot) && _known.Add(slot))
+            _needed.Add(slot);
+    }
+
+    /// <summary>An attempt whose statements will stand among this one's.</summary>
+    public Attempt Inner() => new(operands, this);
+
+    /// <summary>The statements will run only where these slots are Good.</summary>
+    public Attempt Assuming(IEnumerable<Slot> slots)
+    {
+        _known.UnionWith(slots);
+        return this;
     }
 
     public void Guard(Code condition) => _steps.Add((condition, []));
 
-    public void Run(params IEnumerable<string> lines) => _steps.Add((null, [.. lines]));
+    public void Run(params IEnumerable<string> lines)
+    {
+        if (lines.ToList() is { Count: > 0 } statements)
+            _steps.Add((null, statements));
+    }
 
     /// <summary>The statements that run the body if every guard holds. They declare locals, so they need a block of their own.</summary>
     public List<string> Around(params IEnumerable<string> body)
@@ -59,6 +80,10 @@ internal sealed class Attempt(Attempt? outer = null)
         return result;
     }
 
+    /// <summary>If this guard is the last step and the only one that can fail: the statements before it.</summary>
+    public IEnumerable<string>? StatementsBefore(Code guard) =>
+        _needed.Count == 0 && _steps.Count > 0 && _steps.FindIndex(step => step.Guard is not null) == _steps.Count - 1 && _steps[_steps.Count - 1].Guard == guard ? _steps.SelectMany(step => step.Lines) : null;
+
     /// <summary>The steps with a <c>break</c> for each guard that fails.</summary>
     public IEnumerable<string> Flat() => Steps().SelectMany(step => step.Guard is { } guard ? [$"if ({guard.Negated()})", "    break;"] : step.Lines);
 
@@ -71,11 +96,7 @@ internal sealed class Attempt(Attempt? outer = null)
         _ => new(string.Join(" && ", guards.Select(guard => guard.Within(Rank.And))), Rank.And),
     };
 
-    private bool Knows(Slot slot) => (_needed.TryGetValue(slot.Word, out var bits) && (bits & slot.Bit) != 0) || outer?.Knows(slot) == true;
+    private bool Knows(Slot slot) => _known.Contains(slot) || outer?.Knows(slot) == true;
 
-    private IEnumerable<(Code? Guard, IReadOnlyList<string> Lines)> Steps() =>
-    [
-        .. _needed.Select(word => ((Code?)new Code((word.Value & (word.Value - 1)) == 0 ? $"(good{word.Key} & 0x{word.Value:X}) != 0" : $"(~good{word.Key} & 0x{word.Value:X}) == 0", Rank.Equality), (IReadOnlyList<string>)[])),
-        .. _steps,
-    ];
+    private IEnumerable<(Code? Guard, IReadOnlyList<string> Lines)> Steps() => [.. operands.AreGood(_needed).Select(guard => ((Code?)guard, (IReadOnlyList<string>)[])), .. _steps];
 }

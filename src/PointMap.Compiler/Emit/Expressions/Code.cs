@@ -29,6 +29,11 @@ internal readonly record struct Code(string Text, Rank Rank)
 
     public static Code Primary(string text) => new(text, text[0] == '-' ? Rank.Unary : Rank.Primary);
 
+    public static Code Choice(Code when, Code then, Code otherwise) =>
+        otherwise.Text == "false" ? new($"{when.Within(Rank.And)} && {then.Within(Rank.And)}", Rank.And)
+        : then.Text == "true" ? new($"{when.Within(Rank.Or)} || {otherwise.Within(Rank.Or)}", Rank.Or)
+        : new($"{when.Within(Rank.Or)} ? {then.Within(Rank.Or)} : {otherwise.Within(Rank.Or)}", Rank.Loose);
+
     public static bool Repeats(string template, int argument) =>
         template.IndexOf($"{{{argument}}}", StringComparison.Ordinal) != template.LastIndexOf($"{{{argument}}}", StringComparison.Ordinal);
 

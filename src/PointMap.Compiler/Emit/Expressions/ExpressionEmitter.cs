@@ -3,15 +3,13 @@ using PointMap.Compiler.Bound;
 namespace PointMap.Compiler.Emit;
 
 /// <summary>The one emitter: from a bound tree to C#, within one generated method.</summary>
-internal sealed class ExpressionEmitter(DeviceContext context, string clock)
+internal sealed class ExpressionEmitter(DeviceContext context, Operands operands, string clock)
 {
     private const int LongestExpression = 140, MostElseIfs = 16;
 
     private readonly Dictionary<BoundVariable, string> _variables = [];
     private int _locals;
-
-    /// <summary>The words of the Good mask that the code reads, as the locals <c>good0</c> and so on.</summary>
-    public SortedSet<int> GoodWords { get; } = [];
+    private (Code Nullable, Code Guard, Code Value) _lastUnwrapped;
 
     public bool UsesScratch { get; set; }
 
@@ -36,7 +34,7 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
         return code.Text.Length > LongestExpression ? Spill(code, node.Kind, attempt) : code;
     }
 
-    public Code Spill(Code code, Kind kind, Attempt attempt, bool isNullable = false)
+    private Code Spill(Code code, Kind kind, Attempt attempt, bool isNullable = false)
     {
         if (code.IsSimple)
             return code;
@@ -45,20 +43,19 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
         return Code.Primary(local);
     }
 
-    public string NewLocal(string stem = "t") => stem + ++_locals;
+    private string NewLocal(string stem = "t") => stem + ++_locals;
 
-    private static Code EmitLiteral(BoundLiteral literal, Attempt attempt)
+    private Code EmitLiteral(BoundLiteral literal, Attempt attempt)
     {
         if (literal.IsNull)
             attempt.Guard(Code.Primary("false"));
         return literal.Value switch
         {
             null => Code.Primary($"default({CSharpTypes.Of(literal.Kind)})!"),
-            bool truth => Code.Primary(truth ? "true" : "false"),
-            long.MinValue => Code.Primary("long.MinValue"),
-            long whole => Code.Primary(CSharpText.Number((IFormattable)whole) + "L"),
+            bool truth => Code.Primary(CSharpText.Bool(truth)),
+            long whole => Code.Primary(operands.Number(whole)),
             ulong wide => new($"(Int128){wide}UL", Rank.Unary),
-            double real => Code.Primary(CSharpText.Number(real)),
+            double real => Code.Primary(operands.Number(real)),
             var text => Code.Primary($"Text.Of({CSharpText.Literal((string)text)})"),
         };
     }
@@ -66,8 +63,9 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
     private Code Unwrap(Code nullable, Attempt attempt)
     {
         var local = NewLocal();
-        attempt.Guard(new($"{nullable.Within(Rank.Shift)} is {{ }} {local}", Rank.Relational));
-        return Code.Primary(local);
+        _lastUnwrapped = (nullable, new($"{nullable.Within(Rank.Shift)} is {{ }} {local}", Rank.Relational), Code.Primary(local));
+        attempt.Guard(_lastUnwrapped.Guard);
+        return _lastUnwrapped.Value;
     }
 
     /// <summary>The value as a nullable one, which leaves the attempt as sure as it was.</summary>
@@ -80,8 +78,14 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
             return Code.Primary(_variables[variable]);
         if (node.IsNull)
             return new($"({type}?)null", Rank.Unary);
-        var inner = new Attempt(attempt);
+        var inner = attempt.Inner();
         var value = node is BoundCall { Operation.MayFail: true } call ? Invoke(call, inner) : Emit(node, inner);
+        if (value == _lastUnwrapped.Value && inner.StatementsBefore(_lastUnwrapped.Guard) is { } statements)
+        {
+            attempt.Run(statements);
+            return _lastUnwrapped.Nullable;
+        }
+
         if (inner.HasOnlyGuards)
             return inner.IsEmpty ? value : new($"{inner.Condition} ? {value.Within(Rank.Or)} : ({type}?)null", Rank.Loose);
         var local = NewLocal();
@@ -91,14 +95,13 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
 
     private Code EmitSlot(BoundSlot read, Attempt attempt)
     {
-        GoodWords.Add(read.Slot.Word);
         attempt.Need(read.Slot);
         UsesScratch |= read.Kind == Kind.List;
-        var field = $"values.{context.FieldOf(read.Slot)}";
+        var field = operands.Field(read.Slot);
         return read.Kind switch
         {
-            Kind.List => Code.Primary($"frame.Array({read.Slot.Index}).ToList(scratch)"),
-            Kind.Text => Code.Primary($"frame.Text({read.Slot.Index}).Text"),
+            Kind.List => Code.Primary($"frame.Array({operands.Index(read.Slot)}).ToList(scratch)"),
+            Kind.Text => Code.Primary($"frame.Text({operands.Index(read.Slot)}).Text"),
             Kind.Bool => new($"{field} != 0", Rank.Equality),
             Kind.Wide => new($"(Int128)unchecked((ulong){field})", Rank.Unary),
             _ => Code.Primary(field),
@@ -125,23 +128,18 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
         return Code.Fill(template.Contains("$") ? template.Replace("$clock", clock).Replace("$", "") : template, arguments);
     }
 
-    private Code EmitHasValue(BoundNode operand, Attempt attempt)
-    {
-        if (operand is BoundSlot read)
-        {
-            GoodWords.Add(read.Slot.Word);
-            return new($"(good{read.Slot.Word} & 0x{read.Slot.Bit:X}) != 0", Rank.Equality);
-        }
-
-        return new($"{EmitNullable(operand, attempt).Within(Rank.Shift)} is not null", Rank.Relational);
-    }
+    private Code EmitHasValue(BoundNode operand, Attempt attempt) =>
+        operand is BoundSlot read ? operands.IsGood(read.Slot) : new($"{EmitNullable(operand, attempt).Within(Rank.Shift)} is not null", Rank.Relational);
 
     private Code EmitLet(BoundLet let, Attempt attempt)
     {
         foreach (var (variable, value) in let.Bindings)
         {
             var code = EmitNullable(value, attempt);
-            attempt.Run($"{CSharpTypes.Of(value.Kind)}{(value.MayBeNull ? "?" : "")} {_variables[variable] = NewLocal()} = {code};");
+            if (value.MayBeNull && code == _lastUnwrapped.Nullable && code.IsSimple)
+                _variables[variable] = code.Text;
+            else
+                attempt.Run($"{CSharpTypes.Of(value.Kind)}{(value.MayBeNull ? "?" : "")} {_variables[variable] = NewLocal()} = {code};");
         }
 
         return Emit(let.Body, attempt);
@@ -149,12 +147,11 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
 
     private Code EmitCoalesce(BoundCoalesce coalesce, Attempt attempt)
     {
-        var options = coalesce.Items.Select(item => (Attempt: new Attempt(attempt), Item: item)).Select(option => (option.Attempt, Value: Emit(option.Item, option.Attempt))).ToList();
+        var options = coalesce.Items.Select(item => (Attempt: attempt.Inner(), Item: item)).Select(option => (option.Attempt, Value: Emit(option.Item, option.Attempt))).ToList();
+        if (options[0].Attempt.IsEmpty)
+            return options[0].Value;
         if (options is [var (first, value), var (last, otherwise)] && first.HasOnlyGuards && last.IsEmpty)
-        {
-            return otherwise.Text == "false" ? new($"{first.Condition.Within(Rank.And)} && {value.Within(Rank.And)}", Rank.And)
-                : new($"{first.Condition.Within(Rank.Or)} ? {value.Within(Rank.Or)} : {otherwise.Within(Rank.Or)}", Rank.Loose);
-        }
+            return Code.Choice(first.Condition, value, otherwise);
 
         var local = NewLocal();
         attempt.Run([$"{CSharpTypes.Of(coalesce.Kind)}? {local} = null;", .. options[0].Attempt.Around($"{local} = {options[0].Value};")]);
@@ -172,12 +169,13 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
             return Emit(only.Then.IsNull ? conditional.Otherwise : only.Then, attempt);
         }
 
-        var tests = conditional.Branches.Select(_ => new Attempt(attempt)).ToList();
+        var tests = conditional.Branches.Select(_ => attempt.Inner()).ToList();
         var conditions = conditional.Branches.Select((branch, i) => i == 0 ? firstCondition : Emit(branch.When, tests[i])).ToList();
-        var results = conditional.Branches.Select(branch => branch.Then).Append(conditional.Otherwise).Select(result => (Attempt: new Attempt(attempt), Node: result))
+        var results = conditional.Branches.Append((When: Nodes.True, Then: conditional.Otherwise))
+            .Select(branch => (Attempt: attempt.Inner().Assuming(Implications.GoodIfTrue(branch.When)), Node: branch.Then))
             .Select(result => (result.Attempt, Value: result.Node.IsNull ? (Code?)null : Emit(result.Node, result.Attempt))).ToList();
         if (results is [({ IsEmpty: true }, { } then), ({ IsEmpty: true }, { } otherwise)])
-            return new($"{firstCondition.Within(Rank.Or)} ? {then.Within(Rank.Or)} : {otherwise.Within(Rank.Or)}", Rank.Loose);
+            return Code.Choice(firstCondition, then, otherwise);
 
         var local = NewLocal();
         var bodies = results.Select(result => result.Value is null ? [] : result.Attempt.Around($"{local} = {result.Value};")).ToList();
@@ -185,7 +183,7 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
         if (tests.Count <= MostElseIfs && tests.TrueForAll(test => test.IsEmpty))
         {
             attempt.Run(conditions.SelectMany((condition, i) => Attempt.If($"{(i == 0 ? "" : "else ")}if ({condition})", bodies[i])));
-            attempt.Run(conditional.Otherwise.IsNull ? [] : Attempt.If("else", bodies[conditions.Count]));
+            attempt.Run(conditional.Otherwise.IsNull ? [] : Attempt.Else(bodies[conditions.Count]));
         }
         else
         {
@@ -214,7 +212,7 @@ internal sealed class ExpressionEmitter(DeviceContext context, string clock)
     {
         var source = Spill(Emit(loop.Source, attempt), Kind.List, attempt);
         var (results, count, index, item) = (NewLocal("list"), NewLocal("count"), NewLocal("i"), _variables[loop.Item] = NewLocal("item"));
-        var each = new Attempt(attempt);
+        var each = attempt.Inner();
         if (loop.Filter is not null)
             each.Guard(Emit(loop.Filter, each));
         var body = each.Around($"{results}.Set({count}++, {Emit(loop.Result, each)});");

@@ -195,7 +195,7 @@ internal sealed class PartialLoader(Device device)
         if (!spareIsScaled)
         {
             _spare.CopyFrom(_frame);
-            device.ScaleBlock(block, _spare);
+            device.RescaleBlock(block, _spare);
             spareIsScaled = true;
         }
 

@@ -37,7 +37,7 @@ public readonly ref struct Registers
 
     /// <summary>Extends the sign of a number of so many bits.</summary>
     [MethodImpl(Inline)]
-    public static long Signed(long bits, int count) => bits << (64 - count) >> (64 - count);
+    public static long Signed(long bits, int count) => count == 16 ? (short)bits : count == 32 ? (int)bits : bits << (64 - count) >> (64 - count);
 
     public static double Float16(long bits) => (double)BitConverter.Int16BitsToHalf((short)bits);
 
@@ -47,9 +47,12 @@ public readonly ref struct Registers
     [MethodImpl(Inline)]
     public static double Float64(long bits) => BitConverter.Int64BitsToDouble(bits);
 
-    /// <summary>Swapping only 16 bits keeps the rest of a processor's register, so that each read would wait for the one before.</summary>
+    /// <summary>
+    /// Swaps 32 bits, with the register before if there is one. Swapping only 16 keeps the rest of a processor's
+    /// register, so that each read would wait for the one before.
+    /// </summary>
     [MethodImpl(Inline)]
-    public long Ab16(int at) => BinaryPrimitives.ReverseEndianness((uint)LittleEndian16(at)) >> 16;
+    public long Ab16(int at) => at > 0 ? (ushort)BinaryPrimitives.ReverseEndianness(LittleEndian32(at - 1)) : BinaryPrimitives.ReverseEndianness((uint)LittleEndian16(at)) >> 16;
 
     [MethodImpl(Inline)]
     public long Ba16(int at) => LittleEndian16(at);

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>Scaling and rounding that go by a number's decimal digits, not by its binary value.</summary>
 public static class Decimals
 {
-    private const int LargestFactor = 10;
     private const int AllPlaces = 400;
 
     /// <summary>The first 20 bits of 10^-places, by places.</summary>
@@ -20,17 +22,24 @@ public static class Decimals
     public static double WithPlaces(long digits, int places)
     {
         var (number, head, power) = ((double)digits, Heads[places], ShortestDigits.Powers[places]);
-        return (number * head) + (number * ((1 - (head * power)) / power));
+        var tail = number * ((1 - (head * power)) / power);
+        return Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Math.FusedMultiplyAdd(number, head, tail) : (number * head) + tail;
     }
 
-    /// <summary>The exponent that a scale factor stands for.</summary>
+    /// <summary>Whether a number can be a scale factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long? Factor(long factor) => (ulong)(factor + LargestFactor) <= 2 * LargestFactor ? factor : null;
+    public static bool IsFactor(long number) => (ulong)(number + Readings.LargestFactor) <= 2 * Readings.LargestFactor;
 
-    /// <summary>The double nearest to digits × 10^exponent, for digits that a double holds and an exponent within ±22.</summary>
+    /// <summary>
+    /// The double nearest to digits × 10^exponent, for digits that a double holds and an exponent within ±22.
+    /// One of the two powers is 1, which spares a branch on the exponent's sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Shift(long digits, long exponent) =>
-        exponent < 0 ? digits / ShortestDigits.Powers[(int)-exponent] : digits * ShortestDigits.Powers[(int)exponent];
+    public static double Shift(long digits, long exponent)
+    {
+        var up = (int)(exponent & ~(exponent >> 63));
+        return digits * ShortestDigits.Powers[up] / ShortestDigits.Powers[up - (int)exponent];
+    }
 
     public static double Scaled(double value, long exponent) =>
         ExactDecimal.Of(value).Times(1, (int)Math.Clamp(exponent, -2 * AllPlaces, 2 * AllPlaces)).ToDouble();

@@ -7,6 +7,10 @@ public static class Reals
 {
     private const double Tolerance = 1e-9;
 
+    /// <summary>As <see cref="double.IsFinite"/>, in half the machine code.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFinite(double x) => !double.IsNaN(x - x);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsClose(double a, double b) =>
         a == b || (Math.Abs(a - b) is var gap && double.IsFinite(gap) && (gap <= Tolerance * Math.Abs(a) || gap <= Tolerance * Math.Abs(b)));

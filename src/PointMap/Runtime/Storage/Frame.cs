@@ -9,8 +9,7 @@ namespace PointMap.Runtime;
 /// </summary>
 public sealed partial class Frame
 {
-    internal const int Planes = 5;
-    private const int Good = 0, Uncertain = 1, Bad = 2, Fresh = 3, Sampled = 4;
+    internal const int Good = 0, Uncertain = 1, Bad = 2, Fresh = 3, Sampled = 4, Planes = 5;
 
     private readonly FrameLayout _layout;
     private readonly int _maskWords;
@@ -36,6 +35,8 @@ public sealed partial class Frame
     public Zone Zone => Device.Zone;
 
     public bool IsConnected => Device.IsConnected;
+
+    public Slots Slots => new(ref _words[0], ref _words[_maskWords]);
 
     internal Device Device { get; }
 
@@ -99,11 +100,11 @@ public sealed partial class Frame
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void EndCycle()
     {
-        var words = _words;
-        for (var word = 0; word < _maskWords; word += Planes)
+        ref var words = ref MemoryMarshal.GetArrayDataReference(_words);
+        for (nint word = _maskWords - Planes; word >= 0; word -= Planes)
         {
-            words[word + Sampled] = words[word + Fresh];
-            words[word + Fresh] = 0;
+            Unsafe.Add(ref words, word + Sampled) = Unsafe.Add(ref words, word + Fresh);
+            Unsafe.Add(ref words, word + Fresh) = 0;
         }
 
         _samplesSpread = false;
@@ -160,9 +161,5 @@ public sealed partial class Frame
 
     private bool Has(int plane, int slot) => (_words[((slot >> 6) * Planes) + plane] & (1L << slot)) != 0;
 
-    private void Put(int plane, int slot, bool value)
-    {
-        ref var word = ref _words[((slot >> 6) * Planes) + plane];
-        word = value ? word | (1L << slot) : word & ~(1L << slot);
-    }
+    private void Put(int plane, int slot, bool value) => Slots.Put(ref _words[((slot >> 6) * Planes) + plane], slot, value);
 }

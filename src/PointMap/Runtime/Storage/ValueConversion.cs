@@ -1,3 +1,5 @@
+using PointMap.Shared;
+
 namespace PointMap.Runtime;
 
 /// <summary>Between <see cref="PointValue"/> and the eight bytes of a slot.</summary>
@@ -16,10 +18,14 @@ internal static class ValueConversion
     {
         if (!value.HasValue)
             return (0, Quality.NoValue);
-        var bits = BitsOf(point.Type, value)
-            ?? throw new ArgumentException($"'{point.Name}' is of type {point.Type} and cannot hold {value}.", nameof(value));
+        var bits = (IsPlausible(point, value) ? BitsOf(point.Type, value) : null)
+            ?? throw new ArgumentException($"'{point.Name}' is of type {point.Register?.Type.ToString() ?? point.Type.ToString()} and cannot hold {value}.", nameof(value));
         return (bits, value.Real < point.Min || value.Real > point.Max ? Quality.Uncertain : Quality.Good);
     }
+
+    /// <summary>False for a number that the point's registers could never give, and that its device's code does not expect.</summary>
+    public static bool IsPlausible(PointInfo point, PointValue value) =>
+        point.Register is not { Type: not WireType.Float64 } || Math.Abs(value.Real.GetValueOrDefault()) <= Readings.Largest;
 
     public static long? BitsOf(DataType type, PointValue value)
     {

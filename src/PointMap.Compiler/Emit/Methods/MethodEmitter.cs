@@ -1,0 +1,65 @@
+namespace PointMap.Compiler.Emit;
+
+/// <summary>Writes a device's work on its frame: each piece as one method, or as several that one calls in turn where that would be too long.</summary>
+internal sealed class MethodEmitter(DeviceContext context, CodeWriter writer)
+{
+    /// <summary>
+    /// Straight-line code is the quickest until it outgrows the processor's caches. A device with more points than this
+    /// does like work in loops.
+    /// </summary>
+    private const int MostPointsWithoutLoops = 256;
+
+    private readonly Dictionary<(Parameters, string Key), Loop> _loops = [];
+
+    /// <param name="name">The method to call.</param>
+    /// <param name="work">What to do, each after its inputs.</param>
+    /// <param name="parameters">Those after the frame.</param>
+    /// <param name="registers">The number of registers in the parameter <c>data</c>, if the work reads them as numbers.</param>
+    public void Write(string name, IEnumerable<Work> work, Parameters parameters, int? registers = null)
+    {
+        var methods = Divide(work, registers is null ? parameters : parameters.And("Registers", "registers"));
+        string[] start = registers is null ? [] : [$"var registers = new Registers(data, {registers});"];
+        string Declaration(string suffix) => $"static void {name}{suffix}(Frame frame{parameters.Declared})";
+        writer.Member($"internal {Declaration("")}", methods is [var only] ? start.Concat(only.Lines()) : methods.Select((_, i) => $"{name}Part{i}(frame{parameters.Passed});"));
+        for (var i = 0; i < methods.Count && methods.Count > 1; i++)
+            writer.Member($"private {Declaration($"Part{i}")}", start.Concat(methods[i].Lines()));
+    }
+
+    /// <summary>After all the methods, which share the loops.</summary>
+    public void WriteLoops()
+    {
+        foreach (var loop in _loops.Values)
+            loop.Write(writer);
+    }
+
+    private List<FrameMethod> Divide(IEnumerable<Work> work, Parameters locals)
+    {
+        var methods = new List<FrameMethod>();
+        FrameMethod Current(bool callsLoops, bool startsAnew = false)
+        {
+            if (startsAnew || methods.LastOrDefault() is not { IsFull: false } last || last.CallsLoops != callsLoops)
+                methods.Add(new(context, callsLoops));
+            return methods[methods.Count - 1];
+        }
+
+        void AddStatements(Work item) => Current(callsLoops: false, item.ReadsFrame).Add(item.Write);
+
+        if (context.Symbol.Points.Count <= MostPointsWithoutLoops)
+        {
+            work.ToList().ForEach(AddStatements);
+            return methods;
+        }
+
+        foreach (var batch in work.GroupBy(item => item.IsLast).SelectMany(stage => Batches.Arrange(context, stage)))
+        {
+            if (batch is [var single])
+                AddStatements(single.Work);
+            else
+                Current(callsLoops: true).AddLoop(CSharpText.Comment($"{batch[0].Work.Name} and {batch.Count - 1} like it"), LoopFor(locals, batch[0].Key).Add(batch), batch.Select(row => row.Masks));
+        }
+
+        return methods;
+    }
+
+    private Loop LoopFor(Parameters locals, string key) => _loops.TryGetValue((locals, key), out var loop) ? loop : _loops[(locals, key)] = new($"Loop{_loops.Count}", locals);
+}
