@@ -57,6 +57,23 @@ public sealed class EveryTests : IDisposable
         Assert.Equal(((ushort)77, "another name"), (_device.Setting, _device.Name));
     }
 
+    [Theory]
+    [InlineData("Setting", 7)]
+    [InlineData("Percent", 700)]
+    [InlineData("Command", 7)]
+    public void A_point_is_read_again_after_its_control_is_written(string written, int value)
+    {
+        using var line = new FakeLine(Framing.Tcp, Commanded.Definition);
+        var device = new Commanded();
+        line.Unit.Poll(device);
+
+        line.Unit.Write(device, Commanded.Definition.Find(written)!, value);
+        line.Device.SetRaw(RegisterTable.Holding, 0, line.Device.GetRaw(RegisterTable.Holding, 10));
+        line.Unit.Poll(device);
+
+        Assert.Equal((ushort)7, device.Setting);
+    }
+
     [Fact]
     public void Another_unit_is_asked_for_everything()
     {

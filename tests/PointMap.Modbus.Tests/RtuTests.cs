@@ -102,6 +102,18 @@ public sealed class RtuTests
     }
 
     [Fact]
+    public void Each_broadcast_takes_one_timeout_and_no_probe_is_broadcast()
+    {
+        var probes = 0;
+        using var line = new FakeLine(Framing.Rtu, Solo.Definition) { OnCall = _ => { }, OnProbe = _ => probes++ };
+        var control = new Solo().ValueControl;
+
+        Assert.All([1, 2, 3], value => Assert.Equal(WriteOutcome.Unknown, line.Client.Unit(0).Write(control, value).Outcome));
+
+        Assert.Equal((0, 3, FakeLine.Timeout * 3), (probes, line.Calls.Count, line.Now));
+    }
+
+    [Fact]
     public void A_unit_that_stops_answering_probes_is_trusted_again_in_the_end()
     {
         using var line = new FakeLine(Framing.Rtu, Solo.Definition);

@@ -129,6 +129,51 @@ public sealed class SplitTests : IDisposable
     }
 
     [Fact]
+    public void A_factor_that_an_outage_put_before_its_value_is_still_guarded()
+    {
+        using var line = new FakeLine(Framing.Tcp, Distant.Definition) { OnCall = _ => { } };
+        var device = new Distant();
+        line.Device.AddHole(RegisterTable.Holding, 600);
+        line.Unit.Poll(device);
+        line.Unit.Poll(device);
+
+        // The factor changes right after the request that reads it.
+        var isFine = true;
+        line.OnCall = call =>
+        {
+            line.Device.SetRaw(RegisterTable.Holding, 500, isFine ? (ushort)0x1388 : (ushort)0x01F4);
+            line.Device.SetRaw(RegisterTable.Holding, 0, isFine ? (ushort)0xFFFF : (ushort)0);
+            call.Answer();
+            isFine ^= call.Request.Address == 0;
+        };
+
+        for (var poll = 0; poll < 3; poll++)
+        {
+            line.Unit.Poll(device);
+            Assert.Contains(device.Power, new double?[] { null, 500 });
+        }
+
+        line.OnCall = call => call.Answer();
+        line.Unit.Poll(device);
+        Assert.Equal(500, device.Power);
+    }
+
+    [Fact]
+    public void A_request_that_its_factor_spoils_is_counted_once_and_reported()
+    {
+        using var line = new FakeLine(Framing.Tcp, Apart.Definition);
+        var (device, reports) = (new Apart(), new List<string>());
+        line.Unit.Poll(device);
+        line.Device.SetRaw(RegisterTable.Holding, 0, 1);
+        line.Unit.RequestCompleted += (_, request, result, _) => reports.Add($"{request.Address} {result.Status}");
+
+        var poll = line.Unit.Poll(device);
+
+        Assert.Equal((1, 1), (poll.Succeeded, poll.Failed));
+        Assert.Equal(["500 Ok", "0 Ok", "500 ScaleFactorChanged"], reports);
+    }
+
+    [Fact]
     public void The_parts_of_a_coil_request_start_where_the_template_says()
     {
         using var line = new FakeLine(Framing.Tcp, Picky.Definition);

@@ -79,7 +79,13 @@ internal sealed class RtuFramer(Link link, ModbusClientOptions options, bool ech
         }
 
         _echoes |= _sawEcho;
-        return new(sawOtherReply || Received.Length > 0 ? RequestStatus.InvalidReply : RequestStatus.Timeout);
+        if (sawOtherReply || Received.Length > 0)
+            return new(RequestStatus.InvalidReply);
+
+        // Nobody owes a reply to a broadcast.
+        if (request.IsWrite && unit == RtuFrame.Broadcast)
+            Trust(unit);
+        return new(RequestStatus.Timeout);
     }
 
     /// <summary>Ends the doubt about a unit, if it can.</summary>

@@ -28,7 +28,8 @@ internal sealed class SocketLink : Link
     public SocketLink(string host, int port)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(host);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(host.Length, 254);
+        if (!IsHost(host))
+            throw new ArgumentException($"'{host}' is not a host's name or IP address. The port is an argument of its own.", nameof(host));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(port);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(port, IPEndPoint.MaxPort);
         (_host, _port) = (host, port);
@@ -92,6 +93,8 @@ internal sealed class SocketLink : Link
     }
 
     private static int NotClosed(int count) => count > 0 ? count : throw new IOException("The other end closed the connection.");
+
+    private static bool IsHost(string host) => host.Length < byte.MaxValue && Uri.CheckHostName(host) != UriHostNameType.Unknown;
 
     private async ValueTask<IPAddress[]> ResolveAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {

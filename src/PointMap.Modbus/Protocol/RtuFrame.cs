@@ -11,6 +11,9 @@ internal static class RtuFrame
     public const int Overhead = 3;
     public const int MaxLength = Pdu.MaxLength + Overhead;
 
+    /// <summary>The unit id that every device obeys and none answers.</summary>
+    public const byte Broadcast = 0;
+
     private const int ShortLength = Pdu.ShortLength + Overhead;
 
     private static readonly ushort[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];

@@ -6,8 +6,6 @@ namespace PointMap.Modbus.Simulation;
 /// <summary>Serves Modbus RTU. Damaged frames, and those for other units, get no reply.</summary>
 internal sealed class RtuSession(Link link, Responder responder, bool echoes) : Session(link)
 {
-    private const byte Broadcast = 0;
-
     private readonly byte[] _reply = new byte[RtuFrame.MaxLength];
     private int _echoLength;
 
@@ -33,7 +31,7 @@ internal sealed class RtuSession(Link link, Responder responder, bool echoes) : 
         if (RtuFrame.FindRequest(Received.Span) is not var (start, length))
             return false;
         var frame = Received.Take(start + length)[start..];
-        if (frame[0] == Broadcast)
+        if (frame[0] == RtuFrame.Broadcast)
         {
             foreach (var listener in responder.Devices)
                 Responder.Respond(listener, frame[1..^2], _reply.AsSpan(1));

@@ -11,6 +11,9 @@ internal sealed class FactorWatch(RegisterInfo register)
     /// <summary>The raw factor that the device instance holds, if it holds one.</summary>
     public ulong? Loaded { get; set; }
 
+    /// <inheritdoc cref="PollStep.LoadedInPoll"/>
+    public long? LoadedInPoll { get; set; }
+
     public ulong RawIn(ModbusRequest request, ReadOnlySpan<byte> reply) =>
         WireCodec.Read(register, reply[((register.Address - request.Address) * 2)..]) & WireCodec.MaskOf(register);
 }
@@ -18,6 +21,8 @@ internal sealed class FactorWatch(RegisterInfo register)
 /// <summary>Keeps the values of one request from being scaled by a factor of another moment.</summary>
 internal sealed class FactorGuard(FactorWatch factor, PointInfo[] values, bool isStrict)
 {
+    private bool _isAlwaysStrict = isStrict;
+
     public FactorWatch Factor { get; } = factor;
 
     public PointInfo[] Values { get; } = values;
@@ -26,7 +31,10 @@ internal sealed class FactorGuard(FactorWatch factor, PointInfo[] values, bool i
     /// Whether the factor is read around the values, at the cost of more requests. Where the read plan itself parts
     /// them, that starts only when the factor is seen to change; until then, the previous poll's factor stands for "before".
     /// </summary>
-    public bool IsStrict { get; private set; } = isStrict;
+    public bool IsStrict => _isAlwaysStrict || FollowsFactor;
+
+    /// <summary>Whether the poll read the factor before the values, so that no later request of its own would show a change.</summary>
+    public bool FollowsFactor { get; set; }
 
     /// <summary>The raw factor at the moment that the values were read, if that is known.</summary>
     public ulong? Seen { get; set; }
@@ -38,7 +46,7 @@ internal sealed class FactorGuard(FactorWatch factor, PointInfo[] values, bool i
             return true;
         if (!IsStrict)
             Seen ??= loaded;
-        IsStrict |= Seen != loaded;
+        _isAlwaysStrict |= Seen != loaded;
         return Seen == loaded;
     }
 }

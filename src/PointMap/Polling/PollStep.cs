@@ -30,8 +30,8 @@ internal sealed class PollStep(ModbusRequest request, TimeSpan every, int order)
     /// <summary>Whether it got no answer the last time that it was sent.</summary>
     public bool WasSilent { get; set; }
 
-    /// <summary>Whether its latest attempt loaded its points.</summary>
-    public bool IsLoaded { get; set; }
+    /// <summary>The number of the poll that loaded its points; null if its latest attempt failed.</summary>
+    public long? LoadedInPoll { get; set; }
 
     /// <summary>The scale factors that its values need from other requests.</summary>
     public FactorGuard[] Guards { get; set; } = [];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 
 namespace PointMap.Polling;
 
@@ -13,7 +14,9 @@ internal sealed class Poller(Device device)
     private ModbusUnit _unit = null!;
     private PollResult _result;
     private RequestResult _lastSilence;
-    private int _patienceLeft;
+    private ExceptionDispatchInfo? _observerError;
+    private long _pollNumber;
+    private int _patienceLeft, _isRunning;
     private bool _wasAnswered, _wasSilent;
 
     public PollPlan Plan { get; } = new(device.Info);
@@ -21,11 +24,55 @@ internal sealed class Poller(Device device)
     [AsyncMethodBuilder(typeof(PooledBuilder<>))]
     public async ValueTask<PollResult> PollAsync(ModbusUnit unit, bool evaluate, bool blocking, CancellationToken cancellationToken)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        Begin(unit);
-        unit.BeginOperation();
+        // Two polls would share the reply's buffer, and load one request's data as another's.
+        if (Interlocked.Exchange(ref _isRunning, 1) == 1)
+            throw new InvalidOperationException($"'{device.SourceId}' is being polled already. Wait for each poll of a device before you start the next.");
         try
         {
+            Begin(unit);
+            try
+            {
+                await ReadPendingAsync(blocking, cancellationToken).ConfigureAwait(false);
+            }
+            finally
+            {
+                End();
+                if (evaluate)
+                    device.Evaluate(unit.TimeProvider.GetUtcNow());
+            }
+
+            _observerError?.Throw();
+            return _result;
+        }
+        finally
+        {
+            Volatile.Write(ref _isRunning, 0);
+        }
+    }
+
+    private void Begin(ModbusUnit unit)
+    {
+        var now = _needsClock ? unit.TimeProvider.GetTimestamp() : 0;
+        foreach (var step in Plan.Steps)
+        {
+            // What was read once through another unit may belong to another device.
+            if (unit != _unit)
+                step.Expire();
+            step.Schedule(unit.TimeProvider, now);
+        }
+
+        _pollNumber++;
+        (_unit, _result, _wasAnswered, _observerError) = (unit, default, false, null);
+        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, Error: reason)) : (_wasSilent ? 1 : Patience, default);
+    }
+
+    [AsyncMethodBuilder(typeof(PooledBuilder))]
+    private async ValueTask ReadPendingAsync(bool blocking, CancellationToken cancellationToken)
+    {
+        _unit.BeginOperation();
+        try
+        {
+            cancellationToken.ThrowIfCancellationRequested();
             for (var i = 0; i < Plan.Steps.Length && _patienceLeft > 0; i++)
             {
                 var step = Plan.Steps[i];
@@ -33,7 +80,7 @@ internal sealed class Poller(Device device)
                     continue;
                 if (step.Guards.Length > 0)
                     await ReadFactorsAsync(step, isFirst: true, blocking, cancellationToken).ConfigureAwait(false);
-                var result = Tally(step, await unit.RequestAsync(step.Request, _reply, blocking, cancellationToken).ConfigureAwait(false));
+                var result = Tally(step, await _unit.RequestAsync(step.Request, _reply, blocking, cancellationToken).ConfigureAwait(false));
                 if (result.ExceptionCode is RequestResult.IllegalAddress or RequestResult.IllegalValue && Plan.TrySplit(i))
                 {
                     i--;
@@ -56,28 +103,8 @@ internal sealed class Poller(Device device)
         }
         finally
         {
-            unit.EndOperation();
-            End();
-            if (evaluate)
-                device.Evaluate(unit.TimeProvider.GetUtcNow());
+            _unit.EndOperation();
         }
-
-        return _result;
-    }
-
-    private void Begin(ModbusUnit unit)
-    {
-        var now = _needsClock ? unit.TimeProvider.GetTimestamp() : 0;
-        foreach (var step in Plan.Steps)
-        {
-            // What was read once through another unit may belong to another device.
-            if (unit != _unit)
-                step.Expire();
-            step.Schedule(unit.TimeProvider, now);
-        }
-
-        (_unit, _result, _wasAnswered) = (unit, default, false);
-        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, Error: reason)) : (_wasSilent ? 1 : Patience, default);
     }
 
     private RequestResult Tally(PollStep step, RequestResult result)
@@ -104,6 +131,8 @@ internal sealed class Poller(Device device)
         foreach (var guard in step.Guards)
         {
             var expected = guard.Seen;
+            if (isFirst)
+                guard.FollowsFactor = guard.Factor.LoadedInPoll == _pollNumber;
             if (isFirst || guard.IsStrict)
                 guard.Seen = guard.IsStrict ? null : guard.Factor.Loaded;
             if (!guard.IsStrict || !isAnswering || (!isFirst && expected is null))
@@ -124,14 +153,27 @@ internal sealed class Poller(Device device)
         else
             device.FailRequest(request.Table, step.FirstWanted, request.End - step.FirstWanted);
 
-        (step.IsPending, step.IsLoaded) = (false, result.IsOk);
+        (step.IsPending, step.LoadedInPoll) = (false, result.IsOk ? _pollNumber : null);
         foreach (var factor in step.Factors)
-            factor.Loaded = result.IsOk ? factor.RawIn(request, data) : null;
+            (factor.Loaded, factor.LoadedInPoll) = (result.IsOk ? factor.RawIn(request, data) : null, step.LoadedInPoll);
         if (result.IsOk)
             _result = _result with { Succeeded = _result.Succeeded + 1 };
         else
             NoteFailure(step, result);
-        _unit.Report(device, request, result, data);
+        Report(request, result, data);
+    }
+
+    /// <summary>An observer's exception waits for the end of the poll, or the points behind it would keep their old values.</summary>
+    private void Report(ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data)
+    {
+        try
+        {
+            _unit.Report(device, request, result, data);
+        }
+        catch (Exception error)
+        {
+            _observerError ??= ExceptionDispatchInfo.Capture(error);
+        }
     }
 
     private void NoteFailure(PollStep step, RequestResult result)
@@ -160,7 +202,7 @@ internal sealed class Poller(Device device)
 
         foreach (var step in Plan.Steps)
         {
-            if (step.IsLoaded && step.Guards.Length > 0)
+            if (step.LoadedInPoll is not null && step.Guards.Length > 0)
                 SettleFactors(step);
         }
 
@@ -175,7 +217,7 @@ internal sealed class Poller(Device device)
         foreach (var step in Plan.Steps)
         {
             step.Expire();
-            step.IsLoaded = false;
+            step.LoadedInPoll = null;
             foreach (var factor in step.Factors)
                 factor.Loaded = null;
         }
@@ -199,7 +241,11 @@ internal sealed class Poller(Device device)
                 device.SetQuality(value, Quality.Bad);
         }
 
-        if (isSpoilt)
-            NoteFailure(step, new(RequestStatus.ScaleFactorChanged));
+        if (!isSpoilt)
+            return;
+        if (step.LoadedInPoll == _pollNumber)
+            _result = _result with { Succeeded = _result.Succeeded - 1 };
+        NoteFailure(step, new(RequestStatus.ScaleFactorChanged));
+        Report(step.Request, new(RequestStatus.ScaleFactorChanged), []);
     }
 }

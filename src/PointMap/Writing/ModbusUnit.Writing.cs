@@ -28,29 +28,29 @@ public abstract partial class ModbusUnit
     /// <summary>Writes a point. The device instance shows the new value after its next poll.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled before anything was written. Later, the outcome is unknown.</exception>
     public WriteResult Write<T>(Control<T> control, T value, CancellationToken cancellationToken = default) =>
-        Write(control.Device, control.Point, control.Wrap(value), cancellationToken);
+        Write(DeviceOf(control.Device), control.Point, control.Wrap(value), cancellationToken);
 
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)"/>
     public ValueTask<WriteResult> WriteAsync<T>(Control<T> control, T value, CancellationToken cancellationToken = default) =>
-        WriteAsync(control.Device, control.Point, control.Wrap(value), cancellationToken);
+        WriteAsync(DeviceOf(control.Device), control.Point, control.Wrap(value), cancellationToken);
 
     /// <summary>Writes a point of any integer type, without a cast. A value that the type cannot hold is refused.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
     public WriteResult Write<T>(Control<T> control, long value, CancellationToken cancellationToken = default)
-        where T : IBinaryInteger<T> => Write(control.Device, control.Point, value, cancellationToken);
+        where T : IBinaryInteger<T> => Write(DeviceOf(control.Device), control.Point, value, cancellationToken);
 
     /// <inheritdoc cref="Write{T}(Control{T}, long, CancellationToken)"/>
     public ValueTask<WriteResult> WriteAsync<T>(Control<T> control, long value, CancellationToken cancellationToken = default)
-        where T : IBinaryInteger<T> => WriteAsync(control.Device, control.Point, value, cancellationToken);
+        where T : IBinaryInteger<T> => WriteAsync(DeviceOf(control.Device), control.Point, value, cancellationToken);
 
     /// <summary>Writes all the elements of an array.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
     public WriteResult Write<T>(ArrayControl<T> control, IReadOnlyList<T> values, CancellationToken cancellationToken = default) =>
-        Write(control.Device, control.Point, values.Select(control.Wrap).ToList(), cancellationToken);
+        Write(DeviceOf(control.Device), control.Point, Wrap(control, values), cancellationToken);
 
     /// <inheritdoc cref="Write{T}(ArrayControl{T}, IReadOnlyList{T}, CancellationToken)"/>
     public ValueTask<WriteResult> WriteAsync<T>(ArrayControl<T> control, IReadOnlyList<T> values, CancellationToken cancellationToken = default) =>
-        WriteAsync(control.Device, control.Point, values.Select(control.Wrap).ToList(), cancellationToken);
+        WriteAsync(DeviceOf(control.Device), control.Point, Wrap(control, values), cancellationToken);
 
     /// <summary>Writes a point of any device. Text may spell a number, <c>true</c> or <c>false</c>, an enum's name, or flags as <c>A|B</c>.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
@@ -64,11 +64,19 @@ public abstract partial class ModbusUnit
     /// <summary>Writes all the elements of an array of any device.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
     public WriteResult Write(IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
-        Blocking.Result(WriteAsync(Owner(device, point), point, [.. values], blocking: true, cancellationToken));
+        Blocking.Result(WriteAsync(Owner(device, point), point, Copy(values), blocking: true, cancellationToken));
 
     /// <inheritdoc cref="Write(IDevice, PointInfo, IReadOnlyList{PointValue}, CancellationToken)"/>
     public ValueTask<WriteResult> WriteAsync(IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
-        WriteAsync(Owner(device, point), point, [.. values], blocking: false, cancellationToken);
+        WriteAsync(Owner(device, point), point, Copy(values), blocking: false, cancellationToken);
+
+    private static Device DeviceOf(Device? control) =>
+        control ?? throw new ArgumentException("The control is empty. Take one from a property of a generated device.", nameof(control));
+
+    private static PointValue[] Wrap<T>(ArrayControl<T> control, IReadOnlyList<T> values) => Array.ConvertAll(Copy(values), control.Wrap);
+
+    /// <summary>The caller may change its list while the write waits for its turn.</summary>
+    private static T[] Copy<T>(IReadOnlyList<T> values) => [.. values ?? throw new ArgumentNullException(nameof(values))];
 
     private static Device Owner(IDevice device, PointInfo point)
     {

@@ -68,8 +68,18 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         }
         finally
         {
-            device.Poller?.Plan.Expire(request);
+            ExpireReadings(request);
         }
+    }
+
+    /// <summary>Makes the next poll read all that a request may have changed, whatever its <c>every</c>.</summary>
+    private void ExpireReadings(ModbusRequest request)
+    {
+        if (device.Poller?.Plan is not { } plan)
+            return;
+        plan.Expire(request);
+        foreach (var cell in route.ReadingsIn(device.Info).SelectMany(PollPlan.CellsOf))
+            plan.Expire(ModbusRequest.Read(cell.Point.Register!.Table, cell.Start, cell.End - cell.Start));
     }
 
     /// <summary>An element's registers, or one byte for a coil.</summary>

@@ -20,9 +20,7 @@ internal sealed class WriteRoute
     /// <exception cref="WriteStoppedException">The point cannot be written.</exception>
     public static WriteRoute Find(DeviceInfo info, PointInfo point)
     {
-        List<PointInfo> points = [point];
-        while ((points[^1].Control ?? points[^1].CopyOf) is { } name && info.Find(name) is { } next && !points.Contains(next))
-            points.Add(next);
+        var points = Follow(info, point);
         return points[^1] is { Access: not PointAccess.Read, Register.Table: RegisterTable.Holding or RegisterTable.Coil }
             ? new(points)
             : throw WriteStoppedException.Refusal(point, "is not writable");
@@ -30,6 +28,10 @@ internal sealed class WriteRoute
 
     /// <summary>Straight to a point's own address, writable or not, as the device itself would store a value.</summary>
     public static WriteRoute To(PointInfo point) => new([point]);
+
+    /// <summary>The polled points that show what is written to the target, at addresses of their own.</summary>
+    public IEnumerable<PointInfo> ReadingsIn(DeviceInfo info) =>
+        info.Points.Where(point => point is { IsPolled: true, Control: not null } && Follow(info, point)[^1] == Target);
 
     /// <summary>The text that a string target takes.</summary>
     /// <exception cref="WriteStoppedException">It does not fit.</exception>
@@ -58,6 +60,14 @@ internal sealed class WriteRoute
     /// <summary>The target's bits for a value, shifted down.</summary>
     /// <exception cref="WriteStoppedException">The value is not allowed.</exception>
     public ulong Encode(PointValue value, Func<string, int> factorOf) => TryEncode(value, factorOf).GetValueOrDefault();
+
+    private static List<PointInfo> Follow(DeviceInfo info, PointInfo point)
+    {
+        List<PointInfo> points = [point];
+        while ((points[^1].Control ?? points[^1].CopyOf) is { } name && info.Find(name) is { } next && !points.Contains(next))
+            points.Add(next);
+        return points;
+    }
 
     private ulong? TryEncode(PointValue value, Func<string, int>? factorOf)
     {
