@@ -30,11 +30,11 @@ public sealed class GatewayBuilder
         return this;
     }
 
-    /// <summary>Adds a destination of your own. The gateway disposes it, if it is disposable.</summary>
+    /// <summary>Adds a destination of your own. The gateway disposes it, if it is <see cref="IDisposable"/> or <see cref="IAsyncDisposable"/>.</summary>
     public GatewayBuilder AddDestination(Func<IServiceProvider, Destination> create)
     {
         ArgumentNullException.ThrowIfNull(create);
-        Destinations.Add(setup => create(setup.Services));
+        Destinations.Add(setup => create(setup.Services) ?? throw new InvalidOperationException("The function that was passed to AddDestination returned null."));
         return this;
     }
 

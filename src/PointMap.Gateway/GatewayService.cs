@@ -21,21 +21,20 @@ public sealed class GatewayService : BackgroundService
     internal GatewayService(GatewayBuilder builder, IServiceProvider services)
     {
         var clock = services.GetRequiredService<TimeProvider>();
-        _plan = new GatewayPlan(builder, services, clock);
-        _surroundings = new(clock, services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway"), new(services.GetService<IMeterFactory>()));
-        foreach (var warning in _plan.Warnings)
-            Logger.SettingIsDoubtful(warning);
-
-        History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
+        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway");
+        _plan = new GatewayPlan(builder, services, clock, logger);
+        _surroundings = new(clock, logger, new(services.GetService<IMeterFactory>()));
         try
         {
+            History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
             _recorder = new Recorder(History, builder.Preparation, _surroundings);
             Pumps = [.. _plan.Destinations.Select(destination => new Pump(destination, History, _surroundings))];
             WatchHistory();
         }
         catch
         {
-            History.Dispose();
+            _plan.Dispose();
+            History?.Dispose();
             throw;
         }
     }
@@ -93,8 +92,7 @@ public sealed class GatewayService : BackgroundService
         if (Interlocked.Exchange(ref _isDisposed, 1) == 1)
             return;
         base.Dispose();
-        foreach (var part in _plan.Destinations.OfType<IDisposable>().Concat(_plan.Buses))
-            part.Dispose();
+        _plan.Dispose();
         _surroundings.Metrics.Dispose();
         History.Dispose();
     }

@@ -12,21 +12,30 @@ internal static class BusSettings
     /// <summary>By name. A bus with a mistake is null. None is opened before its first poll.</summary>
     public static Dictionary<string, Bus?> Read(Settings buses, TimeProvider clock)
     {
-        var serialPorts = new Dictionary<string, string>();
-        return buses.Entries().ToDictionary(bus => bus.Key, bus => ReadBus(bus, ReadOptions(bus, clock), serialPorts), StringComparer.OrdinalIgnoreCase);
+        var lines = new Dictionary<string, string>();
+        return buses.Entries().ToDictionary(bus => bus.Key, bus => ReadBus(bus, ReadOptions(bus, clock), lines), StringComparer.OrdinalIgnoreCase);
     }
 
-    private static Bus? ReadBus(Settings bus, ModbusClientOptions options, Dictionary<string, string> serialPorts)
+    private static Bus? ReadBus(Settings bus, ModbusClientOptions options, Dictionary<string, string> lines)
     {
         if (Transports.Count(bus.Has) != 1)
             bus.Fail(null, "needs exactly one of Tcp (host:port), RtuOverTcp (host:port) and Serial (a port's name).");
         var (tcp, rtu, serial) = (ReadAddress(bus, "Tcp"), ReadAddress(bus, "RtuOverTcp"), ReadSerial(bus));
-        if (serial is not null && !serialPorts.TryAdd(serial.PortName, bus.Key))
-            bus.Fail("Serial", $"'{serial.PortName}' is also the port of '{serialPorts[serial.PortName]}'. Put all its devices on one bus.");
+        if (serial is not null)
+            ClaimLine(bus, "Serial", serial.PortName, lines);
+        if (rtu is not null)
+            ClaimLine(bus, "RtuOverTcp", $"{rtu.Host}:{PortOf(rtu)}", lines);
         return tcp is not null ? new(ModbusClient.Tcp(tcp.IdnHost, PortOf(tcp), options), isRtu: false)
             : rtu is not null ? new(ModbusClient.RtuOverTcp(rtu.IdnHost, PortOf(rtu), options), isRtu: true)
             : serial is not null ? new(ModbusClient.Serial(serial, options), isRtu: true)
             : null;
+    }
+
+    /// <summary>An RTU reply does not name its request, so two clients on one line would take each other's.</summary>
+    private static void ClaimLine(Settings bus, string key, string line, Dictionary<string, string> lines)
+    {
+        if (!lines.TryAdd(line, bus.Key))
+            bus.Fail(key, $"'{line}' is also the line of '{lines[line]}'. Put all its devices on one bus.");
     }
 
     private static int PortOf(Uri address) => address.IsDefaultPort ? 502 : address.Port;
@@ -35,7 +44,8 @@ internal static class BusSettings
     {
         if (bus.Text(key) is not { } text)
             return null;
-        if (text.IndexOfAny(['/', '\\', '@', '?', '#']) < 0 && Uri.TryCreate("modbus://" + text.Trim(), UriKind.Absolute, out var address) && address is { Host.Length: > 0, Port: not 0 })
+        if (text.IndexOfAny(['/', '\\', '@', '?', '#']) < 0 && Uri.TryCreate("modbus://" + text.Trim(), UriKind.Absolute, out var address)
+            && address is { HostNameType: UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6, IdnHost.Length: < byte.MaxValue, Port: not 0 })
             return address;
         bus.Fail(key, $"'{text}' is not a host with an optional port from 1 to 65535, such as 127.0.0.1:502 or [::1]:502.");
         return null;

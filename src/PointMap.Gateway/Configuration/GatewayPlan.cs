@@ -1,33 +1,44 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using PointMap.History;
 
 namespace PointMap.Gateway;
 
-/// <summary>All that the configuration asks for, checked. Nothing is opened yet.</summary>
-internal sealed class GatewayPlan
+/// <summary>All that the configuration asks for, checked. It owns the buses and the destinations, which are not open yet.</summary>
+internal sealed class GatewayPlan : IDisposable
 {
     private const long UsualMaxBytes = 1L << 30;
 
+    private readonly ILogger _logger;
+    private readonly List<Bus> _buses = [];
+    private readonly List<Destination> _destinations = [];
+
     /// <exception cref="GatewayConfigurationException">The settings have mistakes.</exception>
-    public GatewayPlan(GatewayBuilder builder, IServiceProvider services, TimeProvider clock)
+    public GatewayPlan(GatewayBuilder builder, IServiceProvider services, TimeProvider clock, ILogger logger)
     {
+        _logger = logger;
         var root = new Settings(builder.Configuration, services.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory);
         Node = new Node { Info = NodeSettings.Read(root.Section("Node")) };
         (HistoryPath, HistoryOptions) = ReadHistory(root.Section("History"), clock);
         StopTimeout = root.Duration("StopTimeout", TimeSpan.Zero, TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(5);
+        try
+        {
+            var buses = BusSettings.Read(root.Section("Buses"), clock);
+            _buses.AddRange(buses.Values.OfType<Bus>());
+            var devices = new DeviceSettings(builder.Templates, buses, Node, Controls).Read(root);
+            Stations = [.. devices.Select(device => device.Station)];
+            AddDestinations(builder, new(root, [.. devices.Select(device => (device.Station.Device, device.Settings))], services));
+            root.ThrowIfInvalid();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
 
-        var buses = BusSettings.Read(root.Section("Buses"), clock);
-        var devices = new DeviceSettings(builder.Templates, buses, Node, Controls).Read(root);
-        Buses = [.. buses.Values.OfType<Bus>()];
-        Stations = [.. devices.Select(device => device.Station)];
-
-        var setup = new DestinationSetup(root, [.. devices.Select(device => (device.Station.Device, device.Settings))], services);
-        Destinations = [.. builder.Destinations.Select(create => create(setup)).OfType<Destination>()];
-        foreach (var twins in Destinations.GroupBy(destination => destination.Name).Where(group => group.Count() > 1))
-            root.Fail(null, $"two destinations are named '{twins.Key}', and would share a cursor.");
-        root.ThrowIfInvalid();
-        Warnings = root.Warnings;
+        foreach (var warning in root.Warnings)
+            logger.SettingIsDoubtful(warning);
     }
 
     public Node Node { get; }
@@ -40,13 +51,15 @@ internal sealed class GatewayPlan
 
     public TimeSpan StopTimeout { get; }
 
-    public IReadOnlyList<Bus> Buses { get; }
-
     public IReadOnlyList<Station> Stations { get; }
 
-    public IReadOnlyList<Destination> Destinations { get; }
+    public IReadOnlyList<Destination> Destinations => _destinations;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public void Dispose()
+    {
+        _destinations.ForEach(Close);
+        _buses.ForEach(bus => bus.Dispose());
+    }
 
     private static (string Path, HistoryOptions Options) ReadHistory(Settings history, TimeProvider clock) => (
         history.FullPath(history.Required("Path", "the file to keep the history in, such as data/history.db") ?? ""),
@@ -57,6 +70,30 @@ internal sealed class GatewayPlan
             FlushInterval = history.Duration("FlushInterval", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(1),
             TimeProvider = clock,
         });
+
+    private void AddDestinations(GatewayBuilder builder, DestinationSetup setup)
+    {
+        foreach (var destination in builder.Destinations.Select(create => create(setup)).OfType<Destination>())
+            _destinations.Add(destination);
+        foreach (var twins in _destinations.GroupBy(destination => destination.Name).Where(group => group.Count() > 1))
+            setup.Root.Fail(null, $"two destinations are named '{twins.Key}', and would share a cursor.");
+    }
+
+    /// <summary>One that throws must not keep the others, or the history, open.</summary>
+    private void Close(Destination destination)
+    {
+        try
+        {
+            if (destination is IDisposable plain)
+                plain.Dispose();
+            else if (destination is IAsyncDisposable slow)
+                Task.Run(() => slow.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        }
+        catch (Exception error)
+        {
+            _logger.StopFailed(destination.Name, GatewayLog.Explain(error));
+        }
+    }
 }
 
 /// <summary>What a destination of this project is made from.</summary>

@@ -153,7 +153,12 @@ internal sealed class Pump
             _toOfferAgain = new(Rejected.Positions);
         List<HistoryEntry> entries = [];
         while (entries.Count < Options.BatchSize && _toOfferAgain.TryDequeue(out var position))
-            entries.AddRange(position > _history.DroppedPosition ? _history.Read(position - 1, 1).Entries.Where(entry => entry.Position == position) : []);
+        {
+            // Since the round began, it may have been discarded, or dropped by retention.
+            if (position > _history.DroppedPosition && Rejected.Contains(position))
+                entries.AddRange(_history.Read(position - 1, 1).Entries.Where(entry => entry.Position == position));
+        }
+
         if (entries.Count == 0)
             return;
 

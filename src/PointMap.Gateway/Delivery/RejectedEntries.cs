@@ -28,6 +28,8 @@ internal sealed class RejectedEntries
 
     public IEnumerable<long> Positions => _table.ReadAll().Select(item => PositionOf(item.Key));
 
+    public bool Contains(long position) => _table.Get(KeyOf(position)) is not null;
+
     public List<RejectedEntry> ReadAll() =>
         [.. _table.ReadAll().Select(item => (item.Key, Value: JsonNode.Parse(item.Value)!)).Select(item => new RejectedEntry(PositionOf(item.Key), (string)item.Value["reason"]!, (string)item.Value["record"]!))];
 

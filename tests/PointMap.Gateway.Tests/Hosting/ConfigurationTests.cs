@@ -21,6 +21,7 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Node:MetadataFile", "missing.json", "Node:MetadataFile: cannot use 'missing.json'")]
     [InlineData("Buses:bus1:Tcp", "127.0.0.1:70000", "Buses:bus1:Tcp: '127.0.0.1:70000' is not a host")]
     [InlineData("Buses:bus1:Tcp", "tcp://127.0.0.1", "Buses:bus1:Tcp: 'tcp://127.0.0.1' is not a host")]
+    [InlineData("Buses:bus1:Tcp", "roof..meter", "Buses:bus1:Tcp: 'roof..meter' is not a host")]
     [InlineData("Buses:bus1:Serial", "port", "Buses:bus1: needs exactly one of")]
     [InlineData("Buses:bus1:BaudRate", "9600", "Buses:bus1:BaudRate: is not a setting here.")]
     [InlineData("Devices:0:Unit", "256", "Devices:0:Unit: '256' is not a whole number from 0 to 255.")]
@@ -63,6 +64,14 @@ public sealed class ConfigurationTests : GatewayTest
         AddDevice("inv/2", "Inverter", ("Bus", "a"), ("Unit", "0"));
 
         Assert.Equal(["PointMap:Buses:b:Serial", "PointMap:Devices:2:Unit"], (await MistakesAsync()).Select(mistake => mistake.Split(": ")[0]));
+    }
+
+    [Fact]
+    public async Task Two_buses_cannot_share_the_line_of_a_serial_device_server()
+    {
+        Set("Buses", ("a:RtuOverTcp", "localhost"), ("b:RtuOverTcp", "LOCALHOST:502"), ("c:RtuOverTcp", "localhost:503"));
+
+        Assert.StartsWith("PointMap:Buses:b:RtuOverTcp: 'localhost:502' is also the line of 'a'.", Assert.Single(await MistakesAsync()), StringComparison.Ordinal);
     }
 
     [Fact]

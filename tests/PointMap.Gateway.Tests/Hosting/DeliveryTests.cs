@@ -109,6 +109,22 @@ public sealed class DeliveryTests : GatewayTest
     }
 
     [Fact]
+    public async Task An_entry_that_is_discarded_during_a_round_of_offers_is_not_offered()
+    {
+        StoreNotes(30);
+        _fake.Accepts = (entry, _) => entry.Position > 20;
+        await StartAsync(_fake);
+        await UntilAsync(() => CursorOf("fake") == 31);
+
+        var mended = new FakeDestination();
+        mended.Accepts = (entry, _) => entry.Position != 1 || mended.Gateway!.DiscardRejected("fake", 15);
+        await StartAsync(mended);
+        await UntilAsync(() => !Rejected.Any());
+
+        Assert.Equal(Positions(1, 20).Except([15]), mended.Received.Where(position => position <= 20));
+    }
+
+    [Fact]
     public async Task Rejected_entries_past_the_limit_go_loudly()
     {
         StoreNotes(6);

@@ -14,12 +14,16 @@ internal sealed class FakeDestination(string name = "fake", DeliveryOptions? opt
 
     public int Calls => Volatile.Read(ref _calls);
 
+    public GatewayService? Gateway { get; private set; }
+
     public bool IsDown { get; set; }
 
     public bool Hangs { get; set; }
 
     /// <summary>Sees an entry and the whole delivery that it is in.</summary>
     public Func<HistoryEntry, Delivery, bool> Accepts { get; set; } = (_, _) => true;
+
+    public override void Start(GatewayService gateway) => Gateway = gateway;
 
     public override async Task SendAsync(Delivery delivery, CancellationToken cancellationToken)
     {
