@@ -112,7 +112,9 @@ internal static class NModbusAdapter
                         {
                             if (transport is not null)
                                 (transport.Retries, transport.SlaveBusyUsesRetryCount) = (0, true);
-                            return new global::PointMap.RequestResult(Call(master, request, data) ? global::PointMap.RequestStatus.Ok : global::PointMap.RequestStatus.InvalidReply);
+                            return Call(master, request, data) is { } isValid
+                                ? new global::PointMap.RequestResult(isValid ? global::PointMap.RequestStatus.Ok : global::PointMap.RequestStatus.InvalidReply)
+                                : new global::PointMap.RequestResult(global::PointMap.RequestStatus.ExceptionReply, 1);
                         }
                         catch (global::System.Exception error)
                         {
@@ -126,8 +128,8 @@ internal static class NModbusAdapter
                     }
                 }
 
-                /// <summary>False if a read brought another number of values than it asked for.</summary>
-                private bool Call(global::NModbus.IModbusMaster master, global::PointMap.ModbusRequest request, byte[] data)
+                /// <summary>False if a read brought another number of values than it asked for; null for a function of a later PointMap.</summary>
+                private bool? Call(global::NModbus.IModbusMaster master, global::PointMap.ModbusRequest request, byte[] data)
                 {
                     var (address, count) = ((ushort)request.Address, (ushort)request.Count);
                     switch (request.Function)
@@ -149,9 +151,11 @@ internal static class NModbusAdapter
                         case global::PointMap.ModbusFunction.WriteCoils:
                             master.WriteMultipleCoils(Id, address, Bits(data, count));
                             return true;
-                        default:
+                        case global::PointMap.ModbusFunction.WriteRegisters:
                             master.WriteMultipleRegisters(Id, address, Registers(data));
                             return true;
+                        default:
+                            return null;
                     }
                 }
             }

@@ -15,14 +15,20 @@ public sealed class ModbusClient : IDisposable
     internal ModbusClient(Framer framer) => _bus = new Bus(framer);
 
     /// <summary>A client for Modbus TCP.</summary>
+    /// <param name="host">A name or an IP address, without a port.</param>
+    /// <param name="port">The TCP port.</param>
+    /// <param name="options">The timing, or null for the defaults.</param>
+    /// <exception cref="ArgumentException">The host, the port or an option is not valid.</exception>
     public static ModbusClient Tcp(string host, int port = 502, ModbusClientOptions? options = null) =>
         new(new TcpFramer(new SocketLink(host, port), Checked(options)));
 
     /// <summary>A client for RTU frames in a TCP connection, as serial device servers pass them on.</summary>
+    /// <inheritdoc cref="Tcp"/>
     public static ModbusClient RtuOverTcp(string host, int port, ModbusClientOptions? options = null) =>
         new(new RtuFramer(new SocketLink(host, port), Checked(options), echoes: false));
 
     /// <summary>A client for Modbus RTU on a serial port.</summary>
+    /// <exception cref="ArgumentException">A setting or an option is not valid. A port that cannot be opened fails each request instead.</exception>
     public static ModbusClient Serial(SerialSettings settings, ModbusClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(settings);
@@ -41,7 +47,7 @@ public sealed class ModbusClient : IDisposable
     /// <summary>The host and port, or the serial port's name.</summary>
     public override string ToString() => _bus.ToString();
 
-    private static ModbusClientOptions Checked(ModbusClientOptions? options) => options?.CheckedCopy() ?? new();
+    private static ModbusClientOptions Checked(ModbusClientOptions? options) => options?.Checked() ?? new();
 
     private BusUnit UnitOf(byte id) => _units[id] ?? Interlocked.CompareExchange(ref _units[id], new BusUnit(_bus, id), null) ?? _units[id]!;
 }

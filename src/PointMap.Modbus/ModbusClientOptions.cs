@@ -1,47 +1,47 @@
 namespace PointMap.Modbus;
 
-/// <summary>The timing of a <see cref="ModbusClient"/>. The client takes a copy.</summary>
+/// <summary>The timing of a <see cref="ModbusClient"/>.</summary>
 public sealed record ModbusClientOptions
 {
     /// <summary>How long to wait for a reply. On a serial port, the time that the frames take on the line is added. The default is 2 s.</summary>
-    public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(2);
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(2);
 
     /// <summary>How long to wait for a TCP connection. The default is 5 s.</summary>
-    public TimeSpan ConnectTimeout { get; set; } = TimeSpan.FromSeconds(5);
+    public TimeSpan ConnectTimeout { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>The wait between connecting and the first request.</summary>
-    public TimeSpan DelayAfterConnect { get; set; }
+    public TimeSpan DelayAfterConnect { get; init; }
 
     /// <summary>The least time between the end of one exchange and the next request.</summary>
-    public TimeSpan RequestGap { get; set; }
+    public TimeSpan RequestGap { get; init; }
 
     /// <summary>As <see cref="RequestGap"/>, when the next request is for another unit.</summary>
-    public TimeSpan UnitChangeGap { get; set; }
+    public TimeSpan UnitChangeGap { get; init; }
 
     /// <summary>Whether to close the connection after each poll or write, for devices that accept few connections.</summary>
-    public bool CloseAfterPoll { get; set; }
+    public bool CloseAfterPoll { get; init; }
 
-    /// <summary>The first wait before reconnecting, or before polling a silent unit again. It doubles with each failure. The default is 250 ms.</summary>
-    public TimeSpan MinBackoff { get; set; } = TimeSpan.FromMilliseconds(250);
+    /// <summary>The wait before reconnecting, or polling a silent unit, after two failures in a row. It doubles with each further one. The default is 250 ms.</summary>
+    public TimeSpan MinBackoff { get; init; } = TimeSpan.FromMilliseconds(250);
 
     /// <summary>The longest such wait. The default is 30 s.</summary>
-    public TimeSpan MaxBackoff { get; set; } = TimeSpan.FromSeconds(30);
+    public TimeSpan MaxBackoff { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>What each unit's <see cref="ModbusUnit.BusyRetries"/> starts as.</summary>
-    public int BusyRetries { get; set; } = 3;
+    public int BusyRetries { get; init; } = 3;
 
     /// <summary>What each unit's <see cref="ModbusUnit.BusyDelay"/> starts as.</summary>
-    public TimeSpan BusyDelay { get; set; } = TimeSpan.FromMilliseconds(100);
+    public TimeSpan BusyDelay { get; init; } = TimeSpan.FromMilliseconds(100);
 
     /// <summary>The clock that stamps polls and times <c>every</c> and back-off. Timeouts and gaps always take real time.</summary>
-    public TimeProvider TimeProvider { get; set; } = TimeProvider.System;
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
     internal static TimeSpan CheckTime(TimeSpan time, string name, bool mayBeZero = true) =>
         (mayBeZero ? time >= TimeSpan.Zero : time > TimeSpan.Zero) && time <= TimeSpan.FromDays(1)
             ? time
             : throw new ArgumentOutOfRangeException(name, time, $"{name} must be {(mayBeZero ? "zero or more" : "more than zero")}, and at most a day.");
 
-    internal ModbusClientOptions CheckedCopy()
+    internal ModbusClientOptions Checked()
     {
         CheckTime(Timeout, nameof(Timeout), mayBeZero: false);
         CheckTime(ConnectTimeout, nameof(ConnectTimeout), mayBeZero: false);
@@ -53,6 +53,6 @@ public sealed record ModbusClientOptions
         CheckTime(BusyDelay, nameof(BusyDelay));
         ArgumentOutOfRangeException.ThrowIfNegative(BusyRetries);
         ArgumentNullException.ThrowIfNull(TimeProvider);
-        return this with { };
+        return this;
     }
 }

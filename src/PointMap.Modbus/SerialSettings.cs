@@ -3,12 +3,24 @@ using System.IO.Ports;
 namespace PointMap.Modbus;
 
 /// <summary>A serial port and its line. A character always has eight data bits.</summary>
-/// <param name="PortName">As in <c>/dev/ttyUSB0</c> or <c>COM3</c>.</param>
-/// <param name="BaudRate">Bits a second.</param>
-/// <param name="Parity">The standard asks for even; most devices ship with none.</param>
-/// <param name="StopBits">One or two.</param>
-public sealed record SerialSettings(string PortName, int BaudRate = 9600, Parity Parity = Parity.None, StopBits StopBits = StopBits.One)
+public sealed record SerialSettings
 {
+    /// <summary>Describes a line. It is checked when a client or a simulator takes it.</summary>
+    public SerialSettings(string portName, int baudRate = 9600, Parity parity = Parity.None, StopBits stopBits = StopBits.One) =>
+        (PortName, BaudRate, Parity, StopBits) = (portName, baudRate, parity, stopBits);
+
+    /// <summary>As in <c>/dev/ttyUSB0</c> or <c>COM3</c>.</summary>
+    public string PortName { get; init; }
+
+    /// <summary>Bits a second.</summary>
+    public int BaudRate { get; init; }
+
+    /// <summary>The standard asks for even; most devices ship with none.</summary>
+    public Parity Parity { get; init; }
+
+    /// <summary>One or two.</summary>
+    public StopBits StopBits { get; init; }
+
     /// <summary>Whether the adapter receives what it sends. A client also finds that out by itself, at its first read.</summary>
     public bool Echo { get; init; }
 

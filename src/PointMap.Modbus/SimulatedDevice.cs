@@ -1,5 +1,4 @@
 using PointMap.Modbus.Simulation;
-using PointMap.Runtime;
 using PointMap.Writing;
 
 namespace PointMap.Modbus;
@@ -37,13 +36,14 @@ public sealed class SimulatedDevice
 
     /// <summary>Fixes an array at a value for each element.</summary>
     /// <exception cref="ArgumentException">The point has no address, or cannot hold the value.</exception>
-    public void Set(PointInfo point, params ReadOnlySpan<PointValue> values)
+    public void Set(PointInfo point, IReadOnlyList<PointValue> values)
     {
         ArgumentNullException.ThrowIfNull(point);
+        ArgumentNullException.ThrowIfNull(values);
         if (Info.Find(point.Name) != point || point.Register is null)
             throw new ArgumentException($"'{point.Name}' is not a point of {Info.Name} that has an address.", nameof(point));
-        if (values.Length != (point.Length ?? 1))
-            throw new ArgumentException($"'{point.Name}' takes {point.Length ?? 1} values, not {values.Length}.", nameof(values));
+        if (values.Count != (point.Length ?? 1))
+            throw new ArgumentException($"'{point.Name}' takes {point.Length ?? 1} values, not {values.Count}.", nameof(values));
         try
         {
             lock (_gate)
@@ -55,10 +55,11 @@ public sealed class SimulatedDevice
         }
     }
 
-    /// <summary>Fixes raw registers, or bits as 0 and 1. They can be read even if no point has them.</summary>
-    public void SetRaw(RegisterTable table, int address, params ReadOnlySpan<ushort> values)
+    /// <summary>Fixes raw registers, or bits as 0 and 1. They can be read even if no point has them, unless they are avoided or in a hole.</summary>
+    public void SetRaw(RegisterTable table, int address, params ushort[] values)
     {
-        CheckRange(table, address, values.Length);
+        ArgumentNullException.ThrowIfNull(values);
+        ModbusRequest.CheckRange(table, address, values.Length);
         lock (_gate)
         {
             for (var i = 0; i < values.Length; i++)
@@ -71,7 +72,7 @@ public sealed class SimulatedDevice
     /// <summary>Raw registers, or bits as 0 and 1, as a client would read them now.</summary>
     public ushort[] GetRaw(RegisterTable table, int address, int count = 1)
     {
-        CheckRange(table, address, count);
+        ModbusRequest.CheckRange(table, address, count);
         lock (_gate)
         {
             if (IsMoving)
@@ -83,7 +84,7 @@ public sealed class SimulatedDevice
     /// <summary>Makes every request that touches a range fail with exception 2, whatever the template says.</summary>
     public void AddHole(RegisterTable table, int address, int count = 1)
     {
-        CheckRange(table, address, count);
+        ModbusRequest.CheckRange(table, address, count);
         lock (_gate)
             _rules.AddHole(table, address, count);
     }
@@ -108,13 +109,5 @@ public sealed class SimulatedDevice
             _image.Read(request, read);
             return 0;
         }
-    }
-
-    private static void CheckRange(RegisterTable table, int address, int count)
-    {
-        if (!Enum.IsDefined(table))
-            throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
-        if (address < 0 || count < 0 || count > RegisterIndex.AddressCount - address)
-            throw new ArgumentOutOfRangeException(nameof(address), $"{count} addresses from {address} do not lie within 0 to 65535.");
     }
 }

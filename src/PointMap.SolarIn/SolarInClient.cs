@@ -17,17 +17,17 @@ public sealed partial class SolarInClient : IDisposable
     /// <summary>Makes a client. It connects with the first call.</summary>
     /// <param name="url">The server, with the API's prefix. A URL without a path gets <c>/solarin</c>.</param>
     /// <param name="options">The certificates and limits.</param>
+    /// <exception cref="ArgumentException">The URL is not http or https, or an option is not valid.</exception>
     public SolarInClient(Uri url, SolarInClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(url);
-        options ??= new();
-        if (options.Certificate is { HasPrivateKey: false })
-            throw new ArgumentException("The client certificate has no private key.", nameof(options));
+        options = options?.Checked() ?? new();
         (_connection, _compress) = (new Connection(url, options), options.Compress);
     }
 
     /// <summary>Posts datum and instruction statuses, and fetches the waiting instructions. An empty list only fetches.</summary>
     /// <remarks>An item is stored only if the result acknowledges it. A call that throws may have stored some.</remarks>
+    /// <exception cref="ArgumentException">A datum has text among its numbers. Nothing was sent.</exception>
     public async Task<UploadResult> UploadAsync(IReadOnlyList<UploadItem> items, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(items);

@@ -82,4 +82,8 @@ public sealed class CallerTests : IDisposable
         Assert.Throws<ArgumentNullException>("values", () => _line.Unit.Write(device.CurveControl, null!));
         Assert.Throws<ArgumentNullException>("values", () => _line.Unit.Write(device, Controls.Points.Curve, (IReadOnlyList<PointValue>)null!));
     }
+
+    [Fact]
+    public void A_transport_cannot_report_success_with_an_exception_code() =>
+        Assert.Throws<ArgumentException>("exceptionCode", () => new RequestResult(RequestStatus.Ok, 6));
 }

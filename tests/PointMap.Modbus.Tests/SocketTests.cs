@@ -222,7 +222,7 @@ public sealed class SocketTests
 
         Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Tcp("127.0.0.1", 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Tcp("127.0.0.1", loop.Port, new() { Timeout = TimeSpan.Zero }));
-        Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Serial(new("unused", BaudRate: 0)));
+        Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Serial(new("unused", baudRate: 0)));
         Assert.Throws<ArgumentException>(() => loop.Unit.Read(RegisterTable.Holding, 0, new ushort[126]));
         Assert.Throws<ArgumentOutOfRangeException>(() => loop.Unit.Read(RegisterTable.Holding, 65535, new ushort[2]));
     }

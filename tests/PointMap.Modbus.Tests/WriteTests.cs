@@ -257,6 +257,15 @@ public sealed class WriteTests : IDisposable
         Assert.Throws<ArgumentException>(() => _line.Unit.Write(_device, Solo.Points.Value, 1));
     }
 
+    [Fact]
+    public void A_write_can_be_checked_without_a_connection()
+    {
+        Assert.Null(ModbusUnit.CheckWrite(_device, Controls.Points.Limit, 50));
+        Assert.Null(ModbusUnit.CheckWrite(_device, Controls.Points.Curve, [1, 2.5, "3"]));
+        Assert.Equal("'Limit' has a minimum of 10, and 5 is below it.", ModbusUnit.CheckWrite(_device, Controls.Points.Limit, "5"));
+        Assert.Equal("'Curve' takes 3 values, not 1.", ModbusUnit.CheckWrite(_device, Controls.Points.Curve, 1));
+    }
+
     private WriteResult Write(string name, string text)
     {
         var point = Controls.Definition.Find(name)!;

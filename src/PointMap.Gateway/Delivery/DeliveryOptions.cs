@@ -5,7 +5,7 @@ public sealed record DeliveryOptions
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(10), Longest = TimeSpan.FromDays(7);
 
-    /// <summary>The most waiting entries in one call. The default is 240.</summary>
+    /// <summary>The most waiting entries in one call. After a refusal, a call can have one more that is known to be good. The default is 240.</summary>
     public int BatchSize { get; init; } = 240;
 
     /// <summary>The pause once nothing waits. The default is 10 s.</summary>

@@ -6,6 +6,7 @@ public abstract class Destination
     /// <summary>Makes a destination.</summary>
     /// <param name="name">The name of its cursor in the history. Under a new name it starts again from the oldest entry.</param>
     /// <param name="options">When and how much to send.</param>
+    /// <exception cref="ArgumentException">The name is empty, or an option is out of range.</exception>
     protected Destination(string name, DeliveryOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
@@ -30,8 +31,10 @@ public abstract class Destination
     /// Sends entries, and tells the delivery which of them arrived. Throw if the other side is out of reach: they are all
     /// offered again later. When nothing waits, the delivery is empty, which is the time to reconnect or to ask for news.
     /// </summary>
+    /// <param name="delivery">The entries, and the place for what became of each.</param>
+    /// <param name="cancellationToken">Cancelled when a stop has waited for <c>StopTimeout</c>. The stop goes on only once the call ends.</param>
     public abstract Task SendAsync(Delivery delivery, CancellationToken cancellationToken);
 
-    /// <summary>Called once, after the last <see cref="SendAsync"/>.</summary>
+    /// <summary>Called once, after the last <see cref="SendAsync"/>. The token is cancelled after five seconds.</summary>
     public virtual Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }

@@ -6,12 +6,6 @@ using PointMap.History;
 
 namespace PointMap.Gateway;
 
-/// <summary>An entry that a destination would not take.</summary>
-/// <param name="Position">Its place in the history.</param>
-/// <param name="Reason">What the destination said.</param>
-/// <param name="Json">The entry's record. This copy outlasts the history's retention.</param>
-public sealed record RejectedEntry(long Position, string Reason, string Json);
-
 /// <summary>One destination's rejected entries, in the history's table <c>rejected/name</c>, by position.</summary>
 internal sealed class RejectedEntries
 {

@@ -52,7 +52,7 @@ internal sealed class Bus(Framer framer) : IDisposable
             {
                 var isNew = !_link.IsOpen;
                 if (isNew && !await TryOpenAsync(exchange).ConfigureAwait(false))
-                    return new(RequestStatus.Unreachable, Error: _lastError);
+                    return new(RequestStatus.Unreachable, error: _lastError);
                 try
                 {
                     framer.HasSentWrite = false;
@@ -90,7 +90,7 @@ internal sealed class Bus(Framer framer) : IDisposable
             _reconnect.Fail();
         else if (!framer.HasSentWrite)
             return null;
-        return new(exchange.Request.IsWrite && !framer.HasSentWrite ? RequestStatus.Unreachable : RequestStatus.ConnectionLost, Error: error);
+        return new(exchange.Request.IsWrite && !framer.HasSentWrite ? RequestStatus.Unreachable : RequestStatus.ConnectionLost, error: error);
     }
 
     private RequestResult Note(BusUnit unit, RequestResult result)

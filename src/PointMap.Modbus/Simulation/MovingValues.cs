@@ -59,10 +59,10 @@ internal sealed class MovingValues
     }
 
     /// <exception cref="WriteStoppedException">The point cannot hold a value. Then none is stored.</exception>
-    public void Fix(PointInfo point, ReadOnlySpan<PointValue> values)
+    public void Fix(PointInfo point, IReadOnlyList<PointValue> values)
     {
         var cells = PollPlan.CellsOf(point).ToList();
-        var encoded = values.ToArray().Select((value, i) => Encode(cells[i], value)).ToList();
+        var encoded = values.Select((value, i) => Encode(cells[i], value)).ToList();
         foreach (var cell in cells)
         {
             encoded[cell.Element].CopyTo(_image.From(point.Register!.Table, cell.Start));

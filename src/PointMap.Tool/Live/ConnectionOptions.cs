@@ -36,7 +36,8 @@ internal sealed class ConnectionOptions
     {
         var id = ReadUnit(parsed, _unit) ?? 1;
         var options = new ModbusClientOptions { RequestGap = parsed.GetValue(_gap) ?? default, DelayAfterConnect = parsed.GetValue(_delay) ?? default, CloseAfterPoll = parsed.GetValue(_close) };
-        options.ConnectTimeout = options.Timeout = parsed.GetValue(_timeout) ?? options.Timeout;
+        var timeout = parsed.GetValue(_timeout) ?? options.Timeout;
+        options = options with { Timeout = timeout, ConnectTimeout = timeout };
         var client = (parsed.GetValue(_tcp), parsed.GetValue(_rtuOverTcp), _serial.Read(parsed)) switch
         {
             ({ } address, null, null) => Connect(_tcp, address, (host, port) => ModbusClient.Tcp(host, port, options)),

@@ -1,6 +1,6 @@
 namespace PointMap;
 
-/// <summary>The Modbus functions that PointMap uses. Each value is the function code.</summary>
+/// <summary>The Modbus functions that PointMap uses. Each value is the function code. Later versions may add some.</summary>
 #pragma warning disable CA1008 // No function code is zero.
 public enum ModbusFunction
 #pragma warning restore CA1008
@@ -24,13 +24,22 @@ public enum ModbusFunction
 }
 
 /// <summary>One Modbus request, without its data.</summary>
-/// <param name="Function">What it does.</param>
-/// <param name="Address">The first zero-based wire address.</param>
-/// <param name="Count">The number of registers or bits.</param>
-public readonly record struct ModbusRequest(ModbusFunction Function, int Address, int Count)
+public readonly record struct ModbusRequest
 {
     /// <summary>The most bytes that <see cref="DataLength"/> can be.</summary>
     internal const int MaxDataLength = 250;
+
+    /// <summary>Describes a request. It is not checked against the protocol's limits.</summary>
+    public ModbusRequest(ModbusFunction function, int address, int count) => (Function, Address, Count) = (function, address, count);
+
+    /// <summary>What it does.</summary>
+    public ModbusFunction Function { get; }
+
+    /// <summary>The first zero-based wire address.</summary>
+    public int Address { get; }
+
+    /// <summary>The number of registers or bits.</summary>
+    public int Count { get; }
 
     /// <summary>The address space.</summary>
     public RegisterTable Table => Function switch
@@ -65,6 +74,15 @@ public readonly record struct ModbusRequest(ModbusFunction Function, int Address
         $"{(IsWrite ? "write" : "read")} {Table.ToString().ToLowerInvariant()} {Address}{(Count == 1 ? "" : $"..{End - 1}")}";
 
     internal static ModbusRequest Read(RegisterTable table, int address, int count) => new((ModbusFunction)table, address, count);
+
+    /// <summary>Checks a range that a caller gave.</summary>
+    internal static void CheckRange(RegisterTable table, int address, int count)
+    {
+        if (table is < RegisterTable.Coil or > RegisterTable.Input)
+            throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
+        if (address < 0 || count < 0 || count > Runtime.RegisterIndex.AddressCount - address)
+            throw new ArgumentOutOfRangeException(nameof(address), $"{count} addresses from {address} do not lie within 0 to 65535.");
+    }
 
     internal void LoadInto(Device device, ReadOnlySpan<byte> reply)
     {

@@ -11,13 +11,16 @@ namespace PointMap;
 /// <param name="id">The unit id.</param>
 public abstract partial class ModbusUnit(byte id)
 {
-    /// <summary>Raised on the polling thread for each request that a poll loads or fails.</summary>
+    /// <summary>
+    /// Raised within a poll for each request that it loads or fails, and once more for one that a changed scale factor
+    /// then spoils. If a handler throws, the poll finishes first and then throws that exception.
+    /// </summary>
     public event PollObserver? RequestCompleted;
 
     /// <summary>The unit id.</summary>
     public byte Id { get; } = id;
 
-    /// <summary>How often a request is repeated after a "busy" reply. The default is 3.</summary>
+    /// <summary>How many times a request is repeated after a "busy" reply. The default is 3.</summary>
     public int BusyRetries
     {
         get;
@@ -40,6 +43,7 @@ public abstract partial class ModbusUnit(byte id)
 
     /// <summary>Reads the points that are due, then evaluates the device at the current time.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled. The points not yet read are Bad.</exception>
+    /// <exception cref="InvalidOperationException">Another poll of the device is under way.</exception>
     public PollResult Poll(IDevice device, CancellationToken cancellationToken = default) =>
         Blocking.Result(PollerOf(device).PollAsync(this, evaluate: true, blocking: true, cancellationToken));
 
@@ -48,6 +52,7 @@ public abstract partial class ModbusUnit(byte id)
         PollerOf(device).PollAsync(this, evaluate: true, blocking: false, cancellationToken);
 
     /// <summary>As <see cref="Poll"/>, but leaves <see cref="Device.Evaluate"/> to the caller, who must call it before using the values.</summary>
+    /// <inheritdoc cref="Poll" path="/exception"/>
     public PollResult Load(IDevice device, CancellationToken cancellationToken = default) =>
         Blocking.Result(PollerOf(device).PollAsync(this, evaluate: false, blocking: true, cancellationToken));
 
@@ -60,6 +65,8 @@ public abstract partial class ModbusUnit(byte id)
     /// <param name="address">The first zero-based wire address.</param>
     /// <param name="values">Takes one element for each register (at most 125), or 0 or 1 for each bit (at most 2,000). A failure leaves it as it was.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
+    /// <exception cref="ArgumentException">The range is empty, too long for one request, or ends past address 65535.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public RequestResult Read(RegisterTable table, int address, Memory<ushort> values, CancellationToken cancellationToken = default) =>
         Blocking.Result(ReadAsync(table, address, values, blocking: true, cancellationToken));
 
@@ -100,7 +107,7 @@ public abstract partial class ModbusUnit(byte id)
     }
 
     /// <summary>Sends one request, once, and waits for its reply. It reports faults as results.</summary>
-    /// <param name="request">A request within the protocol's limits.</param>
+    /// <param name="request">A request within the protocol's limits. Answer a function that you do not know with exception 1.</param>
     /// <param name="data">
     /// What to write, or the place for what is read: two bytes a register, high byte first, or eight bits to a byte, lowest first.
     /// </param>
@@ -130,13 +137,10 @@ public abstract partial class ModbusUnit(byte id)
 
     private async ValueTask<RequestResult> ReadAsync(RegisterTable table, int address, Memory<ushort> values, bool blocking, CancellationToken cancellationToken)
     {
-        if (table is < RegisterTable.Coil or > RegisterTable.Input)
-            throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
+        ModbusRequest.CheckRange(table, address, values.Length);
         var request = ModbusRequest.Read(table, address, values.Length);
         if (request.Count < 1 || request.Count > request.MaxCount)
             throw new ArgumentException($"One request reads 1 to {request.MaxCount} values, not {request.Count}.", nameof(values));
-        if (address < 0 || address > Runtime.RegisterIndex.AddressCount - request.Count)
-            throw new ArgumentOutOfRangeException(nameof(address), $"{request.Count} addresses from {address} do not lie within 0 to 65535.");
 
         var data = new byte[request.DataLength];
         BeginOperation();

@@ -63,7 +63,7 @@ internal sealed class Poller(Device device)
 
         _pollNumber++;
         (_unit, _result, _wasAnswered, _observerError) = (unit, default, false, null);
-        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, Error: reason)) : (_wasSilent ? 1 : Patience, default);
+        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, error: reason)) : (_wasSilent ? 1 : Patience, default);
     }
 
     [AsyncMethodBuilder(typeof(PooledBuilder))]
@@ -179,7 +179,7 @@ internal sealed class Poller(Device device)
     private void NoteFailure(PollStep step, RequestResult result)
     {
         Plan.Expire(step);
-        _result = _result.IsOk ? new(_result.Succeeded, 1, step.Request, result) : _result with { Failed = _result.Failed + 1 };
+        _result = _result.IsOk ? _result with { Failed = 1, FailedRequest = step.Request, Failure = result } : _result with { Failed = _result.Failed + 1 };
     }
 
     private void End()

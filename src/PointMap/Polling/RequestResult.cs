@@ -1,6 +1,6 @@
 namespace PointMap;
 
-/// <summary>How a request ended.</summary>
+/// <summary>How a request ended. Later versions may add reasons for failure.</summary>
 public enum RequestStatus
 {
     /// <summary>The device did what was asked.</summary>
@@ -13,22 +13,37 @@ public enum RequestStatus
     InvalidReply,
     /// <summary>The connection broke before the reply came.</summary>
     ConnectionLost,
-    /// <summary>Nothing was sent: there is no connection, or the unit is being left alone after its silence.</summary>
+    /// <summary>The request was not sent: there is no connection, or the unit has been silent.</summary>
     Unreachable,
-    /// <summary>The request was sent, and the wait for its reply was cancelled.</summary>
+    /// <summary>The call was cancelled, or ended with an exception, before a reply came. A write may have been sent.</summary>
     Cancelled,
     /// <summary>Values had to be read apart from their scale factor, which changed meanwhile.</summary>
     ScaleFactorChanged,
 }
 
 /// <summary>How a request ended, and why. The default is success.</summary>
-/// <param name="Status">How it ended.</param>
-/// <param name="ExceptionCode">The code of an exception reply, or 0.</param>
-/// <param name="Error">What the socket or port reported, if anything.</param>
-public readonly record struct RequestResult(RequestStatus Status, byte ExceptionCode = 0, Exception? Error = null)
+public readonly record struct RequestResult
 {
     internal const byte IllegalFunction = 1, IllegalAddress = 2, IllegalValue = 3, DeviceFailure = 4, Acknowledge = 5, Busy = 6;
     internal const byte GatewayHasNoRoute = 10, GatewayGotNoReply = 11;
+
+    /// <summary>For a transport that derives from <see cref="ModbusUnit"/>.</summary>
+    /// <exception cref="ArgumentException">There is a code, but the status is not <see cref="RequestStatus.ExceptionReply"/>.</exception>
+    public RequestResult(RequestStatus status, byte exceptionCode = 0, Exception? error = null)
+    {
+        if (exceptionCode != 0 && status != RequestStatus.ExceptionReply)
+            throw new ArgumentException("Only an exception reply has a code.", nameof(exceptionCode));
+        (Status, ExceptionCode, Error) = (status, exceptionCode, error);
+    }
+
+    /// <summary>How it ended.</summary>
+    public RequestStatus Status { get; }
+
+    /// <summary>The code of an exception reply, or 0.</summary>
+    public byte ExceptionCode { get; }
+
+    /// <summary>What the socket or port reported, if anything.</summary>
+    public Exception? Error { get; }
 
     /// <summary>Whether the device did what was asked.</summary>
     public bool IsOk => Status == RequestStatus.Ok;

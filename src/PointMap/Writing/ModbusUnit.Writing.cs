@@ -12,11 +12,15 @@ public abstract partial class ModbusUnit
 
     /// <summary>Checks a write against the template alone, without a connection.</summary>
     /// <returns>Why it would be refused, or null. What depends on a scale factor is checked only by the write itself.</returns>
-    public static string? CheckWrite(IDevice device, PointInfo point, params ReadOnlySpan<PointValue> values)
+    public static string? CheckWrite(IDevice device, PointInfo point, PointValue value) => CheckWrite(device, point, [value]);
+
+    /// <summary>Checks a write of all the elements of an array against the template alone.</summary>
+    /// <inheritdoc cref="CheckWrite(IDevice, PointInfo, PointValue)" path="/returns"/>
+    public static string? CheckWrite(IDevice device, PointInfo point, IReadOnlyList<PointValue> values)
     {
         try
         {
-            PointWriter.Check(Owner(device, point).Info, point, values.ToArray());
+            PointWriter.Check(Owner(device, point).Info, point, Copy(values));
             return null;
         }
         catch (WriteStoppedException stop)

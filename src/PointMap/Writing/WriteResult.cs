@@ -14,11 +14,19 @@ public enum WriteOutcome
 }
 
 /// <summary>What came of a write.</summary>
-/// <param name="Outcome">What is known of the device.</param>
-/// <param name="Reason">Why the write is not done, as a sentence; null if it is.</param>
-/// <param name="Failure">The result of the request that failed, if one did.</param>
-public readonly record struct WriteResult(WriteOutcome Outcome, string? Reason = null, RequestResult Failure = default)
+public readonly record struct WriteResult
 {
+    internal WriteResult(WriteOutcome outcome, string? reason = null, RequestResult failure = default) => (Outcome, Reason, Failure) = (outcome, reason, failure);
+
+    /// <summary>What is known of the device.</summary>
+    public WriteOutcome Outcome { get; }
+
+    /// <summary>Why the write is not done, as a sentence; null if it is.</summary>
+    public string? Reason { get; }
+
+    /// <summary>The result of the request that failed; success if none did, as when the template refuses the value.</summary>
+    public RequestResult Failure { get; }
+
     /// <summary>Whether the device confirmed the write.</summary>
     public bool IsDone => Outcome == WriteOutcome.Done;
 

@@ -175,4 +175,14 @@ public abstract class EitherServerTests(Behaviour behaviour) : ClientTest(behavi
 
         Assert.Equal(HttpStatusCode.Forbidden, (await Assert.ThrowsAsync<SolarInException>(() => client.UploadAsync([]))).StatusCode);
     }
+
+    [Fact]
+    public void An_option_that_cannot_work_is_named()
+    {
+        string Mistake(SolarInClientOptions options) => Assert.ThrowsAny<ArgumentException>(() => new SolarInClient(Server.Url, options)).Message;
+
+        Assert.Contains("Timeout", Mistake(new() { Timeout = TimeSpan.Zero }), StringComparison.Ordinal);
+        Assert.Contains("TrustedCertificates", Mistake(new() { TrustedCertificates = null! }), StringComparison.Ordinal);
+        Assert.Contains("no private key", Mistake(new() { Certificate = Certificates.Authority.Renew(Certificates.Node) }), StringComparison.Ordinal);
+    }
 }

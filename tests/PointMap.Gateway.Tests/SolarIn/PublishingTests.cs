@@ -15,7 +15,7 @@ public sealed class PublishingTests : SolarInGatewayTest
         inverter.Set(Inverter.Points.Status, "Running");
         inverter.Set(Inverter.Points.Alarms, 3);
         inverter.Set(Inverter.Points.Volts, 230.1);
-        inverter.Set(Inverter.Points.Amps, default, 1.5);
+        inverter.Set(Inverter.Points.Amps, [default, 1.5]);
 
         await StartAsync();
         await UntilAsync(() => CursorOf("solarin") == 2);
