@@ -60,7 +60,7 @@ public sealed class GatewayService : BackgroundService
         ArgumentNullException.ThrowIfNull(controlId);
         ArgumentNullException.ThrowIfNull(value);
         var result = await _plan.Controls.WriteAsync(controlId, value, cancellationToken).ConfigureAwait(false);
-        _surroundings.Metrics.ControlWrites.Add(1, KeyValuePair.Create("outcome", (object?)result.Outcome.ToString()));
+        _surroundings.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));
         Logger.ControlWritten(controlId, value, result);
         return result;
     }
@@ -80,7 +80,7 @@ public sealed class GatewayService : BackgroundService
             _recorder.Resume(station.Device);
         foreach (var pump in Pumps)
             pump.Destination.Start(this);
-        _surroundings.Metrics.Observe(Pumps);
+        _surroundings.Metrics.Observe(() => Pumps.Select(pump => (pump.Name, pump.Backlog, pump.Rejected.Count)));
         var names = Pumps.Count == 0 ? "none" : string.Join(", ", Pumps.Select(pump => pump.Name));
         Logger.Started(Stations.Count, _plan.HistoryPath, names);
         return base.StartAsync(cancellationToken);

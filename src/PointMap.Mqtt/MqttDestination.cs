@@ -46,11 +46,13 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
         await client.DisconnectAsync(new MqttClientDisconnectOptions(), cancellationToken).ConfigureAwait(false);
     }
 
-    public void Dispose() => Interlocked.Exchange(ref _client, null)?.Dispose();
+    public void Dispose() => DropConnection();
+
+    private void DropConnection() => Interlocked.Exchange(ref _client, null)?.Dispose();
 
     private async Task ConnectAsync(CancellationToken cancellationToken)
     {
-        Dispose();
+        DropConnection();
         var client = _client = new MqttClientFactory().CreateMqttClient();
         try
         {
@@ -65,7 +67,7 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
         }
         catch
         {
-            Dispose();
+            DropConnection();
             throw;
         }
     }

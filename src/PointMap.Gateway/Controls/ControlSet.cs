@@ -24,15 +24,17 @@ internal sealed class ControlSet
     /// <summary>Why a write would be refused, as far as that is known without the device; or null.</summary>
     public string? Check(string id, string value) => _controls.TryGetValue(id, out var control)
         ? ModbusUnit.CheckWrite(control.Station.Device, control.Point, Spell(control.Point, value))
-        : $"'{id}' is not a control that the configuration allows.";
+        : NotAllowed(id);
 
     public async Task<WriteResult> WriteAsync(string id, string value, CancellationToken cancellationToken)
     {
-        if (Check(id, value) is { } refusal)
-            return new(WriteOutcome.Refused, refusal);
-        var (station, point) = _controls[id];
+        if (!_controls.TryGetValue(id, out var control))
+            return new(WriteOutcome.Refused, NotAllowed(id));
+        var (station, point) = control;
         return await station.Unit!.WriteAsync(station.Device, point, Spell(point, value), cancellationToken).ConfigureAwait(false);
     }
+
+    private static string NotAllowed(string id) => $"'{id}' is not a control that the configuration allows.";
 
     /// <summary>Takes the short words that SolarNetwork's tools send. Any other word is refused, not taken for false.</summary>
     private static PointValue Spell(PointInfo point, string value) => point.Type != DataType.Bool ? value : value.Trim().ToUpperInvariant() switch

@@ -36,5 +36,3 @@ public sealed class Delivery
 
     private readonly record struct Outcome(bool HasArrived, string? Refusal);
 }
-
-internal sealed record Refusal(HistoryEntry Entry, string Reason);

@@ -42,16 +42,18 @@ internal sealed class GatewayMetrics : IDisposable
 
     public Counter<long> ControlWrites { get; }
 
-    public static KeyValuePair<string, object?> SourceTag(Station station) => new("source", station.Device.SourceId);
+    public static KeyValuePair<string, object?> SourceTag(Device device) => new("source", device.SourceId);
 
     public static KeyValuePair<string, object?> DestinationTag(string name) => new("destination", name);
 
-    public void Observe(IReadOnlyList<Pump> pumps)
-    {
-        IEnumerable<Measurement<long>> Measure(Func<Pump, long> value) => pumps.Select(pump => new Measurement<long>(value(pump), DestinationTag(pump.Name)));
+    public static KeyValuePair<string, object?> OutcomeTag(string outcome) => new("outcome", outcome);
 
-        _meter.CreateObservableGauge("pointmap.entries.backlog", () => Measure(pump => pump.Backlog), Entry, "Entries that wait for a destination.");
-        _meter.CreateObservableGauge("pointmap.entries.rejected", () => Measure(pump => pump.Rejected.Count), Entry, "Entries that a destination rejected, and that are kept.");
+    public void Observe(Func<IEnumerable<(string Destination, long Backlog, long Rejected)>> queues)
+    {
+        _meter.CreateObservableGauge("pointmap.entries.backlog", () => queues().Select(queue => Measure(queue.Destination, queue.Backlog)), Entry, "Entries that wait for a destination.");
+        _meter.CreateObservableGauge("pointmap.entries.rejected", () => queues().Select(queue => Measure(queue.Destination, queue.Rejected)), Entry, "Entries that a destination rejected, and that are kept.");
+
+        static Measurement<long> Measure(string destination, long value) => new(value, DestinationTag(destination));
     }
 
     public void Dispose() => _meter.Dispose();

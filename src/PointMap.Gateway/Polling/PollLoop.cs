@@ -126,7 +126,7 @@ internal sealed class PollLoop
 
     private void NoteSkipped(Station station, long polls)
     {
-        _metrics.SkippedPolls.Add(polls, GatewayMetrics.SourceTag(station));
+        _metrics.SkippedPolls.Add(polls, GatewayMetrics.SourceTag(station.Device));
 
         // A device that does not answer was reported for that.
         if (station.Fault is null && _skipWarnings.Allows())

@@ -50,7 +50,7 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
 
     private void NotePoll(Station station, PollResult poll)
     {
-        surroundings.Metrics.Polls.Add(1, GatewayMetrics.SourceTag(station), new("outcome", poll.IsOk ? "ok" : "failed"));
+        surroundings.Metrics.Polls.Add(1, GatewayMetrics.SourceTag(station.Device), GatewayMetrics.OutcomeTag(poll.IsOk ? "ok" : "failed"));
         var fault = poll.IsOk ? null : poll.ToString();
         if (fault is not null && station.Fault is null)
             surroundings.Logger.PollFailed(station.Device.SourceId, fault);

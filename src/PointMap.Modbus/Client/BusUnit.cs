@@ -33,6 +33,3 @@ internal sealed class BusUnit : ModbusUnit
     protected override ValueTask<RequestResult> SendAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken) =>
         _bus.SendAsync(new Exchange(this, request, data, blocking, cancellationToken));
 }
-
-/// <summary>One request on its way through a client.</summary>
-internal readonly record struct Exchange(BusUnit Unit, ModbusRequest Request, Memory<byte> Data, bool Blocking, CancellationToken CancellationToken);

@@ -12,7 +12,7 @@ internal sealed class AddressRules
     public AddressRules(DeviceInfo info)
     {
         _info = info;
-        foreach (var table in info.Points.Where(point => point.Register is not null).SelectMany(PollPlan.CellsOf).GroupBy(cell => cell.Point.Register!.Table))
+        foreach (var table in info.Points.Where(point => point.Register is not null).SelectMany(WireLayout.CellsOf).GroupBy(cell => cell.Point.Register!.Table))
         {
             var first = Math.Min(table.Min(cell => cell.Start), (table.Key == RegisterTable.Coil ? info.CoilsFrom : null) ?? int.MaxValue);
             AllowReading(table.Key, first, table.Max(cell => cell.End) - first);

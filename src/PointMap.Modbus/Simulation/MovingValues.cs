@@ -26,7 +26,7 @@ internal sealed class MovingValues
         (_info, _image, _clock, _start) = (info, image, clock, clock.GetTimestamp());
 
         // Fields of bits come last, so that they show through a point that takes their whole register.
-        _signals = [.. info.Points.Where(point => point.Register is not null).OrderBy(point => point.Register!.BitCount > 0).SelectMany(PollPlan.CellsOf).Select(cell => new Signal(cell, seed))];
+        _signals = [.. info.Points.Where(point => point.Register is not null).OrderBy(point => point.Register!.BitCount > 0).SelectMany(WireLayout.CellsOf).Select(cell => new Signal(cell, seed))];
         var scaledBy = _signals.Where(signal => signal.Cell.Point.ScaleFactor is not null).ToLookup(signal => signal.Cell.Point.ScaleFactor!);
         var factors = info.Points.Select(point => point.ScaleFactor).ToHashSet();
         foreach (var factor in _signals.Where(signal => factors.Contains(signal.Cell.Point.Name)))
@@ -61,7 +61,7 @@ internal sealed class MovingValues
     /// <exception cref="WriteStoppedException">The point cannot hold a value. Then none is stored.</exception>
     public void Fix(PointInfo point, IReadOnlyList<PointValue> values)
     {
-        var cells = PollPlan.CellsOf(point).ToList();
+        var cells = WireLayout.CellsOf(point).ToList();
         var encoded = values.Select((value, i) => Encode(cells[i], value)).ToList();
         foreach (var cell in cells)
         {
@@ -109,8 +109,8 @@ internal sealed class MovingValues
         }
         else
         {
-            var current = WireCodec.Read(register, registers);
-            WireCodec.Write(register, value.HasValue ? WireCodec.Merge(register, current, WriteRoute.To(point).Encode(value, FactorOf)) : SentinelOf(point, current), registers);
+            var current = WireLayout.Read(register, registers);
+            WireLayout.Write(register, value.HasValue ? WireCodec.Merge(register, current, WriteRoute.To(point).Encode(value, FactorOf)) : SentinelOf(point, current), registers);
         }
 
         return registers;

@@ -4,14 +4,6 @@ using PointMap.History;
 
 namespace PointMap.SolarIn;
 
-/// <summary>How an instruction ended.</summary>
-internal sealed record Verdict(InstructionState State, string? Message = null)
-{
-    public static Verdict Completed { get; } = new(InstructionState.Completed);
-
-    public static Verdict Declined(string message) => new(InstructionState.Declined, message);
-}
-
 /// <summary>The instructions that were started, in the history's table <c>solarin/instructions</c>, so that none runs twice.</summary>
 internal sealed class InstructionLedger
 {

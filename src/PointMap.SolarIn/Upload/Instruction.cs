@@ -5,9 +5,9 @@ namespace PointMap.SolarIn;
 /// <summary>Something that SolarNetwork asks the node to do. It comes with every upload until its status is posted.</summary>
 public sealed class Instruction
 {
-    internal Instruction(JsonElement json)
+    private Instruction(long id, JsonElement json)
     {
-        Id = json.Integer("id") ?? throw new JsonException("An instruction has no ID.");
+        Id = id;
         Topic = json.Text("topic") ?? "";
         Created = json.Time("created");
         InstructionDate = json.Time("instructionDate");
@@ -43,6 +43,9 @@ public sealed class Instruction
         var pieces = Parameters.Where(parameter => parameter.Name == name).Select(parameter => parameter.Value).ToList();
         return pieces.Count == 0 ? null : string.Concat(pieces);
     }
+
+    /// <summary>Null without an ID, since it could then be neither answered nor told from a repeat.</summary>
+    internal static Instruction? From(JsonElement json) => json.Integer("id") is { } id ? new(id, json) : null;
 }
 
 /// <summary>How far an <see cref="Instruction"/> has come.</summary>

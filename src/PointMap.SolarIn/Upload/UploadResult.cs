@@ -10,7 +10,7 @@ public sealed class UploadResult
         var isEchoed = MatchEchoes(posted, [.. data.Items("datum")]);
         Acknowledged = [.. posted.Where((_, at) => isEchoed[at])];
         Unacknowledged = [.. posted.Where((_, at) => !isEchoed[at])];
-        Instructions = [.. data.Items("instructions").Where(item => item.Integer("id") is not null).Select(item => new Instruction(item))];
+        Instructions = [.. data.Items("instructions").Select(Instruction.From).OfType<Instruction>()];
     }
 
     /// <summary>The items that the server echoed, in the order in which they were posted.</summary>
@@ -47,19 +47,4 @@ public sealed class UploadResult
         { SourceId: not null } datum => datum.SourceId != key.SourceId || datum.Number != key.Number,
         _ => echo.Has("state") || (echo.Text("sourceId") is { } source && source != key.SourceId),
     };
-}
-
-/// <summary>What identifies an item in the server's answer.</summary>
-/// <param name="SourceId">Null for an instruction status.</param>
-/// <param name="Number">A datum's time in milliseconds, or the ID of an instruction.</param>
-/// <param name="LocationId">Null unless it is a location datum.</param>
-internal sealed record EchoKey(string? SourceId, long Number, long? LocationId)
-{
-    public static EchoKey? Of(JsonElement echo)
-    {
-        if (echo.Text("sourceId") is not { } source)
-            return echo.Has("state") && echo.Integer("id") is { } id ? new(null, id, null) : null;
-        var location = echo.Integer("locationId") ?? (echo.Text("kind") is "l" or "Location" ? echo.Integer("objectId") : null);
-        return (echo.Time("created") ?? echo.Time("timestamp")) is { } time ? new(source, time.ToUnixTimeMilliseconds(), location) : null;
-    }
 }

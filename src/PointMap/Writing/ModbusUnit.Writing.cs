@@ -74,6 +74,7 @@ public abstract partial class ModbusUnit
     public ValueTask<WriteResult> WriteAsync(IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
         WriteAsync(Owner(device, point), point, Copy(values), blocking: false, cancellationToken);
 
+    /// <summary>The parameter is named after the public one, for the exception.</summary>
     private static Device DeviceOf(Device? control) =>
         control ?? throw new ArgumentException("The control is empty. Take one from a property of a generated device.", nameof(control));
 

@@ -78,7 +78,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         if (device.Poller?.Plan is not { } plan)
             return;
         plan.Expire(request);
-        foreach (var cell in route.ReadingsIn(device.Info).SelectMany(PollPlan.CellsOf))
+        foreach (var cell in route.ReadingsIn(device.Info).SelectMany(WireLayout.CellsOf))
             plan.Expire(ModbusRequest.Read(cell.Point.Register!.Table, cell.Start, cell.End - cell.Start));
     }
 
@@ -98,7 +98,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         var whole = _register.Type == WireType.Int8 ? (ushort)(sbyte)field : field;
         if (_register.BitCount > 0 || (_register.Type is WireType.Int8 or WireType.UInt8 && SharesHighByte(address)))
         {
-            var current = WireCodec.Read(_register, await ReadAsync(ModbusRequest.Read(_register.Table, address, _register.Width)).ConfigureAwait(false));
+            var current = WireLayout.Read(_register, await ReadAsync(ModbusRequest.Read(_register.Table, address, _register.Width)).ConfigureAwait(false));
             if (_register.BitCount > 0 && _register.Invalid.Contains(current))
                 throw WriteStoppedException.Refusal(route.Target, "is in a register that reads as \"no value\", so its other bits are not known");
             whole = WireCodec.Merge(_register, current, field);
@@ -106,12 +106,12 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
                 throw WriteStoppedException.Refusal(route.Target, $"cannot hold {value}: its register would be 0x{whole:X}, which means \"no value\"");
         }
 
-        WireCodec.Write(_register, whole, registers);
+        WireLayout.Write(_register, whole, registers);
         return registers;
     }
 
     private bool SharesHighByte(int address) =>
-        device.Info.Points.Any(other => other != route.Target && other.Register?.Table == _register.Table && PollPlan.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
+        device.Info.Points.Any(other => other != route.Target && other.Register?.Table == _register.Table && WireLayout.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
 
     private IEnumerable<(ModbusRequest Request, byte[] Data)> RequestsFor(int address, byte[] data)
     {
@@ -150,7 +150,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
     private async ValueTask LoadAsync(Device spare, PointInfo point)
     {
         var table = point.Register!.Table;
-        foreach (var cell in PollPlan.CellsOf(point))
+        foreach (var cell in WireLayout.CellsOf(point))
         {
             var start = table == RegisterTable.Coil ? Math.Min(device.Info.CoilsFrom ?? cell.Start, cell.Start) : cell.Start;
             var request = ModbusRequest.Read(table, start, cell.End - start);

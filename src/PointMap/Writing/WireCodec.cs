@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using PointMap.Polling;
 
 namespace PointMap.Writing;
 
@@ -9,21 +10,18 @@ internal static class WireCodec
 {
     public static bool IsFloat(RegisterInfo register) => register.Type is WireType.Float16 or WireType.Float32 or WireType.Float64;
 
-    /// <summary>The bits of the whole wire value that belong to the point.</summary>
-    public static ulong MaskOf(RegisterInfo register) => Ones(FieldBits(register)) << register.FirstBit;
-
     /// <summary>The lowest and highest raw value of a point that is not a float or a string.</summary>
     public static (BigInteger Min, BigInteger Max) RangeOf(PointInfo point)
     {
         var register = point.Register!;
-        var bits = FieldBits(register);
+        var bits = WireLayout.FieldBits(register);
         return register.Type switch
         {
             _ when point.Type == DataType.Bool => (0, 1),
             WireType.Bool => (0, 1),
             WireType.Bcd16 or WireType.Bcd32 when register.BitCount == 0 => (0, BigInteger.Pow(10, bits / 4) - 1),
-            WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64 => (-(BigInteger)Ones(bits - 1) - 1, Ones(bits - 1)),
-            _ => (0, Ones(bits)),
+            WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64 => (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
+            _ => (0, WireLayout.Ones(bits)),
         };
     }
 
@@ -46,31 +44,16 @@ internal static class WireCodec
             return null;
         return register.Type is WireType.Bcd16 or WireType.Bcd32 && register.BitCount == 0
             ? ulong.Parse(whole.ToString(CultureInfo.InvariantCulture), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
-            : (ulong)(whole & Ones(FieldBits(register)));
+            : (ulong)(whole & WireLayout.Ones(WireLayout.FieldBits(register)));
     }
 
     /// <summary>The whole wire value with the point's bits replaced.</summary>
-    public static ulong Merge(RegisterInfo register, ulong whole, ulong field) => (whole & ~MaskOf(register)) | (field << register.FirstBit);
+    public static ulong Merge(RegisterInfo register, ulong whole, ulong field) => (whole & ~WireLayout.MaskOf(register)) | (field << register.FirstBit);
 
     /// <summary>Whether a whole wire value reads as "no value".</summary>
     public static bool IsSentinel(RegisterInfo register, ulong whole) =>
         register.Invalid.Contains(register.Type is WireType.Int8 or WireType.UInt8 ? whole & 0xFF : whole)
-        || register.InvalidFields.Contains((whole & MaskOf(register)) >> register.FirstBit);
-
-    /// <summary>The whole wire value of a number.</summary>
-    public static ulong Read(RegisterInfo register, ReadOnlySpan<byte> registers)
-    {
-        ulong whole = 0;
-        for (var i = 0; i < register.Width * 2; i++)
-            whole = (whole << 8) | registers[PositionOf(register, i)];
-        return whole;
-    }
-
-    public static void Write(RegisterInfo register, ulong whole, Span<byte> registers)
-    {
-        for (var i = (register.Width * 2) - 1; i >= 0; i--, whole >>= 8)
-            registers[PositionOf(register, i)] = (byte)whole;
-    }
+        || register.InvalidFields.Contains((whole & WireLayout.MaskOf(register)) >> register.FirstBit);
 
     /// <summary>The most UTF-8 bytes that a string holds.</summary>
     public static int CapacityOf(RegisterInfo register) => register.Width * (register.TextBytes == TextBytes.Both ? 2 : 1);
@@ -81,20 +64,6 @@ internal static class WireCodec
         var bytes = Encoding.UTF8.GetBytes(text);
         registers[..(register.Width * 2)].Clear();
         for (var i = 0; i < bytes.Length; i++)
-            registers[(register.TextBytes switch { TextBytes.Low => (2 * i) + 1, TextBytes.High => 2 * i, _ => i }) ^ ByteSwap(register)] = bytes[i];
-    }
-
-    private static int FieldBits(RegisterInfo register) =>
-        register.BitCount > 0 ? register.BitCount : register.Type is WireType.Int8 or WireType.UInt8 ? 8 : register.Width * 16;
-
-    private static ulong Ones(int count) => count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
-
-    private static int ByteSwap(RegisterInfo register) => register.ByteOrder is ByteOrder.BADC or ByteOrder.DCBA ? 1 : 0;
-
-    /// <summary>Where a byte travels, counted from the most significant.</summary>
-    private static int PositionOf(RegisterInfo register, int index)
-    {
-        var word = register.ByteOrder is ByteOrder.CDAB or ByteOrder.DCBA ? register.Width - 1 - (index / 2) : index / 2;
-        return (word * 2) + ((index & 1) ^ ByteSwap(register));
+            registers[(register.TextBytes switch { TextBytes.Low => (2 * i) + 1, TextBytes.High => 2 * i, _ => i }) ^ WireLayout.ByteSwap(register)] = bytes[i];
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PollPlan
     public PollPlan(DeviceInfo info)
     {
         _info = info;
-        _cellsByStart = info.Points.Where(point => point.IsPolled).SelectMany(CellsOf).ToLookup(cell => cell.Start);
+        _cellsByStart = info.Points.Where(point => point.IsPolled).SelectMany(WireLayout.CellsOf).ToLookup(cell => cell.Start);
         _widestCell = info.Points.Max(point => point.Register?.Width) ?? 0;
         _factors = PointSources.FactorsByValue(info);
         _steps = [.. info.ReadPlan.Select((read, i) => new PollStep(ModbusRequest.Read(read.Table, read.Address, read.Count), read.Every, i))];
@@ -30,11 +30,6 @@ internal sealed class PollPlan
 
     /// <summary>In the order of the next poll.</summary>
     public PollStep[] Steps => _steps;
-
-    public static IEnumerable<RegisterCell> CellsOf(PointInfo point) =>
-        from element in Enumerable.Range(0, point.Length ?? 1)
-        let start = point.Register!.Address + (element * point.Register.Stride)
-        select new RegisterCell(point, element, start, start + point.Register!.Width);
 
     /// <summary>Makes the requests that overlap a write due. Any thread may call this.</summary>
     public void Expire(ModbusRequest range)
@@ -157,7 +152,7 @@ internal sealed class PollPlan
 
     /// <summary>Whether a value that a request merely spans has a request of its own, with its factor.</summary>
     private bool IsPlannedWith(PointInfo value, PointInfo factor) =>
-        _steps.Any(step => Holds(step, factor) && CellsOf(value).All(step.Holds));
+        _steps.Any(step => Holds(step, factor) && WireLayout.CellsOf(value).All(step.Holds));
 
     private void FindFactors()
     {
@@ -168,5 +163,5 @@ internal sealed class PollPlan
     private FactorWatch WatchOf(PointInfo factor) =>
         _watches.TryGetValue(factor, out var watch) ? watch : _watches[factor] = new FactorWatch(factor.Register!);
 
-    private static bool Holds(PollStep step, PointInfo point) => CellsOf(point).All(step.Holds);
+    private static bool Holds(PollStep step, PointInfo point) => WireLayout.CellsOf(point).All(step.Holds);
 }
