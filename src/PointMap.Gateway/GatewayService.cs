@@ -21,21 +21,20 @@ public sealed class GatewayService : BackgroundService
     internal GatewayService(GatewayBuilder builder, IServiceProvider services)
     {
         var clock = services.GetRequiredService<TimeProvider>();
-        _plan = new GatewayPlan(builder, services, clock);
-        _surroundings = new(clock, services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway"), new(services.GetService<IMeterFactory>()));
-        foreach (var warning in _plan.Warnings)
-            Logger.SettingIsDoubtful(warning);
-
-        History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
+        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway");
+        _plan = new GatewayPlan(builder, services, clock, logger);
+        _surroundings = new(clock, logger, new(services.GetService<IMeterFactory>()));
         try
         {
+            History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
             _recorder = new Recorder(History, builder.Preparation, _surroundings);
             Pumps = [.. _plan.Destinations.Select(destination => new Pump(destination, History, _surroundings))];
             WatchHistory();
         }
         catch
         {
-            History.Dispose();
+            _plan.Dispose();
+            History?.Dispose();
             throw;
         }
     }
@@ -61,7 +60,7 @@ public sealed class GatewayService : BackgroundService
         ArgumentNullException.ThrowIfNull(controlId);
         ArgumentNullException.ThrowIfNull(value);
         var result = await _plan.Controls.WriteAsync(controlId, value, cancellationToken).ConfigureAwait(false);
-        _surroundings.Metrics.ControlWrites.Add(1, KeyValuePair.Create("outcome", (object?)result.Outcome.ToString()));
+        _surroundings.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));
         Logger.ControlWritten(controlId, value, result);
         return result;
     }
@@ -81,7 +80,7 @@ public sealed class GatewayService : BackgroundService
             _recorder.Resume(station.Device);
         foreach (var pump in Pumps)
             pump.Destination.Start(this);
-        _surroundings.Metrics.Observe(Pumps);
+        _surroundings.Metrics.Observe(() => Pumps.Select(pump => (pump.Name, pump.Backlog, pump.Rejected.Count)));
         var names = Pumps.Count == 0 ? "none" : string.Join(", ", Pumps.Select(pump => pump.Name));
         Logger.Started(Stations.Count, _plan.HistoryPath, names);
         return base.StartAsync(cancellationToken);
@@ -93,8 +92,7 @@ public sealed class GatewayService : BackgroundService
         if (Interlocked.Exchange(ref _isDisposed, 1) == 1)
             return;
         base.Dispose();
-        foreach (var part in _plan.Destinations.OfType<IDisposable>().Concat(_plan.Buses))
-            part.Dispose();
+        _plan.Dispose();
         _surroundings.Metrics.Dispose();
         History.Dispose();
     }

@@ -6,12 +6,6 @@ using PointMap.History;
 
 namespace PointMap.Gateway;
 
-/// <summary>An entry that a destination would not take.</summary>
-/// <param name="Position">Its place in the history.</param>
-/// <param name="Reason">What the destination said.</param>
-/// <param name="Json">The entry's record. This copy outlasts the history's retention.</param>
-public sealed record RejectedEntry(long Position, string Reason, string Json);
-
 /// <summary>One destination's rejected entries, in the history's table <c>rejected/name</c>, by position.</summary>
 internal sealed class RejectedEntries
 {
@@ -27,6 +21,8 @@ internal sealed class RejectedEntries
     public long Count => Interlocked.Read(ref _count);
 
     public IEnumerable<long> Positions => _table.ReadAll().Select(item => PositionOf(item.Key));
+
+    public bool Contains(long position) => _table.Get(KeyOf(position)) is not null;
 
     public List<RejectedEntry> ReadAll() =>
         [.. _table.ReadAll().Select(item => (item.Key, Value: JsonNode.Parse(item.Value)!)).Select(item => new RejectedEntry(PositionOf(item.Key), (string)item.Value["reason"]!, (string)item.Value["record"]!))];
