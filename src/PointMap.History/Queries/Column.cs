@@ -10,13 +10,9 @@ internal sealed class Column
         var found = subjects.Select(subject => (Subject: subject, Member: Find(subject.Device.Info, name))).Where(entry => entry.Member != default).ToList();
         (Name, Subjects, Format) = (name, [.. found.Select(entry => entry.Subject)], ValueFormat.Plain);
         (Metric, Point) = found.FirstOrDefault().Member;
-        foreach (var (subject, (metric, point)) in found)
-        {
-            if (point is { IsArray: true })
-                throw new HistoryQueryException($"'{name}' is an array, which has no single value for a period. Query a metric or a point that is computed from it.");
-            if ((metric?.Name, metric?.Expression, point?.Name, point?.Aggregate, IsAttribute(point)) != (Metric?.Name, Metric?.Expression, Point?.Name, Point?.Aggregate, IsAttribute(Point)))
-                throw Unlike(name, Subjects[0], subject);
-        }
+        if (found.Exists(entry => entry.Member.Point is { IsArray: true }))
+            throw new HistoryQueryException($"'{name}' is an array, which has no single value for a period. Query a metric or a point that is computed from it.");
+        Likeness.RequireSameMember(this);
 
         if (Metric is not null)
             Format = new ValueFormat(new PointInfo(name, Metric.Type, PointOrigin.Expression));
@@ -51,9 +47,6 @@ internal sealed class Column
         : info.Find(name) is { } point ? (null, point)
         : info.Metrics.FirstOrDefault(other => other.Key == name) is { } keyed ? (keyed, null)
         : (null, info.Points.FirstOrDefault(other => other.Key == name));
-
-    public static HistoryQueryException Unlike(string name, Subject one, Subject other) =>
-        new($"'{one.Device.SourceId}' and '{other.Device.SourceId}' define '{name}' differently, so they cannot be combined. Query them apart, or define it in a model that both implement.");
 
     private static bool IsAttribute(PointInfo? point) => point?.Origin == PointOrigin.Attribute;
 

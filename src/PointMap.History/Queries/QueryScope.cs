@@ -6,6 +6,7 @@ namespace PointMap.History.Queries;
 internal abstract class QueryScope(Subject[] subjects) : MetricScope
 {
     private readonly Dictionary<string, QueryScope[]> _children = [];
+    private readonly bool _mixesTemplates = Array.Exists(subjects, subject => subject.Device.Info != subjects[0].Device.Info);
     private QueryScope[]? _members;
 
     public override Frame Frame => subjects[0].Device.CurrentFrame;
@@ -26,14 +27,18 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
     {
         if (metric.MetricIn(Frame.Device.Info) is not { } lead)
             return default;
+        if (_mixesTemplates)
+        {
+            Likeness.RequireSameMetric(lead.Name, subjects);
+            foreach (var point in lead.Aggregates[ordinal].Feeds.Where(feed => feed.Group is null).SelectMany(feed => feed.Points))
+                Likeness.RequireSameValues(point.Name, subjects);
+        }
+
         List<(Subject, Need)> needs = [];
         foreach (var subject in subjects)
         {
-            if (metric.MetricIn(subject.Device.Info) is not { } own)
-                continue;
-            if (own.Expression != lead.Expression || own.Aggregates.Count != lead.Aggregates.Count || own.Aggregates[ordinal].Function != lead.Aggregates[ordinal].Function)
-                throw Column.Unlike(own.Name, subjects[0], subject);
-            needs.AddRange(subject.NeedsOf(own.Aggregates[ordinal]));
+            if (metric.MetricIn(subject.Device.Info) is { } own)
+                needs.AddRange(subject.NeedsOf(own.Aggregates[ordinal]));
         }
 
         return needs.Count > 0 ? Gather(needs, more) : Accumulator.For(lead.Aggregates[ordinal].Function).Result(EndTicks, more);
@@ -41,6 +46,8 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
 
     public override Value Attribute(MemberName name)
     {
+        if (_mixesTemplates)
+            Likeness.RequireSameValues(name.Name, subjects);
         var values = subjects.Select(subject => name.ValueIn(subject.Device.CurrentFrame)).Where(value => value.HasValue).ToArray();
         return values.Length > 1 && Array.TrueForAll(values, value => value.IsNumber) ? Over(AggregateFunction.Sum, new ValueList(values, 0, values.Length)) : values.FirstOrDefault();
     }
@@ -57,6 +64,13 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
     public override MetricScope? Only(ValueList members) => members.Count == 0 ? null
         : members.Count == subjects.Length ? this
         : Over([.. members.Span.ToArray().SelectMany(member => member.As<QueryScope>()!.Subjects)]);
+
+    internal override Value Compute(Scratch scratch, MetricInfo metric)
+    {
+        if (_mixesTemplates)
+            Likeness.RequireSameMetric(metric.Name, subjects);
+        return base.Compute(scratch, metric);
+    }
 
     /// <summary>The same choice of rows for other devices.</summary>
     protected abstract QueryScope Over(Subject[] others);

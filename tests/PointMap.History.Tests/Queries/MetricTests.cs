@@ -82,6 +82,24 @@ public sealed class MetricTests : QueryTestBase
         Assert.Contains("define 'Delivered' differently", Assert.Throws<HistoryQueryException>(() => Store.Query(query with { Combine = true })).Message);
     }
 
+    [Theory]
+    [InlineData("Power", "Power")]
+    [InlineData("Peak", "Power")]
+    [InlineData("Rating", "Rating")]
+    [InlineData("Headroom", "Rating")]
+    [InlineData("Mode", "Mode")]
+    [InlineData("Score", "Weighted")]
+    public void Devices_are_not_combined_over_other_units_codes_or_inner_metrics(string asked, string unlike)
+    {
+        Device[] devices = [new Logger(), new OtherLogger()];
+        foreach (var device in devices)
+            Store.Record(device, Noon, ("Power", 1), ("Mode", 1), ("Pulses", 5));
+
+        var refusal = Assert.Throws<HistoryQueryException>(() => Store.Query(Ask(devices, asked, "D", Day) with { Combine = true }));
+        Assert.Contains($"define '{unlike}' differently", refusal.Message);
+        Assert.Equal("10", Row(Ask(devices, "Total", "D", Day) with { Combine = true }));
+    }
+
     [Fact]
     public void Points_use_their_aggregate_and_are_written_as_their_device_writes_them()
     {
