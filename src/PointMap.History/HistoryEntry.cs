@@ -77,18 +77,3 @@ public sealed class HistoryEntry
         _values.Info.Json.Write(_values.CurrentFrame, SourceId, destination, asMetrics: IsWindow);
     }
 }
-
-/// <summary>Durable entries that follow one another in the log.</summary>
-public sealed class HistoryBatch
-{
-    internal HistoryBatch(IReadOnlyList<HistoryEntry> entries, long dropped, long end) => (Entries, Dropped, End) = (entries, dropped, end);
-
-    /// <summary>The entries, in order. None if the reader has caught up.</summary>
-    public IReadOnlyList<HistoryEntry> Entries { get; }
-
-    /// <summary>How many entries before these were asked for, but had been dropped by retention.</summary>
-    public long Dropped { get; }
-
-    /// <summary>The position to read on from, or to move a cursor to once the entries are delivered.</summary>
-    public long End { get; }
-}

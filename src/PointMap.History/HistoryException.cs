@@ -1,32 +1,20 @@
 namespace PointMap.History;
 
-/// <summary>Why a history file cannot be used.</summary>
-public enum HistoryFault
-{
-    /// <summary>The file cannot be opened, read or written.</summary>
-    Inaccessible,
-
-    /// <summary>The disk has no room.</summary>
-    DiskFull,
-
-    /// <summary>The file is damaged, or is not a history file.</summary>
-    Damaged,
-
-    /// <summary>A later release wrote the file.</summary>
-    NewerFormat,
-
-    /// <summary>Another store is writing the file.</summary>
-    InUse,
-}
-
-/// <summary>A history file cannot be used. What it held before is unchanged.</summary>
+/// <summary>A history file, or a part of it, cannot be used. What it held before is unchanged.</summary>
 public sealed class HistoryException : IOException
 {
     internal HistoryException(HistoryFault fault, string path, string? detail = null, Exception? cause = null)
         : base(Describe(fault, path, detail?.TrimEnd('.')), cause) => Fault = fault;
 
+    private HistoryException(string message)
+        : base(message) => Fault = HistoryFault.Damaged;
+
     /// <summary>What is wrong.</summary>
     public HistoryFault Fault { get; }
+
+    /// <summary>Some entries are lost, in a file that can go on being used.</summary>
+    internal static HistoryException OfEntries(string path, string detail) =>
+        new($"'{path}' is damaged: {detail}. The rest of it can be used. Only a copy of the file can bring back what is lost.");
 
     private static string Describe(HistoryFault fault, string path, string? detail) => fault switch
     {

@@ -20,7 +20,7 @@ public sealed record HistoryOptions
     /// <summary>Whether to only read. Any number of readers may work beside the one process that writes.</summary>
     public bool ReadOnly { get; init; }
 
-    /// <summary>Whether to check the structure of the whole file before anything is written to it. That reads the file once.</summary>
+    /// <summary>Whether to check the structure of the whole file, and its newest entries, before anything is written to it. That reads the file once.</summary>
     public bool CheckOnOpen { get; init; } = true;
 
     /// <summary>The clock for flushing, for retention and for periods that have not ended.</summary>

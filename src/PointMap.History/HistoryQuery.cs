@@ -18,19 +18,9 @@ public sealed record HistoryQuery
     /// <summary>A time in the last period, as <see cref="From"/>. For days and coarser groups, the range ends with this day.</summary>
     public DateTime? To { get; init; }
 
-    /// <summary>Whether to give one row a period for all the devices together.</summary>
+    /// <summary>Whether to give one row a period for all the devices together. They must define each name alike, and in one unit.</summary>
     public bool Combine { get; init; }
 
-    /// <summary>A query that would give more rows than this is refused.</summary>
+    /// <summary>A query that would give more rows than this is refused. By default, a million.</summary>
     public int MaxRows { get; init; } = 1_000_000;
-}
-
-/// <summary>A query cannot be answered as it was asked. The message says why, in words for whoever asked.</summary>
-public sealed class HistoryQueryException : ArgumentException
-{
-    internal HistoryQueryException(string message, bool isTooLarge = false)
-        : base(message) => IsTooLarge = isTooLarge;
-
-    /// <summary>Whether the only fault is that there would be more than <see cref="HistoryQuery.MaxRows"/>.</summary>
-    public bool IsTooLarge { get; }
 }

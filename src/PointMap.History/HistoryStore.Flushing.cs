@@ -9,7 +9,7 @@ public sealed partial class HistoryStore
     private long _failedAt;
     private int _isTimerBusy;
 
-    /// <summary>Raised when retention drops entries that a cursor had not passed. The handler must not throw.</summary>
+    /// <summary>Raised when retention drops entries that a cursor had not passed, or a cursor passes damaged ones. The handler must not throw.</summary>
     public event Action<UnsentData>? UnsentDataDropped;
 
     /// <summary>Raised each time that a timed flush fails. The entries stay queued for the next one. The handler must not throw.</summary>
@@ -30,10 +30,11 @@ public sealed partial class HistoryStore
         }
         finally
         {
-            foreach (var loss in unsent)
-                UnsentDataDropped?.Invoke(loss);
+            unsent.ForEach(Report);
         }
     }
+
+    internal void Report(UnsentData loss) => UnsentDataDropped?.Invoke(loss);
 
     private long WriteAndRetain(List<UnsentData> unsent)
     {

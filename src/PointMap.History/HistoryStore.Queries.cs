@@ -11,12 +11,12 @@ public sealed partial class HistoryStore
     /// <summary>Computes metrics from every evaluation that was appended, durable or not. It does not hold up writers.</summary>
     /// <returns>Each device's rows in turn, in the order of their periods. A period without data has a row too.</returns>
     /// <exception cref="HistoryQueryException">The query is wrong or too large.</exception>
-    /// <exception cref="HistoryException">The file cannot be read.</exception>
+    /// <exception cref="HistoryException">The file cannot be read, or entries that the query needs are damaged.</exception>
     public IReadOnlyList<QueryRow> Query(HistoryQuery query, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
         var plan = new QueryPlan(query);
-        return Look(snapshot => plan.Run(snapshot, Clock.GetUtcNow().UtcTicks, cancellationToken));
+        return Look(snapshot => plan.Run(snapshot, Clock.GetUtcNow().UtcTicks, cancellationToken), cancellationToken);
     }
 
     /// <summary>Shows each evaluation from one time until before another, in a frame of today's template that is reused.</summary>

@@ -12,6 +12,7 @@ public sealed partial class HistoryStore
     public IReadOnlyList<string> CursorNames => Use(database => database.List("SELECT name FROM cursors ORDER BY name", row => row.GetString(0)));
 
     /// <summary>The durable entries after a position, in the order in which they were appended.</summary>
+    /// <remarks>Damaged entries are left out and counted in <see cref="HistoryBatch.Damaged"/>, so that a reader can go on past them.</remarks>
     /// <exception cref="HistoryException">The file cannot be read.</exception>
     public HistoryBatch Read(long after, int maxEntries)
     {

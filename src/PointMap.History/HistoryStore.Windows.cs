@@ -36,7 +36,7 @@ public sealed partial class HistoryStore
     /// <exception cref="ArgumentException">The time is later than the device's.</exception>
     /// <exception cref="HistoryException">The file cannot be read or written.</exception>
     public T AppendLate<T>(T device, DateTimeOffset time, Action<T> load)
-        where T : class, IDevice => AppendLate(device, [(time, load)])[0];
+        where T : class, IDevice => AppendLate(device, [(time, load ?? throw new ArgumentNullException(nameof(load)))])[0];
 
     /// <summary>As for one reading, but each window is revised once for them all, which is far quicker.</summary>
     /// <returns>A scratch instance for each reading, in the order of their times.</returns>

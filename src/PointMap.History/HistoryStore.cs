@@ -7,9 +7,9 @@ namespace PointMap.History;
 /// An append-only log of evaluations and closed windows in one SQLite file. Any thread may use it.
 /// An entry is acknowledged once <see cref="DurablePosition"/> has reached it; then it survives a crash or a power cut.
 /// </summary>
-/// <remarks>Locks are taken in this order: a node's, the file's, the queue's. Appending normally takes only the last.</remarks>
 public sealed partial class HistoryStore : IDisposable
 {
+    /// <summary>Locks are taken in this order: a node's, the file's, the queue's. Appending normally takes only the last.</summary>
     private readonly object _fileGate = new();
     private readonly HistoryOptions _options;
     private readonly HistoryFile _file;
@@ -28,7 +28,9 @@ public sealed partial class HistoryStore : IDisposable
         try
         {
             _catalog.Refresh(_file.Database);
-            _writer = new LogWriter(_file.Database, _catalog, verify: !options.ReadOnly);
+            if (options is { CheckOnOpen: true, ReadOnly: false })
+                LogCheck.Run(_file.Database, _catalog);
+            _writer = new LogWriter(_file.Database, _catalog);
             _retention = new Retention(_file.Database, options);
             _queue = new PendingQueue(_catalog, _writer.DurablePosition);
         }
@@ -65,7 +67,9 @@ public sealed partial class HistoryStore : IDisposable
     /// <remarks>If another device's clock or <see cref="Device.CloseWindows"/> had already closed the evaluation's windows, they are revised.</remarks>
     /// <returns>The entry's position.</returns>
     /// <exception cref="ArgumentException">The device was never evaluated.</exception>
-    /// <exception cref="HistoryException">The queue is full and cannot be written. The entry was not taken.</exception>
+    /// <exception cref="HistoryException">
+    /// The queue is full and cannot be written, and the entry was not taken. Or it was taken, but the windows that it revises cannot be read.
+    /// </exception>
     public long Append(IDevice device)
     {
         ArgumentNullException.ThrowIfNull(device);
@@ -135,16 +139,16 @@ public sealed partial class HistoryStore : IDisposable
     });
 
     /// <summary>Runs work on the log as it is now, queued entries included, without holding up writers.</summary>
-    internal T Look<T>(Func<Snapshot, T> work)
+    internal T Look<T>(Func<Snapshot, T> work, CancellationToken cancellation = default)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (_file.IsTemporary)
-            return Use(database => Snapshot.Take(database, _catalog, _queue.ToArray(), work));
+            return Use(database => Snapshot.Take(database, _catalog, _queue.ToArray(), work, cancellation));
 
         // The queue is copied first: an entry that leaves it afterwards is in the file by then.
         var queued = _queue.ToArray();
         using var reader = _file.OpenReader();
-        return Snapshot.Take(reader, _catalog, queued, work);
+        return Snapshot.Take(reader, _catalog, queued, work, cancellation);
     }
 
     private void ThrowUnlessWritable()

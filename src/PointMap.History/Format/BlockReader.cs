@@ -10,6 +10,13 @@ internal sealed class BlockReader(Layout layout)
 
     public Row Row { get; } = new(layout);
 
+    /// <summary>The position and the time of a block's first row, which follow its byte of flags.</summary>
+    public static (long Position, long Ticks) PeekFirst(ReadOnlySpan<byte> block)
+    {
+        var bytes = new ByteReader(block, Checksum.Length + 1);
+        return (bytes.Signed(), bytes.Signed());
+    }
+
     public BlockReader Open(ReadOnlyMemory<byte> block)
     {
         (_block, _offset, _step, Row.Position, Row.Ticks) = (block, Checksum.Length, 0, 0, 0);

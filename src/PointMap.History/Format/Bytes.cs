@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -77,32 +76,4 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, int offset = 0)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Signed() => Unsigned() is var zigzag ? (long)(zigzag >> 1) ^ -(long)(zigzag & 1) : 0;
-}
-
-/// <summary>SQLite checks its own structure but not the contents, so each stored blob starts with a CRC-32C of the rest.</summary>
-internal static class Checksum
-{
-    public const int Length = sizeof(uint);
-
-    public static byte[] Seal(ReadOnlySpan<byte> contents, long seed)
-    {
-        var blob = new byte[Length + contents.Length];
-        BinaryPrimitives.WriteUInt32LittleEndian(blob, Of(contents, seed));
-        contents.CopyTo(blob.AsSpan(Length));
-        return blob;
-    }
-
-    public static bool IsIntact(ReadOnlySpan<byte> blob, long seed) => blob.Length >= Length && BinaryPrimitives.ReadUInt32LittleEndian(blob) == Of(blob[Length..], seed);
-
-    public static uint Of(string text) => Of(Encoding.UTF8.GetBytes(text), seed: 0);
-
-    private static uint Of(ReadOnlySpan<byte> bytes, long seed)
-    {
-        var crc = BitOperations.Crc32C(uint.MaxValue, (ulong)seed);
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        foreach (var next in bytes)
-            crc = BitOperations.Crc32C(crc, next);
-        return ~crc;
-    }
 }

@@ -9,7 +9,7 @@ internal static class BackwardSearch
     public static long? LastInTime(Snapshot snapshot, IReadOnlyList<Series> series, long before, Func<Row, bool> matches)
     {
         var cursor = new BlockCursor(snapshot);
-        for (var (until, span) = (before, TimeSpan.TicksPerHour); until > 0; (until, span) = (until - span, span * 16))
+        for (var (until, span) = (before, TimeSpan.TicksPerHour); until > 0; (until, span) = (until - span, Math.Min(span, long.MaxValue / 32) * 16))
         {
             var (from, latest) = (until - span, -1L);
             foreach (var header in series.SelectMany(one => snapshot.HeadersOf(one, from, until)).OrderByDescending(header => header.MaxTicks).TakeWhile(header => header.MaxTicks > latest))

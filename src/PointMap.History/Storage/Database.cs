@@ -40,6 +40,8 @@ internal sealed class Database : IDisposable
 
     public HistoryException Damaged(string detail, Exception? cause = null) => new(HistoryFault.Damaged, Name, detail, cause);
 
+    public HistoryException DamagedEntries(string detail) => HistoryException.OfEntries(Name, detail);
+
     /// <returns>The number of rows changed.</returns>
     public int Execute(string sql, params object[] arguments)
     {

@@ -14,6 +14,7 @@ internal sealed class HistoryFile : IDisposable
 
     public static HistoryFile Open(string? path, HistoryOptions options)
     {
+        path = path is null ? null : Resolve(path);
         if (options.ReadOnly && !File.Exists(path))
             throw new HistoryException(HistoryFault.Inaccessible, path!, "there is no such file");
         var writerLock = path is null || options.ReadOnly ? null : Lock(path);
@@ -51,6 +52,19 @@ internal sealed class HistoryFile : IDisposable
     {
         Database.Dispose();
         _writerLock?.Dispose();
+    }
+
+    /// <summary>SQLite keeps its files beside a link's target, and the lock must be the same under every name.</summary>
+    private static string Resolve(string path)
+    {
+        try
+        {
+            return new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new HistoryException(HistoryFault.Inaccessible, path, error.Message, error);
+        }
     }
 
     /// <summary>Positions are given out before they are written, so there can be only one writer. The lock ends with its process.</summary>

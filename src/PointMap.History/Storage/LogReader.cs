@@ -2,32 +2,64 @@ using PointMap.History.Format;
 
 namespace PointMap.History.Storage;
 
-/// <summary>Reads entries in the order of their positions.</summary>
-internal static class LogReader
+/// <summary>Reads entries in the order of their positions, and leaves out those that are damaged.</summary>
+internal sealed class LogReader
 {
+    private readonly Snapshot _snapshot;
+    private readonly List<HistoryEntry> _entries = [];
+    private byte[] _buffer = [];
+    private HistoryException? _damage;
+
+    private LogReader(Snapshot snapshot) => _snapshot = snapshot;
+
+    private Database Database => _snapshot.Database;
+
     public static HistoryBatch Read(Snapshot snapshot, long after, int maxEntries)
     {
-        var start = Math.Max(after, snapshot.DroppedPosition);
-        var entries = new HistoryEntry[Math.Clamp(snapshot.DurablePosition - start, 0, maxEntries)];
-        var end = start + entries.Length;
-        var buffer = Array.Empty<byte>();
-        var blocks = start >= Schema.Get(snapshot.Database, Schema.Packed) ? [] : snapshot.Database.List(
-            "SELECT first, series FROM blocks WHERE first > ?1 AND first <= ?3 AND last > ?2", row => (row.GetInt64(0), snapshot.SeriesOf(row.GetInt64(1))), start - Schema.BlockSpan, start, end);
-        foreach (var (first, series) in blocks)
-            Collect(series, snapshot.ReadBlock(first, series, ref buffer));
-        foreach (var entry in snapshot.ReadTail("position > ?1 AND position <= ?2", start, end))
-            Collect(entry.Series, entry.Data);
-        return Array.IndexOf(entries, null) is >= 0 and var gap
-            ? throw snapshot.Database.Damaged($"entry {start + gap + 1} is missing")
-            : new HistoryBatch(entries, start - after, end);
+        var (reader, start) = (new LogReader(snapshot), Math.Max(after, snapshot.DroppedPosition));
+        var end = start;
 
-        void Collect(Series series, ReadOnlyMemory<byte> block)
+        // An empty batch says that the reader has caught up, so where all is damaged it looks ever further.
+        while (reader._entries.Count == 0 && end < snapshot.DurablePosition)
+            reader.Collect(end, end += Math.Min(Math.Max(maxEntries, end - start), snapshot.DurablePosition - end));
+
+        HistoryEntry[] entries = [.. reader._entries.DistinctBy(entry => entry.Position).OrderBy(entry => entry.Position).Take(maxEntries)];
+        end = reader._entries.Count > maxEntries ? entries[^1].Position : end;
+        var error = entries.Length == end - start ? null : reader._damage ?? reader.Database.DamagedEntries($"entries between {start + 1} and {end} are missing");
+        return new HistoryBatch(entries, after, start, end, error);
+    }
+
+    private void Collect(long after, long through)
+    {
+        var blocks = after >= Schema.Get(Database, Schema.Packed) ? [] : Database.List(
+            "SELECT first, series, min_time, max_time FROM blocks WHERE first > ?1 AND first <= ?3 AND last > ?2",
+            row => _snapshot.Catalog.Find(row.GetInt64(1)) is { } series ? new BlockHeader(row.GetInt64(0), series, row.GetInt64(2), row.GetInt64(3), Data: null) : (BlockHeader?)null,
+            after - Schema.BlockSpan, after, through);
+        foreach (var header in blocks.OfType<BlockHeader>())
         {
-            for (var reader = new BlockReader(series.Layout).Open(block); reader.MoveNext();)
+            try
             {
-                if (reader.Row.Position > start && reader.Row.Position <= end)
-                    entries[reader.Row.Position - start - 1] = new HistoryEntry(series, reader.Row);
+                Collect(header.Series, _snapshot.ReadBlock(header, ref _buffer), after, through);
             }
+            catch (HistoryException error) when (error.Fault == HistoryFault.Damaged)
+            {
+                _damage ??= error;
+            }
+        }
+
+        var (intact, damaged) = Tail.Read(Database, _snapshot.Catalog, "position > ?1 AND position <= ?2", after, through);
+        foreach (var entry in intact)
+            Collect(entry.Series, entry.Data, after, through);
+        if (damaged is [var (_, finding), ..])
+            _damage ??= Database.DamagedEntries(finding);
+    }
+
+    private void Collect(Series series, ReadOnlyMemory<byte> block, long after, long through)
+    {
+        for (var rows = new BlockReader(series.Layout).Open(block); rows.MoveNext();)
+        {
+            if (rows.Row.Position > after && rows.Row.Position <= through)
+                _entries.Add(new HistoryEntry(series, rows.Row));
         }
     }
 }

@@ -18,11 +18,11 @@ internal sealed class LogWriter
     private (long Count, long Bytes) _tail;
     private long _durablePosition;
 
-    public LogWriter(Database database, Catalog catalog, bool verify)
+    public LogWriter(Database database, Catalog catalog)
     {
         (_database, _catalog) = (database, catalog);
         _durablePosition = Schema.DurablePosition(database);
-        _tail = verify ? SizeOf(ReadTail()) : default;
+        MeasureTail();
     }
 
     public long DurablePosition => Volatile.Read(ref _durablePosition);
@@ -32,7 +32,7 @@ internal sealed class LogWriter
         _tail = _database.InTransaction(writes: true, () =>
         {
             _catalog.Save(_database);
-            var (count, bytes) = SizeOf(entries);
+            var (count, bytes) = (entries.Length, entries.Sum(entry => (long)entry.Data.Length));
             if (_tail.Count + count < Schema.BlockSpan && _tail.Bytes + bytes < TailBytes)
             {
                 foreach (var entry in entries)
@@ -40,9 +40,12 @@ internal sealed class LogWriter
                 return (_tail.Count + count, _tail.Bytes + bytes);
             }
 
-            var loose = ReadTail().Concat(entries);
+            // A damaged entry becomes a block of its own, byte for byte. Readers still find it damaged, and the writing goes on.
+            var (intact, damaged) = Tail.Read(_database, _catalog, "TRUE");
+            foreach (var (position, _) in damaged)
+                _database.Execute("INSERT INTO blocks SELECT position, position, series, time, time, x'', data FROM tail WHERE position = ?1", position);
             _database.Execute("DELETE FROM tail");
-            foreach (var stretch in loose.Chunk(Schema.BlockSpan))
+            foreach (var stretch in Stretches([.. intact, .. entries]))
                 Pack(stretch);
             Schema.Set(_database, Schema.Packed, entries[^1].Position);
             return default;
@@ -53,7 +56,8 @@ internal sealed class LogWriter
     /// <summary>Call it when retention has dropped part of the tail.</summary>
     public void MeasureTail() => _tail = _database.List("SELECT count(*), total(length(data)) FROM tail", row => (row.GetInt64(0), row.GetInt64(1)))[0];
 
-    private static (long Count, long Bytes) SizeOf(IReadOnlyCollection<LooseEntry> entries) => (entries.Count, entries.Sum(entry => (long)entry.Data.Length));
+    /// <summary>By position and not by count, since damaged entries leave gaps.</summary>
+    private static IEnumerable<IEnumerable<LooseEntry>> Stretches(LooseEntry[] entries) => entries.GroupBy(entry => (entry.Position - entries[0].Position) / Schema.BlockSpan);
 
     private static IEnumerable<List<LooseEntry>> Split(IEnumerable<LooseEntry> series)
     {
@@ -73,9 +77,7 @@ internal sealed class LogWriter
         yield return block;
     }
 
-    private List<LooseEntry> ReadTail() => Snapshot.Take(_database, _catalog, [], snapshot => snapshot.ReadTail("TRUE"));
-
-    private void Pack(LooseEntry[] stretch)
+    private void Pack(IEnumerable<LooseEntry> stretch)
     {
         foreach (var block in stretch.GroupBy(entry => entry.Series).SelectMany(Split).OrderBy(block => block[0].Position))
         {

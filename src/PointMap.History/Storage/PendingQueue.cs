@@ -2,9 +2,6 @@ using PointMap.History.Format;
 
 namespace PointMap.History.Storage;
 
-/// <summary>An entry on its own, as a block of one row: in the queue, or in the file's tail.</summary>
-internal sealed record LooseEntry(long Position, Series Series, long Ticks, byte[] Data);
-
 /// <summary>The entries that have a position but are not yet durable. Any thread may use it.</summary>
 internal sealed class PendingQueue(Catalog catalog, long lastPosition)
 {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PointMap.History.Format;
 
 namespace PointMap.History.Storage;
@@ -8,44 +9,41 @@ internal readonly record struct BlockHeader(long First, Series Series, long MinT
 /// <summary>The log at one moment, for one thread.</summary>
 internal sealed class Snapshot
 {
-    private readonly Catalog _catalog;
     private readonly LooseEntry[] _queued;
+    private readonly CancellationToken _cancellation;
     private readonly Dictionary<Series, List<LooseEntry>> _loose = [];
 
-    private Snapshot(Database database, Catalog catalog, LooseEntry[] queued)
+    private Snapshot(Database database, Catalog catalog, LooseEntry[] queued, CancellationToken cancellation)
     {
-        (Database, _catalog, _queued) = (database, catalog, queued);
+        (Database, Catalog, _queued, _cancellation) = (database, catalog, queued, cancellation);
         (DurablePosition, DroppedPosition) = (Schema.DurablePosition(database), Schema.DroppedPosition(database));
         catalog.Refresh(database);
     }
 
     public Database Database { get; }
 
+    public Catalog Catalog { get; }
+
     public long DurablePosition { get; }
 
     public long DroppedPosition { get; }
 
-    public static T Take<T>(Database database, Catalog catalog, LooseEntry[] queued, Func<Snapshot, T> work) =>
-        database.InTransaction(writes: false, () => work(new Snapshot(database, catalog, queued)));
-
-    public Series SeriesOf(long id) => _catalog.Find(id) ?? throw Database.Damaged($"series {id} is missing");
+    public static T Take<T>(Database database, Catalog catalog, LooseEntry[] queued, Func<Snapshot, T> work, CancellationToken cancellation = default) =>
+        database.InTransaction(writes: false, () => work(new Snapshot(database, catalog, queued, cancellation)));
 
     /// <summary>A source's windows of one grid, or its evaluations.</summary>
-    public IEnumerable<Series> SeriesOf(string source, Runtime.WindowGrid? window = null) => _catalog.Of(source).Where(series => series.Layout.Window == window);
+    public IEnumerable<Series> SeriesOf(string source, Runtime.WindowGrid? window = null) => Catalog.Of(source).Where(series => series.Layout.Window == window);
 
-    public List<LooseEntry> ReadTail(string condition, params object[] arguments) => Database.List(
-        $"SELECT position, series, time, data FROM tail WHERE {condition} ORDER BY position",
-        row =>
-        {
-            var entry = new LooseEntry(row.GetInt64(0), SeriesOf(row.GetInt64(1)), row.GetInt64(2), row.GetFieldValue<byte[]>(3));
-            return Checksum.IsIntact(entry.Data, entry.Series.Id) ? entry : throw Database.Damaged($"entry {entry.Position} fails its checksum");
-        },
-        arguments);
-
-    /// <summary>A series' entries in the tail and in the queue.</summary>
-    public List<LooseEntry> LooseOf(Series series) => _loose.TryGetValue(series, out var loose)
-        ? loose
-        : _loose[series] = [.. ReadTail("series = ?1", series.Id), .. _queued.Where(entry => entry.Position > DurablePosition && entry.Series.Id == series.Id)];
+    /// <summary>A series' entries in the tail and in the queue. A damaged one may be of any time, so it is an error.</summary>
+    public List<LooseEntry> LooseOf(Series series)
+    {
+        if (_loose.TryGetValue(series, out var loose))
+            return loose;
+        var (intact, damaged) = Tail.Read(Database, Catalog, "series = ?1", series.Id);
+        return _loose[series] = damaged is [var (_, finding), ..]
+            ? throw Database.DamagedEntries(finding)
+            : [.. intact, .. _queued.Where(entry => entry.Position > DurablePosition && entry.Series.Id == series.Id)];
+    }
 
     /// <summary>Adds an entry that was queued after the snapshot was taken.</summary>
     public void Include(LooseEntry entry) => LooseOf(entry.Series).Add(entry);
@@ -79,14 +77,20 @@ internal sealed class Snapshot
             .Concat(LooseOf(series).Where(entry => entry.Ticks < before).Select(entry => (entry.Ticks, entry.Ticks, CounterRange.Unknown)));
     }
 
-    /// <summary>Reads a block into a buffer, which grows if it must.</summary>
-    public ReadOnlyMemory<byte> ReadBlock(long first, Series series, ref byte[] buffer)
+    /// <summary>Reads a block into a buffer, which grows if it must. All long work comes through here, and so is cancelled here.</summary>
+    public ReadOnlyMemory<byte> ReadBlock(BlockHeader header, ref byte[] buffer)
     {
-        var length = Database.ReadBlob("blocks", "data", first, ref buffer);
-        return Checksum.IsIntact(buffer.AsSpan(0, length), series.Id)
+        _cancellation.ThrowIfCancellationRequested();
+        if (header.Data is { } loose)
+            return loose;
+        var length = Database.ReadBlob("blocks", "data", header.First, ref buffer);
+        return Checksum.IsIntact(buffer.AsSpan(0, length), header.Series.Id)
             ? buffer.AsMemory(0, length)
-            : throw Database.Damaged($"the block of '{series.Source}' that starts at entry {first} fails its checksum");
+            : throw Database.DamagedEntries(
+                $"the block of '{header.Series.Source}' from {Spell(header.MinTicks)} to {Spell(header.MaxTicks)}, which starts at entry {header.First}, fails its checksum");
     }
+
+    private static string Spell(long ticks) => new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).ToString("u", CultureInfo.InvariantCulture);
 
     private static BlockHeader HeaderOf(LooseEntry entry) => new(entry.Position, entry.Series, entry.Ticks, entry.Ticks, entry.Data);
 }

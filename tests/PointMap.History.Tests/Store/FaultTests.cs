@@ -38,6 +38,11 @@ public sealed class FaultTests : IDisposable
     [InlineData("PRAGMA application_id = 7", HistoryFault.Damaged, "something else")]
     [InlineData("UPDATE layouts SET json = replace(json, '\"P\"', '\"Q\"')", HistoryFault.Damaged, "layout 1")]
     [InlineData("UPDATE tail SET data = zeroblob(20) WHERE position = 9003", HistoryFault.Damaged, "entry 9003")]
+    [InlineData("UPDATE tail SET position = 9007 WHERE position = 9005", HistoryFault.Damaged, "entry 9007")]
+    [InlineData("DELETE FROM tail WHERE position = 9003", HistoryFault.Damaged, "positions")]
+    [InlineData("UPDATE blocks SET last = last + 1048576 WHERE first = 1", HistoryFault.Damaged, "positions")]
+    [InlineData("UPDATE state SET value = value + 1048576 WHERE name = 'packed'", HistoryFault.Damaged, "positions")]
+    [InlineData("INSERT INTO state VALUES ('dropped', 8192)", HistoryFault.Damaged, "positions")]
     [InlineData("DELETE FROM series", HistoryFault.Damaged, "series 1")]
     [InlineData("DROP TABLE tail", HistoryFault.Damaged, "tail")]
     public void A_newer_or_altered_file_is_refused_and_left_as_it_is(string change, HistoryFault fault, string says)
@@ -82,17 +87,6 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public void A_changed_byte_in_a_block_is_an_error_and_not_a_wrong_value()
-    {
-        MakeFile();
-        _folder.Execute("UPDATE blocks SET data = CAST(substr(data, 1, 99) || x'7E' || substr(data, 101) AS BLOB) WHERE first = 1");
-        using var store = _folder.Open();
-
-        Assert.Contains("checksum", Assert.Throws<HistoryException>(() => store.Read(0, 10)).Message);
-        Assert.Equal(5, store.Read(9000, 10).Entries.Count);
-    }
-
-    [Fact]
     public void Random_damage_gives_a_history_error_or_the_right_values()
     {
         MakeFile();
@@ -126,6 +120,16 @@ public sealed class FaultTests : IDisposable
             Assert.Equal(HistoryFault.InUse, Assert.Throws<HistoryException>(() => _folder.Open()).Fault);
         using var second = _folder.Open();
         Assert.Equal(1, second.Record(_meter, Noon));
+    }
+
+    [Fact]
+    public void A_second_writer_is_refused_through_a_link_too()
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        var link = File.CreateSymbolicLink(Path.Combine(_folder.Path, "link.db"), _folder.File).FullName;
+        using var first = HistoryStore.Open(link, Manual);
+        Assert.Equal(HistoryFault.InUse, Assert.Throws<HistoryException>(() => _folder.Open()).Fault);
     }
 
     [Fact]

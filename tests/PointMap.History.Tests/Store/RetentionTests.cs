@@ -25,7 +25,7 @@ public sealed class RetentionTests : IDisposable
 
         clock.SetUtcNow(Noon.AddDays(14));
         store.Flush();
-        Assert.Equal([new("slow", 1), new("stuck", 4)], losses);
+        Assert.Equal([("slow", 1, null), ("stuck", 4, null)], losses.Select(loss => (loss.Cursor, loss.Count, loss.ReadError)));
         Assert.Equal((4, 5, 6), (stuck.Read(99).Dropped, stuck.Read(99).Entries[0].Position, stuck.Backlog));
         stuck.MoveTo(stuck.Read(1).End);
         Assert.Equal((0, 0), (stuck.Read(99).Dropped, store.GetCursor("new").Read(99).Dropped));
