@@ -20,7 +20,13 @@ internal sealed class Catalog
                 _layouts.Add(id == _layouts.Count + 1 && checksum == Checksum.Of(json) ? Parse(database, json) : throw database.Damaged($"layout {id} fails its checksum"));
             var series = database.List("SELECT id, source, layout FROM series WHERE id > ?1 ORDER BY id", row => (row.GetInt64(0), row.GetString(1), row.GetInt64(2)), _series.Count);
             foreach (var (id, source, layout) in series)
-                Add(source, id == _series.Count + 1 && layout >= 1 && layout <= _layouts.Count ? _layouts[(int)layout - 1] : throw database.Damaged($"series {id} has no layout"));
+            {
+                if (id != _series.Count + 1 || layout < 1 || layout > _layouts.Count)
+                    throw database.Damaged($"series {id} has no layout");
+                if (Schema.Get(database, Schema.SeriesChecksum(id)) is not 0 and var checksum && checksum != ChecksumOf(source, layout))
+                    throw database.Damaged($"series {id} fails its checksum");
+                Add(source, _layouts[(int)layout - 1]);
+            }
         }
     }
 
@@ -39,7 +45,10 @@ internal sealed class Catalog
         foreach (var (id, json) in newLayouts)
             database.Execute("INSERT INTO layouts (id, json, checksum) VALUES (?1, ?2, ?3)", id, json, (long)Checksum.Of(json));
         foreach (var (added, layout) in newSeries)
+        {
             database.Execute("INSERT INTO series (id, source, layout) VALUES (?1, ?2, ?3)", added.Id, added.Source, layout);
+            Schema.Set(database, Schema.SeriesChecksum(added.Id), ChecksumOf(added.Source, layout));
+        }
     }
 
     public Series? Find(long id)
@@ -64,6 +73,8 @@ internal sealed class Catalog
             return Array.Find(Of(source), known => known.Layout == layout) ?? Add(source, layout);
         }
     }
+
+    private static long ChecksumOf(string source, long layout) => Checksum.Of(FormattableString.Invariant($"{layout} {source}"));
 
     private static Layout Parse(Database database, string json)
     {

@@ -33,6 +33,9 @@ internal static class Schema
 
     public const string Dropped = "dropped";
 
+    /// <summary>A file need not have it. Without it, a changed source ID would take a device's past away unnoticed.</summary>
+    public static string SeriesChecksum(long id) => FormattableString.Invariant($"series {id}");
+
     public static long DurablePosition(Database database) =>
         database.Number("SELECT max(position) FROM (SELECT max(position) AS position FROM tail UNION ALL SELECT value FROM state WHERE name IN (?1, ?2))", Packed, Dropped) ?? 0;
 

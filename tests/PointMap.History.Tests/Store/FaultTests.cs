@@ -43,6 +43,7 @@ public sealed class FaultTests : IDisposable
     [InlineData("UPDATE blocks SET last = last + 1048576 WHERE first = 1", HistoryFault.Damaged, "positions")]
     [InlineData("UPDATE state SET value = value + 1048576 WHERE name = 'packed'", HistoryFault.Damaged, "positions")]
     [InlineData("INSERT INTO state VALUES ('dropped', 8192)", HistoryFault.Damaged, "positions")]
+    [InlineData("UPDATE series SET source = 'Metes'", HistoryFault.Damaged, "series 1")]
     [InlineData("DELETE FROM series", HistoryFault.Damaged, "series 1")]
     [InlineData("DROP TABLE tail", HistoryFault.Damaged, "tail")]
     public void A_newer_or_altered_file_is_refused_and_left_as_it_is(string change, HistoryFault fault, string says)
