@@ -41,9 +41,24 @@ public class OtherApiTests(Server server) : IClassFixture<Server>
     [InlineData("""[[{"field":"Status","operator":"==","value":"Running"},{"field":"Voltage","operator":"==","value":230.1}]]""", "10 20")]
     [InlineData("""[[{"field":"timestamp","operator":"<=","value":"2020-01-02"}],[{"field":"mdmId","operator":"==","value":"c"}]]""", "20200101 20200102 5")]
     [InlineData("""[[{"field":"Energy","operator":">","value":18446744073709551614}]]""", "5")]
+    [InlineData("""[[{"field":"mdmId","operator":"in","value":["a,b","c"]}]]""", "5")]
+    [InlineData("""[[{"field":"timestamp","operator":">=","value":"0001-01-01"},{"field":"timestamp","operator":"<=","value":"9999-12-31 23:59:59"},{"field":"mdmId","operator":"==","value":"c"}]]""", "5")]
     [InlineData("""[[{"field":"mdmId","operator":"==","value":"nobody"}]]""", "")]
     public async Task Records_are_filtered_by_fields_that_need_not_be_shown(string filter, string productions) =>
         Assert.Equal(productions, string.Join(' ', await server.ItemsAsync("records", $$"""{"fields":["ActiveProduction"],"filter":{{filter}}}""")));
+
+    [Theory]
+    [InlineData("==", "true")]
+    [InlineData("==", "\"true\"")]
+    [InlineData("in", "[true]")]
+    [InlineData("!=", "\"false\"")]
+    public async Task A_bool_is_filtered_by_its_words_too(string comparison, string value) => Assert.Equal(
+        ["c 2024-05-01 03:00:00 1 5"],
+        await server.ItemsAsync("metrics", $$"""{"mdmIds":"b,c","metrics":"Tracks,Production","timeGroup":"L","filter":[[{"field":"Tracks","operator":"{{comparison}}","value":{{value}}}]]}"""));
+
+    [Fact]
+    public async Task A_null_in_the_body_leaves_the_query_strings_value() =>
+        Assert.Equal("""{"b":{"Capacity":30}}""", (await server.DataAsync("attributes", """{"orgId":null,"dimensionId":"mdmId","keys":"b","fields":"Capacity"}""")).GetRawText());
 
     [Fact]
     public async Task A_get_with_a_query_string_works_too()

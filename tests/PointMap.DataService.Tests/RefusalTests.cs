@@ -40,6 +40,8 @@ public class RefusalTests(Server server) : IClassFixture<Server>
     [InlineData("metrics", Good + """&filter=[{"field":"mdmId"}]""", 400, "'filter' must be a JSON list of lists")]
     [InlineData("metrics", Good + """&filter=[[{"field":"mdmId","operator":"~","value":1}]]""", 400, "not an operator")]
     [InlineData("metrics", Good + """&filter=[[{"field":"Production","operator":">","value":"much"}]]""", 400, "with the text 'much'")]
+    [InlineData("metrics", Good + """&filter=[[{"field":"Production","operator":"!=","value":[1,2]}]]""", 400, "Only 'in' takes a list")]
+    [InlineData("metrics", Good + """&filter=[[{"field":"Production","operator":"in","value":[[1]]}]]""", 400, "a number or text")]
     [InlineData("metrics", Good + """&orderBy=[{"field":"Yield"}]""", 400, "not a field")]
     [InlineData("metrics", Good + """&orderBy=[{"field":"mdmId","order":"up"}]""", 400, "ASC or DESC")]
     [InlineData("metrics", """{"mdmIds":""", 400, "one JSON object")]
@@ -63,6 +65,7 @@ public class RefusalTests(Server server) : IClassFixture<Server>
     public async Task Long_lists_and_bodies_are_refused()
     {
         await A_bad_or_oversized_request_gets_a_code_and_the_reason("metrics", $"mdmIds=a&timeGroup=L&metrics={string.Join(',', Enumerable.Range(0, 101))}", 413, "the limit is 100");
+        await A_bad_or_oversized_request_gets_a_code_and_the_reason("attributes", $"dimensionId=mdmId&keys={new string('x', 79)}😀x", 404, "x…'");
         await A_bad_or_oversized_request_gets_a_code_and_the_reason("metrics", $"{Good}&locale={new string('x', 1 << 20)}", 413, "The body is over");
     }
 

@@ -20,7 +20,7 @@ internal sealed class Parameters
 
     public CancellationToken Aborted { get; }
 
-    public string? this[string name] => _values.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+    public string? this[string name] => _values.GetValueOrDefault(name);
 
     public static async Task<Parameters> ReadAsync(HttpRequest request)
     {
@@ -103,12 +103,18 @@ internal sealed class Parameters
     private void AddPairs(IEnumerable<KeyValuePair<string, StringValues>> pairs)
     {
         foreach (var (name, values) in pairs)
-            _values[name] = values.ToString();
+            Add(name, values.ToString());
     }
 
     private void AddJson(string body)
     {
         foreach (var (name, value) in FromJson("The body", body, "one JSON object", root => root.EnumerateObject().Select(member => (member.Name, TextOf(member.Value))).ToList()))
+            Add(name, value);
+    }
+
+    private void Add(string name, string value)
+    {
+        if (value.Length > 0)
             _values[name] = value;
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using PointMap.DataService.Requests;
 
@@ -33,49 +32,19 @@ internal sealed class Filter
     private static Condition Read(JsonElement json, Func<string, string, string>? normalize)
     {
         var (field, comparison) = (Parameters.TextOf(json.GetProperty("field")), Parameters.TextOf(json.GetProperty("operator")).ToLowerInvariant());
-        var value = json.GetProperty("value") switch
-        {
-            { ValueKind: JsonValueKind.True } => "1",
-            { ValueKind: JsonValueKind.False } => "0",
-            { ValueKind: JsonValueKind.Null or JsonValueKind.Object } => throw new RequestException("A value in 'filter' must be a number or text."),
-            var given => Parameters.TextOf(given),
-        };
         if (comparison is not ("==" or "!=" or "<" or "<=" or ">" or ">=" or "in"))
             throw new RequestException($"{RequestException.Quote(comparison)} is not an operator of 'filter'. Use ==, !=, <, <=, >, >= or in.");
-        return new Condition(field, comparison, Array.ConvertAll(comparison == "in" ? Parameters.Split(value) : [value], text => normalize?.Invoke(field, text) ?? text));
-    }
-}
-
-/// <summary>A comparison of a field with some texts, which count as numbers beside a number. No value meets none.</summary>
-internal sealed class Condition(string fieldName, string comparison, string[] texts)
-{
-    private readonly HashSet<string> _texts = new(texts, StringComparer.Ordinal);
-    private readonly SortedSet<PointValue> _numbers = new(texts.Select(NumberOf).Where(number => number.HasValue), Comparer<PointValue>.Create(Fields.Compare));
-
-    public string Field => fieldName;
-
-    /// <summary>No text below this meets the condition.</summary>
-    public string? Lowest => comparison is "==" or "in" or ">" or ">=" ? texts.Min(StringComparer.Ordinal) : null;
-
-    /// <summary>No text above this meets the condition.</summary>
-    public string? Highest => comparison is "==" or "in" or "<" or "<=" ? texts.Max(StringComparer.Ordinal) : null;
-
-    public bool IsMetBy(PointValue value)
-    {
-        var isText = value.Kind == PointValueKind.Text;
-        if (!value.HasValue)
-            return false;
-        if (comparison is "==" or "in" or "!=")
-            return (isText ? _texts.Contains(value.ToString()) : _numbers.Contains(value)) != (comparison == "!=");
-        if (!isText && _numbers.Count == 0)
-            throw new RequestException($"'filter' compares the number {RequestException.Quote(fieldName)} with the text {RequestException.Quote(texts[0])}.");
-        var order = Fields.Compare(value, isText ? texts[0] : _numbers.Min);
-        return comparison switch { "<" => order < 0, "<=" => order <= 0, ">" => order > 0, _ => order >= 0 };
+        string[] texts = (json.GetProperty("value"), comparison) switch
+        {
+            ({ ValueKind: JsonValueKind.Array } list, "in") => [.. list.EnumerateArray().Select(TextOf)],
+            ({ ValueKind: JsonValueKind.Array }, _) => throw new RequestException("Only 'in' takes a list of values in 'filter'."),
+            (var value, "in") => Parameters.Split(TextOf(value)),
+            (var value, _) => [TextOf(value)],
+        };
+        return new Condition(field, comparison, Array.ConvertAll(texts, text => normalize?.Invoke(field, text) ?? text));
     }
 
-    private static PointValue NumberOf(string text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? (PointValue)whole
-        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var large) ? (PointValue)large
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? (PointValue)real
-        : default;
+    private static string TextOf(JsonElement value) => value.ValueKind is JsonValueKind.Null or JsonValueKind.Object or JsonValueKind.Array
+        ? throw new RequestException("A value in 'filter' must be a number or text.")
+        : Parameters.TextOf(value);
 }
