@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace PointMap.Tool.Templates;
+namespace PointMap.Tool;
 
 /// <summary>
 /// Keeps compiled code between runs, because starting the C# compiler is most of a run's time.

@@ -31,16 +31,20 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>One file in <c>Commands</c> makes each of these.</summary>
     private static Command CreateRoot(Terminal terminal) => new("pointmap", "Checks, runs and imports PointMap device templates.")
     {
-        CheckCommand.Create(terminal),
-        ExplainCommand.Create(terminal),
-        ReadCommand.Create(terminal),
-        WriteCommand.Create(terminal),
-        SimulateCommand.Create(terminal),
-        ReplayCommand.Create(terminal),
-        ImportCommand.Create(terminal),
+        new CheckCommand(terminal),
+        new ExplainCommand(terminal),
+        new ReadCommand(terminal),
+        new WriteCommand(terminal),
+        new SimulateCommand(terminal),
+        new ReplayCommand(terminal),
+        new Command("import", "Writes a template from another system's JSON.")
+        {
+            new ImportSunSpecCommand(terminal),
+            new ImportSolarNetworkCommand(terminal),
+            new ImportSiteWiseCommand(terminal),
+        },
         new HelpOption(),
         new VersionOption(),
     };

@@ -2,9 +2,12 @@ using System.Text.Json;
 
 namespace PointMap.Tool;
 
-internal static class JsonFault
+/// <summary>Messages of exceptions, without the parts that are meant for programmers.</summary>
+internal static class ExceptionText
 {
-    /// <summary>The parser's complaint without its position, which counts from zero, and without its advice to programmers.</summary>
-    public static string Reason(JsonException exception) =>
+    public static string Of(ArgumentException exception) => exception.Message.Split(" (Parameter '")[0];
+
+    /// <summary>The parser's position is left out too, since it counts from zero.</summary>
+    public static string Of(JsonException exception) =>
         exception.Message.Split([" LineNumber:", " Change the reader options", " Expected the input to start"], StringSplitOptions.None)[0];
 }

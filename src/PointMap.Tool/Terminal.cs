@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using PointMap.Tool.Templates;
 
 namespace PointMap.Tool;
 
@@ -19,6 +18,9 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     /// <summary>Where compiled templates are kept between runs, if anywhere.</summary>
     public AssemblyCache? Cache { get; init; }
 
+    /// <summary>Whether nobody reads <see cref="Output"/> any more, as after <c>| head</c>. Writing to it does not tell.</summary>
+    public Func<bool> IsOutputClosed { get; init; } = () => false;
+
     /// <summary>The process's own streams. A file or a pipe gets UTF-8, whatever the host's locale is.</summary>
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),
@@ -26,6 +28,7 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
         Console.IsErrorRedirected ? new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true } : Console.Error)
     {
         Cache = AssemblyCache.OfUser(),
+        IsOutputClosed = StandardOutput.HasNoReader,
     };
 
     /// <summary>Opens a file that the command line names; <c>-</c> is standard input.</summary>

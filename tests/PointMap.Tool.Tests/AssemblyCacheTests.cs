@@ -1,5 +1,3 @@
-using PointMap.Tool.Templates;
-
 namespace PointMap.Tool.Tests;
 
 public sealed class AssemblyCacheTests : IDisposable

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Pipelines;
 using PointMap.Modbus;
 using PointMap.Tool.Templates;
@@ -82,6 +83,34 @@ public sealed class LiveCommandTests : IDisposable
 
         Assert.Equal((ExitCode.Failure, 3), (live.Code, live.Values.Distinct().Count()));
         Assert.Equal(live.Output + later.Output, replay.Output);
+    }
+
+    [Fact]
+    public async Task A_recording_goes_on_in_a_new_line_of_a_file_that_lacks_its_last_line_end()
+    {
+        var recording = _folder.Write("day.jsonl", """{"node":{"nodeId":1}}""");
+
+        var live = (await Run("read", "--json", "--record", recording)).Succeeded();
+
+        Assert.Equal(live.Output, (await ToolRun.Of("replay", _template, "--input", recording)).Succeeded().Output);
+    }
+
+    [Fact]
+    public async Task Watching_ends_when_nobody_reads_the_output_any_more()
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        string[] arguments = [typeof(CommandLine).Assembly.Location, "read", _template, "--tcp", _address, "--timeout", "1m", "--json", "--watch", "--interval", "1ms", "--count", "2000"];
+        var recording = _folder.PathOf("day.jsonl");
+        using var tool = Process.Start(new ProcessStartInfo("dotnet", [.. arguments, "--record", recording]) { RedirectStandardOutput = true, Environment = { ["POINTMAP_CACHE"] = "off" } })!;
+
+        Assert.Contains("230.1", await tool.StandardOutput.ReadLineAsync());
+        tool.StandardOutput.Close();
+        await tool.WaitForExitAsync();
+
+        // A full pipe holds the tool up long before its count.
+        Assert.Equal(ExitCode.Success, tool.ExitCode);
+        Assert.InRange(File.ReadLines(recording).Count(), 1, 1999);
     }
 
     [Fact]

@@ -1,17 +1,18 @@
 using System.CommandLine;
 using PointMap.Compiler.Diagnostics;
+using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal static class CheckCommand
+internal sealed class CheckCommand : Command
 {
-    public static Command Create(Terminal terminal)
+    public CheckCommand(Terminal terminal)
+        : base("check", "Prints every error and warning, as a build would.")
     {
-        var paths = TemplateSet.CreateArgument();
-        var command = new Command("check", "Prints every error and warning, as a build would.") { paths };
-        command.SetAction(parsed => Check(TemplateSet.Find(parsed.GetRequiredValue(paths)), terminal));
-        return command;
+        var paths = TemplateOptions.CreatePaths();
+        Add(paths);
+        SetAction(parsed => Check(TemplateSet.Find(parsed.GetRequiredValue(paths)), terminal));
     }
 
     private static int Check(TemplateSet templates, Terminal terminal)

@@ -1,16 +1,19 @@
 using System.CommandLine;
 using PointMap.Tool.Explain;
+using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal static class ExplainCommand
+internal sealed class ExplainCommand : Command
 {
-    public static Command Create(Terminal terminal)
+    public ExplainCommand(Terminal terminal)
+        : base("explain", "Prints the read plan, and what each point and metric depends on.")
     {
-        var (paths, device) = (TemplateSet.CreateArgument(), DeviceCatalog.CreateDeviceOption());
-        var command = new Command("explain", "Prints the read plan, and what each point and metric depends on.") { paths, device };
-        command.SetAction(parsed =>
+        var (paths, device) = (TemplateOptions.CreatePaths(), TemplateOptions.CreateDevice());
+        Add(paths);
+        Add(device);
+        SetAction(parsed =>
         {
             var catalog = DeviceCatalog.Load(parsed.GetRequiredValue(paths), terminal);
             var devices = parsed.GetValue(device) is { } name ? [catalog.Choose(name)] : catalog.Named;
@@ -21,6 +24,5 @@ internal static class ExplainCommand
                 new Explanation(info, terminal.Output).Write();
             }
         });
-        return command;
     }
 }

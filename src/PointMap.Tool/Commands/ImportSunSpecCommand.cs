@@ -1,26 +1,25 @@
 using System.CommandLine;
-using PointMap.Tool.Live;
+using PointMap.Tool.Import;
+using PointMap.Tool.Import.SunSpec;
+using PointMap.Tool.Options;
 
-namespace PointMap.Tool.Import.SunSpec;
+namespace PointMap.Tool.Commands;
 
-/// <summary>The options of <c>import sunspec</c>, and the chain that they describe or lead to.</summary>
-internal sealed class SunSpecImport
+internal sealed class ImportSunSpecCommand : ImportCommand
 {
-    private readonly Option<int?> _base = new("--base") { Description = "The wire address of the marker SunS. [default: 40000]", HelpName = "address" };
+    private readonly Option<int?> _base = new("--base") { Description = "The wire address of the marker SunS. [default: 40000; on a device also 0 and 50000]", HelpName = "address" };
     private readonly Option<string[]> _count = new("--count") { Description = "How often a group repeats, as in module=2 or 160.module=2.", HelpName = "group=N" };
     private readonly Option<string[]> _length = new("--length") { Description = "A model's L, where the device's is not the definition's, as in 1=65.", HelpName = "model=L" };
     private readonly ConnectionOptions _connection;
-    private readonly Option[] _connectionOptions;
 
-    public SunSpecImport(Command command)
+    public ImportSunSpecCommand(Terminal terminal)
+        : base("sunspec", "Imports a chain of SunSpec models: the files in their order, or those that a device has.", terminal)
     {
-        Array.ForEach<Option>([_base, _count, _length], command.Add);
-        var others = command.Options.Count;
-        _connection = new ConnectionOptions(command);
-        _connectionOptions = [.. command.Options.Skip(others)];
+        Array.ForEach<Option>([_base, _count, _length], Add);
+        _connection = new ConnectionOptions(this);
     }
 
-    public async Task<List<TemplateDraft>> RunAsync(List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
+    protected override async Task<List<TemplateDraft>> DraftAsync(List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
     {
         var (baseAddress, lengths) = (parsed.GetValue(_base), parsed.GetValue(_length) ?? []);
         if (baseAddress is < 0 or > ushort.MaxValue - SunSpecChain.MarkerLength)
@@ -28,7 +27,7 @@ internal sealed class SunSpecImport
         var chain = new SunSpecChain(new(_count.Name, "module=2", parsed.GetValue(_count) ?? []), new(_length.Name, "1=65", lengths));
         var draft = new TemplateDraft("SunSpec", "Imported from SunSpec models.");
         var models = inputs.ConvertAll(SunSpecModel.Read);
-        if (Array.Exists(_connectionOptions, option => parsed.GetResult(option) is { Implicit: false }))
+        if (_connection.IsAnyGiven(parsed))
         {
             if (lengths.Length > 0)
                 throw CommandException.Usage("The device gives each model's length. Leave out --length.");

@@ -1,33 +1,33 @@
 using System.CommandLine;
 using PointMap.Tool.Live;
+using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class ReadCommand
+internal sealed class ReadCommand : Command
 {
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(1);
 
-    private readonly Argument<string[]> _paths = TemplateSet.CreateArgument();
-    private readonly Option<string> _device = DeviceCatalog.CreateDeviceOption();
+    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
+    private readonly Option<string> _device = TemplateOptions.CreateDevice();
     private readonly Option<bool> _json = new("--json") { Description = "Print a JSON record in place of a table." };
     private readonly Option<bool> _watch = new("--watch") { Description = "Poll until interrupted." };
     private readonly Option<TimeSpan?> _interval = DurationOption.Create("--interval", "The time between the polls of --watch. [default: 1s]", mayBeZero: false);
     private readonly Option<int?> _count = new("--count") { Description = "End --watch after this many polls.", HelpName = "polls" };
     private readonly Option<string> _record = new("--record") { Description = "Add the raw replies to this file, for replay.", HelpName = "file" };
-    private readonly Command _command;
     private readonly ConnectionOptions _connection;
     private readonly Terminal _terminal;
 
-    private ReadCommand(Terminal terminal)
+    public ReadCommand(Terminal terminal)
+        : base("read", "Polls a device and prints its points.")
     {
         _terminal = terminal;
-        _command = new Command("read", "Polls a device and prints its points.") { _paths, _device, _json, _watch, _interval, _count, _record };
-        _connection = new ConnectionOptions(_command);
-        _command.SetAction(RunAsync);
+        Add(_paths);
+        Array.ForEach<Option>([_device, _json, _watch, _interval, _count, _record], Add);
+        _connection = new ConnectionOptions(this);
+        SetAction(RunAsync);
     }
-
-    public static Command Create(Terminal terminal) => new ReadCommand(terminal)._command;
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -60,7 +60,7 @@ internal sealed class ReadCommand
                 Complain($"{client}, unit {unit.Id}", poll, failures);
                 code = poll.IsOk ? code : ExitCode.Failure;
             }
-            while (isWatching && polls != count && await timer.WaitForNextTickAsync(cancellation));
+            while (isWatching && polls != count && !_terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
         }
         catch (OperationCanceledException) when (isWatching)
         {

@@ -1,23 +1,25 @@
 using System.CommandLine;
+using PointMap.Tool.Options;
 using PointMap.Tool.Replay;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal static class ReplayCommand
+internal sealed class ReplayCommand : Command
 {
-    public static Command Create(Terminal terminal)
+    public ReplayCommand(Terminal terminal)
+        : base("replay", "Runs recorded JSON Lines through the generated code.")
     {
-        var paths = TemplateSet.CreateArgument();
+        var paths = TemplateOptions.CreatePaths();
         var input = new Option<string>("--input") { Description = "The JSON Lines file, or - for standard input.", HelpName = "file", Required = true };
-        var command = new Command("replay", "Runs recorded JSON Lines through the generated code.") { paths, input };
-        command.SetAction(parsed =>
+        Add(paths);
+        Add(input);
+        SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(input);
             using var lines = new LineReader(terminal.OpenInput(path));
             Replay(DeviceCatalog.Load(parsed.GetRequiredValue(paths), terminal), lines, path == "-" ? "standard input" : path, terminal);
         });
-        return command;
     }
 
     /// <summary>It stops at a bad line: what follows would be computed from a state that the device never had.</summary>

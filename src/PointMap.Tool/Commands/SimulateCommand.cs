@@ -3,35 +3,35 @@ using System.Net;
 using System.Net.Sockets;
 using PointMap.Modbus;
 using PointMap.Tool.Live;
+using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class SimulateCommand
+internal sealed class SimulateCommand : Command
 {
     /// <summary>Port 502 needs privileges.</summary>
     private const int DefaultPort = 5020;
 
-    private readonly Argument<string[]> _paths = TemplateSet.CreateArgument();
-    private readonly Option<string> _device = DeviceCatalog.CreateDeviceOption();
+    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
+    private readonly Option<string> _device = TemplateOptions.CreateDevice();
     private readonly Option<int?> _port = new("--port") { Description = "The TCP port, or 0 for any that is free. [default: 5020]", HelpName = "N" };
     private readonly Option<string> _address = new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
     private readonly Option<bool> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Serve RTU frames on the TCP port." };
     private readonly Option<int?> _unit = ConnectionOptions.CreateUnitOption("The unit id; several devices count up from it. [default: any id for one device, from 1 for several]");
     private readonly Option<string[]> _set = new("--set") { Description = "Fix a point at a value.", HelpName = "Name=value" };
-    private readonly Command _command;
     private readonly SerialOptions _serial;
     private readonly Terminal _terminal;
 
-    private SimulateCommand(Terminal terminal)
+    public SimulateCommand(Terminal terminal)
+        : base("simulate", "Serves devices that behave as their templates say, until interrupted.")
     {
         _terminal = terminal;
-        _command = new Command("simulate", "Serves devices that behave as their templates say, until interrupted.") { _paths, _device, _port, _address, _rtuOverTcp, _unit, _set };
-        _serial = new SerialOptions(_command);
-        _command.SetAction(RunAsync);
+        Add(_paths);
+        Array.ForEach<Option>([_device, _port, _address, _rtuOverTcp, _unit, _set], Add);
+        _serial = new SerialOptions(this);
+        SetAction(RunAsync);
     }
-
-    public static Command Create(Terminal terminal) => new SimulateCommand(terminal)._command;
 
     private static void Set(SimulatedDevice device, string text)
     {
@@ -42,7 +42,7 @@ internal sealed class SimulateCommand
         }
         catch (ArgumentException refusal)
         {
-            throw CommandException.Usage($"--set {text}: {refusal.Message.Split(" (Parameter")[0]}");
+            throw CommandException.Usage($"--set {text}: {ExceptionText.Of(refusal)}");
         }
     }
 

@@ -1,22 +1,25 @@
 using System.CommandLine;
 using PointMap.Tool.Live;
+using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal static class WriteCommand
+internal sealed class WriteCommand : Command
 {
-    public static Command Create(Terminal terminal)
+    public WriteCommand(Terminal terminal)
+        : base("write", "Checks values against the template, then writes them to a device in order.")
     {
         var words = new Argument<string[]>("templates Name=value")
         {
             Description = "Template files or folders, then the points to write, as in Limit=50.5, Mode=Auto, Flags=A|B or Curve=1,2,3.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var name = DeviceCatalog.CreateDeviceOption();
-        var command = new Command("write", "Checks values against the template, then writes them to a device in order.") { words, name };
-        var connection = new ConnectionOptions(command);
-        command.SetAction(async (parsed, cancellation) =>
+        var name = TemplateOptions.CreateDevice();
+        Add(words);
+        Add(name);
+        var connection = new ConnectionOptions(this);
+        SetAction(async (parsed, cancellation) =>
         {
             var byKind = parsed.GetRequiredValue(words).ToLookup(word => word.Contains('=') && !Path.Exists(word));
             if (byKind.Count < 2)
@@ -26,7 +29,6 @@ internal static class WriteCommand
             await WriteAsync(unit, device, [.. byKind[true].Select(text => Assignment.Parse(device.Info, text))], terminal, cancellation);
             return ExitCode.Success;
         });
-        return command;
     }
 
     /// <summary>It stops at the first failure, because a later write may be safe only after an earlier one.</summary>

@@ -6,7 +6,9 @@ namespace PointMap.Tool.Import;
 /// <summary>Reads the files that an import names.</summary>
 internal static class JsonFiles
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    /// <summary>It has a byte order mark of its own, or a reader that met one would change to the lenient UTF-8.</summary>
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
     private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <summary>The values in files, in folders' <c>*.json</c> files and, for <c>-</c>, on standard input. A file may hold several.</summary>
@@ -40,7 +42,7 @@ internal static class JsonFiles
             catch (JsonException e)
             {
                 var line = bytes.AsSpan(0, start).Count((byte)'\n') + e.LineNumber + 1;
-                throw new CommandException($"{name}: line {line} is not valid JSON. {JsonFault.Reason(e)}");
+                throw new CommandException($"{name}: line {line} is not valid JSON. {ExceptionText.Of(e)}");
             }
         }
 

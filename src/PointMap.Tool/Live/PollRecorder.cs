@@ -8,7 +8,7 @@ namespace PointMap.Tool.Live;
 /// <summary>Adds each poll's raw replies to a file, as a line that <c>replay</c> reads.</summary>
 internal sealed class PollRecorder(string path) : IDisposable
 {
-    private readonly FileStream _file = new(path, FileMode.Append, FileAccess.Write, FileShare.Read);
+    private readonly FileStream _file = OpenAtNewLine(path);
     private readonly List<(ModbusRequest Request, byte[] Data)> _replies = [];
 
     public void Observe(Device device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data)
@@ -43,6 +43,19 @@ internal sealed class PollRecorder(string path) : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    private static FileStream OpenAtNewLine(string path)
+    {
+        var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read);
+        if (file is { CanSeek: true, Length: > 0 })
+        {
+            using var earlier = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) { Position = file.Length - 1 };
+            if (earlier.ReadByte() != '\n')
+                file.WriteByte((byte)'\n');
+        }
+
+        return file;
+    }
 
     private static void WriteFailedPoints(Utf8JsonWriter json, Device device)
     {

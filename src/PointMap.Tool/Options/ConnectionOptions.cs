@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Net;
 using PointMap.Modbus;
 
-namespace PointMap.Tool.Live;
+namespace PointMap.Tool.Options;
 
 /// <summary>The options that say where a device is, and how to talk to it.</summary>
 internal sealed class ConnectionOptions
@@ -18,18 +18,23 @@ internal sealed class ConnectionOptions
     private readonly Option<TimeSpan?> _delay = DurationOption.Create("--delay-after-connect", "The wait before the first request on a connection.");
     private readonly Option<bool> _close = new("--close-after-poll") { Description = "Connect anew for each poll or write." };
     private readonly SerialOptions _serial;
+    private readonly Option[] _all;
 
     public ConnectionOptions(Command command)
     {
+        var others = command.Options.Count;
         Array.ForEach<Option>([_tcp, _rtuOverTcp], command.Add);
         _serial = new SerialOptions(command);
         Array.ForEach<Option>([_unit, _timeout, _gap, _delay, _close], command.Add);
+        _all = [.. command.Options.Skip(others)];
     }
 
     public static Option<int?> CreateUnitOption(string description) => new("--unit") { Description = description, HelpName = "id" };
 
     public static byte? ReadUnit(ParseResult parsed, Option<int?> option) =>
         parsed.GetValue(option) is not (< 0 or > byte.MaxValue) and var id ? (byte?)id : throw CommandException.Usage("--unit must be from 0 to 255.");
+
+    public bool IsAnyGiven(ParseResult parsed) => Array.Exists(_all, option => parsed.GetResult(option) is { Implicit: false });
 
     /// <summary>A client that has yet to connect, and the unit to use on it.</summary>
     public ModbusClient CreateClient(ParseResult parsed, out ModbusUnit unit)

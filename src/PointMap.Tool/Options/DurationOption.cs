@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace PointMap.Tool.Live;
+namespace PointMap.Tool.Options;
 
 /// <summary>An option such as <c>--timeout 500ms</c>.</summary>
 internal static class DurationOption

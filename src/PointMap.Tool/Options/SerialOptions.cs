@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.IO.Ports;
 using PointMap.Modbus;
 
-namespace PointMap.Tool.Live;
+namespace PointMap.Tool.Options;
 
 /// <summary><c>--serial</c> and the options of its line.</summary>
 internal sealed class SerialOptions

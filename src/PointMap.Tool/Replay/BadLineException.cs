@@ -17,7 +17,7 @@ internal sealed class BadLineException(string message) : Exception(message)
         }
         catch (ArgumentException e)
         {
-            throw new BadLineException(e.Message.Replace($" (Parameter '{e.ParamName}')", "", StringComparison.Ordinal));
+            throw new BadLineException(ExceptionText.Of(e));
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class LineReader(Stream stream) : IDisposable
         }
         catch (JsonException e)
         {
-            throw new BadLineException($"It is not one JSON object (at byte {e.BytePositionInLine + 1}). {JsonFault.Reason(e)}");
+            throw new BadLineException($"It is not one JSON object (at byte {e.BytePositionInLine + 1}). {ExceptionText.Of(e)}");
         }
     }
 

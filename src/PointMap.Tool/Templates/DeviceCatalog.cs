@@ -1,4 +1,3 @@
-using System.CommandLine;
 using PointMap.Compiler;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
@@ -21,8 +20,6 @@ internal sealed class DeviceCatalog
 
     /// <summary>The devices of the files that the user named, without those that were only found beside them.</summary>
     public IReadOnlyList<DeviceInfo> Named { get; }
-
-    public static Option<string> CreateDeviceOption() => new("--device") { Description = "The device to use, where the templates have several.", HelpName = "name" };
 
     /// <summary>Prints the templates' diagnostics to standard error.</summary>
     /// <exception cref="CommandException">The templates have errors, or no device.</exception>

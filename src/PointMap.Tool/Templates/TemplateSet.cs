@@ -1,4 +1,3 @@
-using System.CommandLine;
 using PointMap.Compiler;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
@@ -13,8 +12,6 @@ internal sealed class TemplateSet
     public IReadOnlyList<SourceFile> Named { get; }
 
     public IReadOnlyList<SourceFile> Companions { get; }
-
-    public static Argument<string[]> CreateArgument() => new("templates") { Description = "Template files, or folders to search for them.", Arity = ArgumentArity.OneOrMore };
 
     public static TemplateSet Find(IReadOnlyList<string> paths)
     {

@@ -54,6 +54,8 @@ public sealed class ImportFileTests : IDisposable
 
         await File.WriteAllTextAsync(file, Pump, Encoding.Latin1);
         (await ToolRun.Of("import", "sitewise", file)).Failed(ExitCode.Failure, "is not UTF-8");
+        await File.WriteAllBytesAsync(file, [.. Encoding.UTF8.Preamble, .. Encoding.Latin1.GetBytes(Pump)]);
+        (await ToolRun.Of("import", "sitewise", file)).Failed(ExitCode.Failure, "is not UTF-8");
     }
 
     [Theory]
