@@ -1,28 +1,20 @@
 using System.CommandLine;
 using PointMap.Tool.Explain;
-using PointMap.Tool.Options;
-using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class ExplainCommand : Command
+internal sealed class ExplainCommand : DeviceCommand
 {
     public ExplainCommand(Terminal terminal)
-        : base("explain", "Prints the read plan, and what each point and metric depends on.")
+        : base("explain", "Prints the read plan, and what each point and metric depends on.", terminal) => SetAction(Explain);
+
+    private void Explain(ParseResult parsed)
     {
-        var (paths, device) = (TemplateOptions.CreatePaths(), TemplateOptions.CreateDevice());
-        Add(paths);
-        Add(device);
-        SetAction(parsed =>
+        foreach (var (index, info) in LoadAll(parsed).Index())
         {
-            var catalog = DeviceCatalog.Load(parsed.GetRequiredValue(paths), terminal);
-            var devices = parsed.GetValue(device) is { } name ? [catalog.Choose(name)] : catalog.Named;
-            foreach (var info in devices)
-            {
-                if (info != devices[0])
-                    terminal.Output.WriteLine();
-                new Explanation(info, terminal.Output).Write();
-            }
-        });
+            if (index > 0)
+                Terminal.Output.WriteLine();
+            new Explanation(info, Terminal.Output).Write();
+        }
     }
 }

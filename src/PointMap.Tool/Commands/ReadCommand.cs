@@ -1,30 +1,24 @@
 using System.CommandLine;
 using PointMap.Tool.Live;
 using PointMap.Tool.Options;
-using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class ReadCommand : Command
+internal sealed class ReadCommand : DeviceCommand
 {
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(1);
 
-    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
-    private readonly Option<string> _device = TemplateOptions.CreateDevice();
     private readonly Option<bool> _json = new("--json") { Description = "Print a JSON record in place of a table." };
     private readonly Option<bool> _watch = new("--watch") { Description = "Poll until interrupted." };
     private readonly Option<TimeSpan?> _interval = DurationOption.Create("--interval", "The time between the polls of --watch. [default: 1s]", mayBeZero: false);
     private readonly Option<int?> _count = new("--count") { Description = "End --watch after this many polls.", HelpName = "polls" };
     private readonly Option<string> _record = new("--record") { Description = "Add the raw replies to this file, for replay.", HelpName = "file" };
     private readonly ConnectionOptions _connection;
-    private readonly Terminal _terminal;
 
     public ReadCommand(Terminal terminal)
-        : base("read", "Polls a device and prints its points.")
+        : base("read", "Polls a device and prints its points.", terminal)
     {
-        _terminal = terminal;
-        Add(_paths);
-        Array.ForEach<Option>([_device, _json, _watch, _interval, _count, _record], Add);
+        Array.ForEach<Option>([_json, _watch, _interval, _count, _record], Add);
         _connection = new ConnectionOptions(this);
         SetAction(RunAsync);
     }
@@ -40,7 +34,7 @@ internal sealed class ReadCommand : Command
             throw CommandException.Usage("--record takes the name of a file.");
 
         using var client = _connection.CreateClient(parsed, out var unit);
-        var device = DeviceCatalog.Load(parsed.GetRequiredValue(_paths), _terminal).Choose(parsed.GetValue(_device)).Create();
+        var device = LoadOne(parsed).Create();
         if (device.Info.ReadPlan.Count == 0)
             throw new CommandException($"{device.Info.Name} has no point with an address to read.");
         using var recorder = parsed.GetValue(_record) is { } path ? new PollRecorder(path) : null;
@@ -60,7 +54,7 @@ internal sealed class ReadCommand : Command
                 Complain($"{client}, unit {unit.Id}", poll, failures);
                 code = poll.IsOk ? code : ExitCode.Failure;
             }
-            while (isWatching && polls != count && !_terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
+            while (isWatching && polls != count && !Terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
         }
         catch (OperationCanceledException) when (isWatching)
         {
@@ -73,12 +67,12 @@ internal sealed class ReadCommand : Command
     private void Print(Device device, bool asJson, bool isFirst)
     {
         if (!asJson && !isFirst)
-            _terminal.Output.WriteLine();
+            Terminal.Output.WriteLine();
         if (asJson)
-            _terminal.WriteJsonLine(device.WriteJson);
+            Terminal.WriteJsonLine(device.WriteJson);
         else
-            ValueTable.Write(device, _terminal.Output);
-        _terminal.Output.Flush();
+            ValueTable.Write(device, Terminal.Output);
+        Terminal.Output.Flush();
     }
 
     private void Complain(string place, PollResult poll, List<(ModbusRequest Request, RequestResult Result)> failures)
@@ -86,7 +80,7 @@ internal sealed class ReadCommand : Command
         if (!poll.IsOk && failures.Count == 0)
             failures.Add((poll.FailedRequest, poll.Failure));
         foreach (var alike in failures.GroupBy(failure => failure.Result.ToString(), failure => failure.Request))
-            _terminal.ReportError($"{place}: {string.Join(", ", alike)}: {alike.Key}.");
+            Terminal.ReportError($"{place}: {string.Join(", ", alike)}: {alike.Key}.");
         failures.Clear();
     }
 }

@@ -4,31 +4,25 @@ using System.Net.Sockets;
 using PointMap.Modbus;
 using PointMap.Tool.Live;
 using PointMap.Tool.Options;
-using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class SimulateCommand : Command
+internal sealed class SimulateCommand : DeviceCommand
 {
     /// <summary>Port 502 needs privileges.</summary>
     private const int DefaultPort = 5020;
 
-    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
-    private readonly Option<string> _device = TemplateOptions.CreateDevice();
     private readonly Option<int?> _port = new("--port") { Description = "The TCP port, or 0 for any that is free. [default: 5020]", HelpName = "N" };
     private readonly Option<string> _address = new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
     private readonly Option<bool> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Serve RTU frames on the TCP port." };
     private readonly Option<int?> _unit = ConnectionOptions.CreateUnitOption("The unit id; several devices count up from it. [default: any id for one device, from 1 for several]");
     private readonly Option<string[]> _set = new("--set") { Description = "Fix a point at a value.", HelpName = "Name=value" };
     private readonly SerialOptions _serial;
-    private readonly Terminal _terminal;
 
     public SimulateCommand(Terminal terminal)
-        : base("simulate", "Serves devices that behave as their templates say, until interrupted.")
+        : base("simulate", "Serves devices that behave as their templates say, until interrupted.", terminal)
     {
-        _terminal = terminal;
-        Add(_paths);
-        Array.ForEach<Option>([_device, _port, _address, _rtuOverTcp, _unit, _set], Add);
+        Array.ForEach<Option>([_port, _address, _rtuOverTcp, _unit, _set], Add);
         _serial = new SerialOptions(this);
         SetAction(RunAsync);
     }
@@ -65,8 +59,8 @@ internal sealed class SimulateCommand : Command
             units.Add($"{info.Name} as {(unit is null ? "any unit" : $"unit {unit}")}");
         }
 
-        _terminal.Output.WriteLine($"Listening on {Listen(simulator, serial, endPoint, parsed.GetValue(_rtuOverTcp))} with {string.Join(", ", units)}. Press Ctrl+C to stop.");
-        _terminal.Output.Flush();
+        Terminal.Output.WriteLine($"Listening on {Listen(simulator, serial, endPoint, parsed.GetValue(_rtuOverTcp))} with {string.Join(", ", units)}. Press Ctrl+C to stop.");
+        Terminal.Output.Flush();
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitCode.Success;
     }
@@ -98,8 +92,7 @@ internal sealed class SimulateCommand : Command
 
     private List<DeviceInfo> ChooseDevices(ParseResult parsed)
     {
-        var catalog = DeviceCatalog.Load(parsed.GetRequiredValue(_paths), _terminal);
-        var named = parsed.GetValue(_device) is not null || parsed.GetValue(_set) is [_, ..] ? [catalog.Choose(parsed.GetValue(_device))] : catalog.Named;
+        var named = parsed.GetValue(_set) is [_, ..] ? [LoadOne(parsed)] : LoadAll(parsed);
         return named.Where(info => info.Points.Any(point => point.Register is not null)).ToList() is [_, ..] infos
             ? infos
             : throw new CommandException("No point has an address, so there is nothing to simulate.");

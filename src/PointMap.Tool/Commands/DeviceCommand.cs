@@ -1,0 +1,28 @@
+using System.CommandLine;
+using PointMap.Tool.Options;
+using PointMap.Tool.Templates;
+
+namespace PointMap.Tool.Commands;
+
+/// <summary>A command that compiles templates, and works on all their devices or on the one that <c>--device</c> names.</summary>
+internal abstract class DeviceCommand : Command
+{
+    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
+    private readonly Option<string> _device = TemplateOptions.CreateDevice();
+
+    protected DeviceCommand(string name, string description, Terminal terminal)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        Add(_paths);
+        Add(_device);
+    }
+
+    protected Terminal Terminal { get; }
+
+    protected DeviceInfo LoadOne(ParseResult parsed) => Load(parsed).Choose(parsed.GetValue(_device));
+
+    protected IReadOnlyList<DeviceInfo> LoadAll(ParseResult parsed) => parsed.GetValue(_device) is null ? Load(parsed).Named : [LoadOne(parsed)];
+
+    private DeviceCatalog Load(ParseResult parsed) => DeviceCatalog.Load(parsed.GetRequiredValue(_paths), Terminal);
+}
