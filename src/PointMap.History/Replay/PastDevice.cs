@@ -32,19 +32,24 @@ internal static class PastDevice
         for (var back = 0; back <= copy.Info.HistoryDepth && BackwardSearch.LastInTime(snapshot, series, from, _ => true) is { } earlier; back++)
             from = earlier;
 
-        var frame = copy.CurrentFrame;
         for (var rows = new RowStream(snapshot, copy.SourceId, from, through + 1); rows.Current is { } row; rows.Advance())
         {
             copy.IsConnected = row.Flags.HasFlag(RowFlags.Connected);
             if (evaluates)
             {
                 // Evaluating sets the memories that have no name, such as pretrigger's. The stored values then take over again.
-                new FrameLoader(frame, withAttributes: true).Load(row);
+                Restore(copy, row);
                 copy.Recompute();
             }
 
-            new FrameLoader(frame, withAttributes: true).Load(row);
-            copy.Published!.Add(frame);
+            Restore(copy, row);
+            copy.Published!.Add(copy.CurrentFrame);
         }
+    }
+
+    private static void Restore(Device copy, Row row)
+    {
+        new FrameLoader(copy.CurrentFrame, withAttributes: true).Load(row);
+        copy.DropImplausibleReadings();
     }
 }

@@ -1,5 +1,5 @@
 using PointMap.Polling;
-using PointMap.Runtime;
+using PointMap.Shared;
 
 namespace PointMap.Writing;
 
@@ -142,7 +142,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         }
 
         spare.Evaluate(unit.TimeProvider.GetUtcNow());
-        return spare.GetValue(factor).Real is { } value && double.IsInteger(value) && Math.Abs(value) <= Shared.Readings.LargestFactor
+        return spare.GetValue(factor).Real is { } value && double.IsInteger(value) && Math.Abs(value) <= Readings.LargestFactor
             ? (int)value
             : throw WriteStoppedException.Refusal(route.Target, $"cannot be scaled, because its scale factor '{factor.Name}' has no value from -10 to 10");
     }
