@@ -1,12 +1,20 @@
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 using PointMap.Benchmarks;
 
-var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true)).WithMaxWarmupCount(10).WithMaxIterationCount(20);
+// A busy neighbour slows everything for minutes. Short rounds give each benchmark and its peer the same chances of a quiet moment.
+const int Rounds = 5;
+
+var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))
+    .WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(4).WithIterationCount(8);
 var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath("artifacts/benchmarks");
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(Ratios).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config).ToList();
+var again = ManualConfig.Create(config).AddFilter(new SimpleFilter(benchmark => !benchmark.Descriptor.HasCategory(Ratios.Slow)));
+var summaries = Enumerable.Range(0, Rounds)
+    .SelectMany(round => BenchmarkSwitcher.FromAssembly(typeof(Ratios).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], round == 0 ? config : again)).ToList();
 Ratios.Print(summaries);
 return summaries.TrueForAll(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.ResultStatistics is not null)) ? 0 : 1;

@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+
 namespace PointMap.Packaging.Tests;
 
 public sealed class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
@@ -17,6 +20,25 @@ public sealed class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         Assert.Equal(
             projects.Except(["PointMap.Compiler", "PointMap.Generators"]).Select(name => $"{name}.{LocalFeed.Version}.nupkg").Order(),
             Directory.GetFiles(feed.Packages, "*.nupkg").Select(Path.GetFileName).Order());
+    }
+
+    [Theory]
+    [InlineData("PointMap.Modbus")]
+    [InlineData("PointMap.History")]
+    [InlineData("PointMap.DataService")]
+    [InlineData("PointMap.Gateway")]
+    [InlineData("PointMap.Mqtt")]
+    [InlineData("PointMap.SolarIn")]
+    public void A_package_has_its_docs_and_needs_the_others_at_its_own_version(string name)
+    {
+        using var package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg"));
+        using var manifest = package.GetEntry($"{name}.nuspec")!.Open();
+        var elements = XDocument.Load(manifest).Descendants().ToLookup(element => element.Name.LocalName);
+        var own = elements["dependency"].Where(dependency => dependency.Attribute("id")!.Value.StartsWith("PointMap", StringComparison.Ordinal));
+
+        Assert.Equal([$"[{LocalFeed.Version}]"], own.Select(dependency => dependency.Attribute("version")!.Value).Distinct());
+        Assert.Equal("MIT", elements["license"].Single().Value);
+        Assert.All([elements["readme"].Single().Value, $"lib/net8.0/{name}.xml", $"lib/net10.0/{name}.xml"], file => Assert.NotNull(package.GetEntry(file)));
     }
 
     [Fact]

@@ -45,8 +45,14 @@ internal abstract partial class Binder
         });
     }
 
-    protected BoundNode WrongCount(NameSyntax name, int count, IEnumerable<Function> overloads) =>
-        Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. Write {Wording.List(overloads.Select(overload => overload.Usage).Distinct())}.");
+    protected BoundNode WrongCount(NameSyntax name, int count, IEnumerable<Function> overloads)
+    {
+        var extreme = name.Name.ToLowerInvariant() is "min" or "max" && count > 1;
+        var cure = !extreme ? $"Write {Wording.List(overloads.Select(overload => overload.Usage).Distinct())}."
+            : Language == Language.Spel ? $"Put them in a list: {name.Name}({{a, b, c}})."
+            : $"It is an aggregate. For several points of one evaluation, write it as 'spel': {name.Name.ToLowerInvariant()}({{a, b}}).";
+        return Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. {cure}");
+    }
 
     /// <summary>The UTC ticks of the evaluation.</summary>
     protected BoundNode Clock(string template, ExprType type)
@@ -106,8 +112,8 @@ internal abstract partial class Binder
         var own = FunctionTable.Of(Language).Where(function => !function.IsMember).Select(function => function.Name).Distinct();
         var others = Languages.All.Where(other => FunctionTable.Of(other).Any(function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase)));
         var elsewhere = Wording.List(others.Where(other => other != Language).Select(other => $"'{other.Key()}'"), "and");
-        var nearest = Session.Symbols.Suggest(call.Name, own);
-        Fail(Rule.UnknownFunction, call.Function.Span, $"'{Language.Key()}' has no function {Wording.Quote(call.Name)}.{nearest}{(elsewhere.Length > 0 ? $" There is one in {elsewhere}." : "")}");
+        var cure = ForeignNames.CureFor(Language, call.Name) is { } known ? " " + known : Session.Symbols.Suggest(call.Name, own) + (elsewhere.Length > 0 ? $" There is one in {elsewhere}." : "");
+        Fail(Rule.UnknownFunction, call.Function.Span, $"'{Language.Key()}' has no function {Wording.Quote(call.Name)}.{cure}");
 
         // Its arguments may hold mistakes of their own, but nothing that depends on what it would have done with them.
         foreach (var name in call.Arguments.Where(argument => argument is NameSyntax && Resolve(argument) is null))

@@ -47,6 +47,7 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule DoubtfulDatePattern = Add(117, "A date pattern may not mean what it seems to");
     public static readonly Rule NeverHasValue = Add(118, "Part of an expression never has a value");
     public static readonly Rule MissingScale = Add(119, "A scale seems to be missing");
+    public static readonly Rule DecimalComma = Add(120, "A comma may be a decimal mark");
 
     public static IReadOnlyList<Rule> All => Registered;
 

@@ -32,7 +32,7 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
     {
         var values = attribute.Default!.Select(value => value switch
         {
-            bool truth => truth ? "true" : "false",
+            bool truth => Bool(truth),
             decimal whole => Number((IFormattable)whole) + (whole > long.MaxValue ? "UL" : "L"),
             double real => Number(real),
             string text => Literal(text),

@@ -31,6 +31,7 @@ internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) :
         "^" or "**" => "Write POWER(x, y).",
         "?" or "?:" => "Write CASE WHEN … THEN … ELSE … END, or COALESCE(a, b).",
         "[" => "'rule' cannot index an array. Write it as 'spel'.",
+        "(" when Source.Value.Substring(0, token.Start).Contains("Math.") => "Functions need no 'Math.' before them.",
         "LIKE" => "'rule' has no LIKE. Write it as 'spel', with 'matches'.",
         "AS" => "'rule' has no CAST. Give the point a 'type'.",
         var word when Keywords.Contains(word) => "If that is a point's name, put it in double quotes.",

@@ -60,6 +60,8 @@ internal static class MemberReader
 
     public static IEnumerable<string> KeysOf(Section section) => Table.Where(row => row.Sections.HasFlag(section)).Select(row => row.Name);
 
+    public static bool IsKey(string word) => Rows.ContainsKey(word);
+
     public static string Noun(Section section) => section switch { Section.Attributes => "an attribute", Points => "a point", _ => "a metric" };
 
     public static MemberSpec Read(ScalarNode name, DocumentNode body, Section section, TemplateSpec template)
@@ -149,8 +151,8 @@ internal static class MemberReader
     private static void ReadScale(MemberSpec spec, ValueReader value) =>
         spec.Scale = value.Decimal() is var scale && scale?.Value == 0 ? value.Fail<decimal>("A 'scale' of 0 would make every value 0. Leave it out for no scaling.") : scale;
 
-    private static Located<string>? ReadFactor(ValueReader value) => value.Node is ScalarNode { IsPlain: true } scalar && ValueReader.ParseNumber(scalar.Value) is not null
-        ? value.Fail<string>("'scaleFactor' names the point that holds a power of ten. For a fixed one, give its multiplier, as in 'scale: 0.1' for -1.")
+    private static Located<string>? ReadFactor(ValueReader value) => value.Node is ScalarNode { IsPlain: true } scalar && ValueReader.ParseNumber(scalar.Value.Replace(',', '.')) is not null
+        ? value.Fail<string>("'scaleFactor' names the point that holds a power of ten, and a number could be a multiplier or an exponent. Give the multiplier as 'scale', as in 'scale: 0.1' for -1.")
         : value.Name();
 
     private static void ReadEvery(MemberSpec spec, ValueReader value)

@@ -76,7 +76,7 @@ internal static class TemplateReader
 
     private static void ReadYaml(TemplateSpec spec, CancellationToken cancellation)
     {
-        (var root, spec.IsIncomplete) = YamlReader.Read(spec.File, spec.Diagnostics, cancellation);
+        (var root, spec.IsIncomplete) = YamlReader.Read(spec.File, IsKey, spec.Diagnostics, cancellation);
         if (root is not MappingNode)
         {
             if (spec.Diagnostics.ErrorCount == 0)
@@ -102,6 +102,8 @@ internal static class TemplateReader
         }
     }
 
+    private static bool IsKey(string word) => Array.Exists(Table, row => row.Name == word) || MemberReader.IsKey(word) || ModbusReader.Keys.Contains(word);
+
     private static void ReadMembers(TemplateSpec spec, ValueReader value, Section section)
     {
         if (value.Node is MappingNode mapping && spec.Members.Count + mapping.Entries.Count > Limits.Members)
@@ -110,7 +112,7 @@ internal static class TemplateReader
             return;
         }
 
-        foreach (var entry in value.Entries("names with their keys, one a line, such as Power: { … }"))
+        foreach (var entry in value.Entries($"names with their keys, one a line{(value.Node is SequenceNode ? " and without '-'" : "")}, such as Power: {{ … }}"))
             spec.Members.Add(MemberReader.Read(entry.Key, entry.Node, section, spec));
         spec.IsIncomplete |= value.Node is not (MappingNode or ScalarNode { IsNull: true });
     }

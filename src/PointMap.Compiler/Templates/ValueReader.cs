@@ -140,6 +140,7 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
         Key.Span,
         Key.Value.IndexOf(':') is > 0 and var colon
             ? $"YAML needs a space after the colon: {Wording.Shorten(Key.Value.Insert(colon + 1, " "))}"
+            : Key.Value.IndexOf('=') is > 0 and var equals ? $"YAML has a colon after a key, not '=': {Wording.Shorten($"{Key.Value.Substring(0, equals).Trim()}: {Key.Value.Substring(equals + 1).Trim()}")}"
             : $"{Wording.Quote(Key.Value)} is not a key of {place}.{Wording.Suggest(Key.Value, known, $" The keys are {Wording.List(known, "and")}.")}");
 
     public Located<T>? Refuse<T>(string expected) =>

@@ -1,6 +1,6 @@
 namespace PointMap.Compiler.Templates;
 
-// The members of these enums are named as those of the runtime's, and are written into generated code.
+// The compiler cannot reference the runtime, so these repeat its enums by name for generated code. A test compares them.
 
 internal enum RegisterTable
 {

@@ -58,10 +58,13 @@ internal sealed class Pump
             yield return warning;
     }
 
-    public void NoteDropped(long count)
+    public void NoteDropped(UnsentData loss)
     {
-        NoteLoss(count);
-        _logger.UnsentDropped(count, Name);
+        NoteLoss(loss.Count);
+        if (loss.ReadError is { } damage)
+            _logger.UnsentDamaged(loss.Count, Name, damage.Message);
+        else
+            _logger.UnsentDropped(loss.Count, Name);
     }
 
     /// <param name="finishing">Nothing more will be stored: try once to deliver what waits, and return.</param>

@@ -44,6 +44,9 @@ internal static partial class GatewayLog
     [LoggerMessage(24, LogLevel.Critical, "DATA LOST: the gateway is stopping, and the entries that wait in memory cannot be stored. {Reason}")]
     public static partial void LastFlushFailed(this ILogger logger, string reason);
 
+    [LoggerMessage(25, LogLevel.Critical, "DATA LOST: {Count} entries that {Destination} had not received cannot be read. {Reason}")]
+    public static partial void UnsentDamaged(this ILogger logger, long count, string destination, string reason);
+
     [LoggerMessage(30, LogLevel.Warning, "Delivery to {Destination} fails, and {Backlog} entries wait: {Fault}")]
     public static partial void DeliveryFailed(this ILogger logger, string destination, long backlog, string fault);
 

@@ -68,6 +68,7 @@ internal sealed class GatewayPlan : IDisposable
             MaxAge = history.Duration("MaxAge", TimeSpan.FromSeconds(1), TimeSpan.FromDays(36500)),
             MaxBytes = history.Integer("MaxBytes", 256 * 1024, long.MaxValue) ?? UsualMaxBytes,
             FlushInterval = history.Duration("FlushInterval", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(1),
+            CheckOnOpen = history.Boolean("CheckOnOpen") ?? true,
             TimeProvider = clock,
         });
 

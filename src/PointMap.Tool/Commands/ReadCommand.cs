@@ -51,7 +51,7 @@ internal sealed class ReadCommand : DeviceCommand
                 var poll = await unit.PollAsync(device, cancellation);
                 recorder?.WriteLine(device, poll);
                 Print(device, parsed.GetValue(_json), isFirst: polls++ == 0);
-                Complain($"{client}, unit {unit.Id}", poll, failures);
+                Complain($"{client}, unit {unit.Id}", failures);
                 code = poll.IsOk ? code : ExitCode.Failure;
             }
             while (isWatching && polls != count && !Terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
@@ -75,10 +75,8 @@ internal sealed class ReadCommand : DeviceCommand
         Terminal.Output.Flush();
     }
 
-    private void Complain(string place, PollResult poll, List<(ModbusRequest Request, RequestResult Result)> failures)
+    private void Complain(string place, List<(ModbusRequest Request, RequestResult Result)> failures)
     {
-        if (!poll.IsOk && failures.Count == 0)
-            failures.Add((poll.FailedRequest, poll.Failure));
         foreach (var alike in failures.GroupBy(failure => failure.Result.ToString(), failure => failure.Request))
             Terminal.ReportError($"{place}: {string.Join(", ", alike)}: {alike.Key}.");
         failures.Clear();

@@ -19,6 +19,10 @@ internal sealed class LineReader(Stream stream) : IDisposable
         while (_reader.ReadLine() is { } line)
         {
             Number++;
+
+            // After a byte order mark, the reader has already replaced what it could not decode.
+            if (line.Contains('\uFFFD'))
+                throw NotText();
             if (!string.IsNullOrWhiteSpace(line))
                 return Parse((_reader.CurrentEncoding.IsSingleByte ? Encoding.Latin1 : Encoding.UTF8).GetBytes(line));
         }
@@ -28,10 +32,12 @@ internal sealed class LineReader(Stream stream) : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
+    private static BadLineException NotText() => new("It is not UTF-8 text. Save the file as UTF-8.");
+
     private static JsonDocument Parse(byte[] line)
     {
         if (!Utf8.IsValid(line) || line.Contains((byte)0))
-            throw new BadLineException("It is not UTF-8 text. Save the file as UTF-8.");
+            throw NotText();
         try
         {
             RequireWholeCharacters(line);

@@ -5,7 +5,7 @@ using PointMap.History;
 namespace PointMap.Benchmarks.History;
 
 /// <summary>Monthly means over a year, against SQLite's GROUP BY. The setup checks that both agree, and prints the files' sizes.</summary>
-[MemoryDiagnoser]
+[BenchmarkCategory(Ratios.Slow)]
 public class MonthlyQueryBenchmarks : IDisposable
 {
     private readonly Logger[] _devices = [new()];

@@ -4,7 +4,7 @@ using PointMap.History;
 namespace PointMap.Benchmarks.History;
 
 /// <summary>The monthly means of ten devices in one file, against those of one device in a file of its own.</summary>
-[MemoryDiagnoser]
+[BenchmarkCategory(Ratios.Slow)]
 public class TenDeviceQueryBenchmarks : IDisposable
 {
     private Logger[] _devices = [];

@@ -154,6 +154,26 @@ public sealed class DeliveryTests : GatewayTest
     }
 
     [Fact]
+    public async Task A_damaged_entry_is_reported_and_holds_up_no_other()
+    {
+        StoreNotes(3);
+        using (var file = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={PathOf("history.db")};Pooling=False"))
+        {
+            file.Open();
+            using var spoil = file.CreateCommand();
+            spoil.CommandText = "UPDATE tail SET data = zeroblob(20) WHERE position = 2";
+            Assert.Equal(1, spoil.ExecuteNonQuery());
+        }
+
+        Set("History", ("CheckOnOpen", "false"));
+        await StartAsync(_fake);
+        await UntilAsync(() => CursorOf("fake") == 4);
+
+        Assert.Equal([1, 3, 4], _fake.Received);
+        Assert.Equal(1, Logs.Count("Critical: DATA LOST: 1 entries that fake had not received cannot be read"));
+    }
+
+    [Fact]
     public async Task Stopping_stores_and_delivers_what_waits()
     {
         Set("", ("History:FlushInterval", "1h"), ("StopTimeout", "1m"));

@@ -34,6 +34,12 @@ public sealed class FileMistakeTests
         "  B:\n    spel: «1 quotes|{»1, 2}.size()",
         "  B: { spel: «1 backslash|\"»'1' matches '\\d'\" }",
         "  B: { type: float64«1 not closed|»",
+        "  B: { holding: 0 «1 comma|type»: uint16 }",
+        "  B: { holding: 0; «1 comma|type»: uint16 }",
+        "  B: { type: float64, unit: V «1 comma|max»: 5 }",
+        "  B: { type: float64 }«1 no comma|,»",
+        "  B: { type: float64 }«1 closes nothing|}»",
+        "  B: «1 inside braces|type»: float64",
     ];
 
     [Theory]
@@ -52,6 +58,12 @@ public sealed class FileMistakeTests
     [Theory]
     [InlineData("«1 empty|»")]
     [InlineData("«1 set of keys|-» a")]
+    [InlineData(Start + "   «1 by 3 spaces, but line 2 by 2|B»: { type: float64 }\n  C: { rule: B }")]
+    [InlineData(Start + " «1 by 1 space, but line 2 by 2|B»: { type: float64 }\n  C: { rule: B }")]
+    [InlineData("points:\n  A:\n    holding: 0\n     «1 line 3 by 4|type»: int16\n  B:\n    holding: 1\n   «1 line 6 by 4|type»: int16")]
+    [InlineData(Start + "  «1 colon must follow 'B'|B» { type: float64 }\n  C«1 space after the colon|:»{ type: float64 }\n  D: { rule: B + C }")]
+    [InlineData("«1 colon must follow 'points'|points»\n  A: { type: float64 }")]
+    [InlineData("points:\n  «4 without '-'|-» A: { type: float64 }")]
     [InlineData("points:\n«1 tab|\t»A: { type: float64 }\n\tB: { rule: «9|Nope» }")]
     [InlineData("«3 points|pionts»:\n  A: { type: float64 }\nmetrics:\n  M: { rule: AVG(A) }")]
     [InlineData("points:\n«3 indent it|Volts»: { holding: 0, type: int16 }")]

@@ -29,6 +29,16 @@ public sealed class PointMistakeTests
         X: { holding: 9, type: int16, max: «1 Write 11000|11»,000 }
         X: { holding: 9, type: int16, unit: «119 scale: 0.01|0.01A» }
         X: { rule: «1 Power * 0.5|Power * 0»,5 }
+        X: { map: "product(Power, «120 0.5|0»,5)" }
+        X: { map: "product(Power, 2, 5)" }
+        X: { rule: "«10 CASE WHEN|IF»(Power > 0, 1, 0)" }
+        X: { rule: "«11 max({a, b})|MAX»(Power, Limit)" }
+        X: { spel: "«11 max({a, b, c})|max»(Power, Limit, 0)" }
+        X: { spel: "«10 avg({a, b})|mean»(Power, Limit)" }
+        X: { spel: "«9 no 'Math.'|Math».abs(Power)" }
+        X: { rule: "Math.abs«8 no 'Math.'|(»Power)" }
+        X: { formula: "«10 'decimals'|round»(Power)" }
+        X: { «3 holding: 10|holding = 10», type: int16 }
         X: { formula: "«8 does not start|=»Power" }
         X: «4 set of keys|5»
         X: { «3 Did you mean 'holding'|holdng»: 10, type: int16 }

@@ -7,29 +7,11 @@ namespace PointMap.Tests.Generators;
 
 public sealed class NModbusAdapterTests
 {
-    private const string Library = """
-        namespace NModbus;
-        public interface IModbusTransport { int Retries { get; set; } bool SlaveBusyUsesRetryCount { get; set; } }
-        public class SlaveException : System.Exception { public byte SlaveExceptionCode => 0; }
-        public interface IModbusMaster
-        {
-            IModbusTransport Transport { get; }
-            bool[] ReadCoils(byte u, ushort a, ushort n);
-            bool[] ReadInputs(byte u, ushort a, ushort n);
-            ushort[] ReadHoldingRegisters(byte u, ushort a, ushort n);
-            ushort[] ReadInputRegisters(byte u, ushort a, ushort n);
-            void WriteSingleCoil(byte u, ushort a, bool v);
-            void WriteSingleRegister(byte u, ushort a, ushort v);
-            void WriteMultipleCoils(byte u, ushort a, bool[] v);
-            void WriteMultipleRegisters(byte u, ushort a, ushort[] v);
-        }
-        """;
-
     private const string User = "static class User { static PointMap.ModbusUnit Of(NModbus.IModbusMaster master) => new PointMap.NModbusUnit(master, 1); }";
     private const string Friendly = """[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App")]""";
 
     private static readonly MetadataReference SocketErrors = MetadataReference.CreateFromFile(System.Reflection.Assembly.Load("Microsoft.Win32.Primitives").Location);
-    private static readonly MetadataReference NModbus = Compile("NModbus", Library).ToMetadataReference();
+    private static readonly MetadataReference NModbus = Compile("NModbus", "using System;" + Repository.Read("tests/PointMap.Modbus.Tests/Support/NModbusStandIn.cs")).ToMetadataReference();
 
     [Fact]
     public void A_project_without_NModbus_gets_no_adapter() => Assert.Single(Generate("App", "").SyntaxTrees);

@@ -27,6 +27,7 @@ public sealed partial class PointTableTests
         Clean,
         Clean.Replace("\n", "\r\n", StringComparison.Ordinal) + "\r\n\r\n",
         Clean.Replace("\n", "\r", StringComparison.Ordinal),
+        Clean.Replace("input,1000,", "input,1000-1001,", StringComparison.Ordinal) + "\nReserved,holding,18-30,,,,,,\n(reserved),holding,31,uint16,,,,,",
         "Register list, rev. 2\n\n" + Clean.Replace("\nEnergy", "\n,,,,,,,,\n# Counters,,,\nEnergy", StringComparison.Ordinal),
         "sep=;\n;Point Name;Register Type;Address (hex);DATA_TYPE;;Multiplier;Units;Desc;R/W;Enum;Page\n;Temp °C;Holding Register;10;S16;;0,1;°C;Air, inside;R;;4\n;Energy;Input Register;3E8;DWORD;;-;Wh;;RO;;4\n;Mode;4x;0x11;WORD;;;;;R/W;\"0: Off; 1: On\";5",
         "Address\tFC\tName\tFormat\tScale\tUnit\tDescription\tAccess\tEnum\tWords\n 10h \t03\t Temp °C \tshort\t1E-01\t°C\tAir, inside\t\t\t1\n1 000\t4\tEnergy\tU32\t\tWh\t\t\t\t2\n17.0\t3\tMode\tUINT 16\t\t\t\trw\t{ 0: Off, 1: On }\t1",
@@ -96,6 +97,9 @@ public sealed partial class PointTableTests
     [InlineData("name,table,address,type,scale factor\nA,holding,0,int16,«4 multiplier or an exponent|10»")]
     [InlineData("name,table,address,type\nA,«4 ambiguous|3»,0,int16\nB,«4 holding|holdng»,1,int16\nC,«5 no address|input»,,int16\n,«4 no name|input»,5,int16")]
     [InlineData("name;table;address;type\nA;holding;«4 ambiguous|1.000»;int16\nB;holding;1.001;int16")]
+    [InlineData("name;address;type\nA;30001;«114 uint32 or uint64|ULONG»\nB;30005;long")]
+    [InlineData("name;address;type;words\nA;30001-30002;U32;\nB;«5 takes 1 register, not 2|30003 ~ 30004»;U16;\nC;30005..30008;text;«5 span 4 registers|3»\nD;«4 whole number|30010-30009»;U32;")]
+    [InlineData("name;address;type;rule\nReserved;30001;U16;\nB;;;Reserved + 1")]
     [InlineData("name,address,type\nA,«7 which table|16»,int16")]
     [InlineData("name,table,address,type\nA,holding,«104 T.device.yaml|40001»,int16")]
     [InlineData("name,table,address,type\n«116 title|Voltages»,,,\nA,holding,0,«4 uint16|unit16»\n«6 line 3|A»,holding,1,int16")]

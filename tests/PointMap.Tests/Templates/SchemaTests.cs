@@ -50,7 +50,7 @@ public sealed class SchemaTests
         Assert.False(IsValid(new("T.device.yaml", "points: { A: { holding: 0, scael: 1 } }")));
     }
 
-    private static bool IsValid(SourceFile file) => Schema.Evaluate(AsJson(YamlReader.Read(file, new DiagnosticBag(), default).Root!)).IsValid;
+    private static bool IsValid(SourceFile file) => Schema.Evaluate(AsJson(YamlReader.Read(file, _ => false, new DiagnosticBag(), default).Root!)).IsValid;
 
     private static JsonNode? AsJson(DocumentNode node) => node switch
     {

@@ -107,6 +107,8 @@ public sealed class ReplayValueTests : IDisposable
 
         await File.WriteAllTextAsync(input, lines, Encoding.Latin1);
         (await ToolRun.Of("replay", template, "--input", input)).Failed(ExitCode.Failure, "line 2: It is not UTF-8");
+        await File.WriteAllBytesAsync(input, [.. Encoding.UTF8.Preamble, .. Encoding.Latin1.GetBytes(lines)]);
+        (await ToolRun.Of("replay", template, "--input", input)).Failed(ExitCode.Failure, "line 2: It is not UTF-8");
     }
 
     [Fact]

@@ -36,6 +36,8 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         var numbers = operands.Select(operand => operand.Kind == Kind.Bool && name is "xor" or "logical_or" or "logical_and" ? operand.Node : Number(operand, $"'{call.Name}'")).ToArray();
         if (numbers.Any(number => number.IsError))
             return Nodes.Error;
+        if (name is "sum" or "product" or "cross_product")
+            WarnOfDecimalComma(operands);
         var truths = numbers.Select(number => Conversions.Apply(number, ExprType.Bool, Language));
         return name switch
         {
@@ -56,6 +58,12 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             "multibit" => PackedBits(call, operands),
             _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call("Registers.Signed({0}, 16)", ExprType.Int, BitsOf(operand, call)))]),
         };
+    }
+
+    private void WarnOfDecimalComma(Operand[] operands)
+    {
+        if (operands is [.., { Node.Constant: long } whole, { Node.Constant: >= 0L } fraction] && fraction.Span.Start == whole.Span.End + 1)
+            Warn(Rule.DecimalComma, whole.Span, $"These are two operands, {whole.Span.Text} and {fraction.Span.Text}. For one number, write {whole.Span.Text}.{fraction.Span.Text}.");
     }
 
     private BoundNode Connection()

@@ -15,10 +15,14 @@ internal static class YamlReader
 
     private const int MostRepairs = 50;
 
+    /// <param name="file">The file.</param>
+    /// <param name="isKey">Tells the words that are keys somewhere in a template.</param>
+    /// <param name="diagnostics">Where mistakes go.</param>
+    /// <param name="cancellation">Stops the reading.</param>
     /// <returns>The root, and whether it may lack parts that nobody can name.</returns>
-    public static (DocumentNode? Root, bool IsIncomplete) Read(SourceFile file, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static (DocumentNode? Root, bool IsIncomplete) Read(SourceFile file, Func<string, bool> isKey, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        var repairs = new YamlRepairs(file, diagnostics);
+        var repairs = new YamlRepairs(file, new(file, isKey), diagnostics);
         for (var attempt = 1; ; attempt++)
         {
             var builder = new YamlTreeBuilder(file, repairs, cancellation);
@@ -35,8 +39,8 @@ internal static class YamlReader
             }
             catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException or FormatException)
             {
-                var failedAt = e is YamlException yaml ? (int)Math.Max(yaml.Start.Index, yaml.End.Index) : builder.Position;
-                var mended = repairs.Mend(builder.SuspectFrom, Math.Max(failedAt, builder.Position), e is YamlException ? e.Message : null);
+                var failedAt = Math.Max(builder.Position, e is YamlException yaml ? (int)Math.Max(yaml.Start.Index, yaml.End.Index) : 0);
+                var mended = repairs.Mend(builder.SuspectFrom, failedAt, builder.IsInLongFlow(failedAt), e is YamlException ? e.Message : null);
                 if (!mended || attempt == MostRepairs || (long)attempt * file.Text.Length > RereadBudget)
                     return (builder.Root, true);
             }

@@ -5,9 +5,9 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Documents;
 
 /// <summary>Finds the line behind a YAML syntax error, says how to mend it, and blanks it without moving any other.</summary>
-internal sealed class YamlRepairs(SourceFile file, DiagnosticBag diagnostics)
+internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBag diagnostics)
 {
-    private const int MostSuspects = 200;
+    private const int MostSuspects = 200, LongestLine = 20_000;
 
     private static readonly Regex LeadingKey = new(@"^[ \t]*(""[^""]*""|'[^']*'|[^\s:{}\[\],#][^:{}\[\],#]*): +(?=\S)");
 
@@ -23,22 +23,22 @@ internal sealed class YamlRepairs(SourceFile file, DiagnosticBag diagnostics)
     public bool IsBlanked(int offset) => _blankedValues.Contains(offset);
 
     /// <summary>False if there is nothing left to try.</summary>
-    public bool Mend(int suspectFrom, int failedAt, string? complaint)
+    public bool Mend(int suspectFrom, int failedAt, bool isInLongFlow, string? complaint)
     {
         var (first, last) = (file.Locate(file.Span(suspectFrom).Start).Line, file.Locate(file.Span(failedAt).Start).Line);
-        var suspects = Enumerable.Range(first, Math.Min(Math.Min(last + 2, file.LineCount) - first, MostSuspects)).Where(line => !_mendedLines.Contains(line));
+        var suspects = Enumerable.Range(first, Math.Min(Math.Min(last + 2, file.LineCount) - first, MostSuspects)).Where(line => !_mendedLines.Contains(line) && file.Line(line).Length <= LongestLine);
         foreach (var line in suspects)
         {
-            if (YamlTraps.Explain(file.Line(line)) is not var (span, message))
-                continue;
-            diagnostics.Report(Rule.MalformedFile, span, message);
-            if (span.Text == "\t")
-                ReplaceTabs(line);
-            else
-                Blank(line);
-            return true;
+            if (!isInLongFlow && line == last && slips.Indentation(line) is { } misplaced)
+                return Report(misplaced, line, keepsName: false);
+            var known = slips.MissingComma(file.Line(line)) ?? YamlTraps.Explain(file.Line(line)) ?? (isInLongFlow || line > last ? null : slips.Punctuation(file.Line(line)));
+            if (known is { } mistake)
+                return Report(mistake, line, keepsName: LeadingKey.IsMatch(file.Line(line).Text));
         }
 
+        // A key without its colon runs on into the next line, and fails only there.
+        if (!isInLongFlow && first > 0 && file.Line(first - 1) is { Length: <= LongestLine } before && slips.Punctuation(before) is { } earlier)
+            return Report(earlier, first - 1, keepsName: false);
         if (!LostTrack)
         {
             var reason = complaint is null ? "A bracket, quote or escape is not closed or not valid." : Regex.Replace(complaint, @"^\(Line.*?\): ", "");
@@ -46,13 +46,27 @@ internal sealed class YamlRepairs(SourceFile file, DiagnosticBag diagnostics)
         }
 
         LostTrack = true;
-        return !_mendedLines.Contains(last) && Blank(last);
+        return !_mendedLines.Contains(last) && Blank(last, keepsName: true);
     }
 
-    private bool Blank(int line)
+    private bool Report((SourceSpan Span, string Message) mistake, int line, bool keepsName)
+    {
+        diagnostics.Report(Rule.MalformedFile, mistake.Span, mistake.Message);
+        if (mistake.Span.Text == "\t")
+        {
+            ReplaceTabs(line);
+            return true;
+        }
+
+        // Without the key that opens a section, the lines below it could only give errors of their own.
+        LostTrack |= !keepsName;
+        return Blank(line, keepsName) && (keepsName || file.Line(line).Text.IndexOfAny([':', '{']) >= 0);
+    }
+
+    private bool Blank(int line, bool keepsName)
     {
         var span = file.Line(line);
-        var key = LeadingKey.Match(span.Text);
+        var key = keepsName ? LeadingKey.Match(span.Text) : Match.Empty;
         for (var at = span.Start + key.Length; at < span.End; at++)
             _text[at] = ' ';
         if (key.Success)

@@ -1,16 +1,15 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.Documents.YamlText;
 
 namespace PointMap.Compiler.Documents;
 
 /// <summary>The ways in which YAML takes part of an expression for its own syntax, and the cure for each.</summary>
 internal static class YamlTraps
 {
-    private const int LongestLine = 20_000;
-
     private static readonly Regex TextKey = new(@"(?:^|[\s{,])(map|rule|spel|formula|description|unit|source|key): +(?=\S)");
-    private static readonly Regex Quoted = new(@"""(?:[^""\\]|\\.)*""|'(?:[^']|'')*'");
+    private static readonly string[] SpelHashes = ["#this", "#root", "#jsonPath", "#)"];
 
     public static bool IsExpressionKey(string key) => key is "map" or "rule" or "spel" or "formula";
 
@@ -31,12 +30,29 @@ internal static class YamlTraps
         return Regex.Replace(rest, @",\s*[a-z]\w+: .*$", "").TrimEnd();
     }
 
+    /// <summary>
+    /// Where a '#' that belongs to an expression has cut it short, if one has. Only "# " surely starts a comment that was meant.
+    /// </summary>
+    /// <param name="text">The file.</param>
+    /// <param name="key">The expression's language.</param>
+    /// <param name="value">What YAML kept of it.</param>
+    /// <param name="end">Where that ends.</param>
+    public static int? CuttingHash(string text, string key, string value, int end)
+    {
+        var hash = end;
+        while (hash < text.Length && text[hash] is ' ' or '\t' or ':')
+            hash++;
+        bool Follows(string word) => string.CompareOrdinal(text, hash, word, 0, word.Length) == 0;
+        var isOperand = value is "" or [.., '+' or '-' or '*' or '/' or '<' or '>' or '=' or ',' or '?'] && Follows("#") && hash + 1 < text.Length && char.IsLetter(text[hash + 1]);
+        return Follows("#{") || (key == "spel" && (isOperand || Array.Exists(SpelHashes, Follows))) ? hash : null;
+    }
+
     /// <summary>The mistake in a line near a syntax error, if it is a known one.</summary>
     public static (SourceSpan Span, string Message)? Explain(SourceSpan span)
     {
         var line = span.Text;
         var content = line.TrimStart(' ', '\t');
-        if (content.Length == 0 || content[0] == '#' || line.Length > LongestLine)
+        if (content.Length == 0 || content[0] == '#')
             return null;
         if (line.IndexOf('\t', 0, line.Length - content.Length) is >= 0 and var tab)
             return (span.File.Span(span.Start + tab, 1), "YAML cannot be indented with a tab. Use spaces.");
@@ -75,8 +91,4 @@ internal static class YamlTraps
             return "reads ' #' as the start of a comment";
         return inFlow && value.IndexOfAny(['[', ']', '{', '}', '?']) is >= 0 and var at ? $"gives '{value[at]}' a meaning of its own inside {{ }}" : null;
     }
-
-    private static int Depth(string text) => Bare(text).Sum(c => c is '{' or '[' ? 1 : c is '}' or ']' ? -1 : 0);
-
-    private static string Bare(string text) => Regex.Replace(Quoted.Replace(text, match => new string('_', match.Length)), @"\s#.*$", "");
 }

@@ -22,6 +22,9 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
     /// <summary>Where the cause of a failure may lie: the scanner reads ahead, and an open bracket fails late.</summary>
     public int SuspectFrom => _open.FirstOrDefault(level => level.IsFlow)?.Node.Span.Start ?? Position;
 
+    /// <summary>Whether a bracket is open since an earlier line than this offset's. Commas and indentation then follow other rules.</summary>
+    public bool IsInLongFlow(int offset) => _open.Any(level => level.IsFlow && level.Node.Span.LineNumber < file.Span(offset).LineNumber);
+
     public void Read()
     {
         var parser = new Parser(new StringReader(repairs.Text));
@@ -98,15 +101,9 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         var node = new ScalarNode(ScalarOffsets.Map(scalar, span), scalar.Style == ScalarStyle.Plain);
         if (!node.IsPlain || _open.Count < 3 || _open.Peek().Key is not { } key || !YamlTraps.IsExpressionKey(key.Value))
             return node;
-
-        // Only "# " surely starts a comment that was meant; "#{" and "#this" are spel.
-        var hash = span.End;
-        while (hash < file.Text.Length && file.Text[hash] is ' ' or '\t' or ':')
-            hash++;
-        var cuts = string.CompareOrdinal(file.Text, hash, "#{", 0, 2) == 0
-            || (key.Value == "spel" && Array.Exists(["#this", "#root", "#jsonPath", "#)"], word => string.CompareOrdinal(file.Text, hash, word, 0, word.Length) == 0))
-            || (key.Value == "spel" && node.Value is "" or [.., '+' or '-' or '*' or '/' or '<' or '>' or '=' or ',' or '?'] && hash + 1 < file.Text.Length && file.Text[hash] == '#' && char.IsLetter(file.Text[hash + 1]));
-        return cuts ? Trap(node.Value.Length == 0 ? file.Span(hash, 1) : span, "YAML reads '#' as the start of a comment.") : node;
+        return YamlTraps.CuttingHash(file.Text, key.Value, node.Value, span.End) is { } hash
+            ? Trap(node.Value.Length == 0 ? file.Span(hash, 1) : span, "YAML reads '#' as the start of a comment.")
+            : node;
     }
 
     private BrokenNode Trap(SourceSpan span, string misreading, string? key = null)
@@ -145,6 +142,9 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
     /// <summary>In <c>{ map: sum(A, B) }</c> YAML sees a second key, <c>B)</c>, without a value.</summary>
     private void AddEntry(Level level, MappingNode mapping, ScalarNode key, DocumentNode value)
     {
+        // "A { type: int16 }" is valid YAML, but it is a slip, which the repairs explain.
+        if (!level.IsFlow && key.IsPlain && key.Value.Contains("{") && value is ScalarNode { IsPlain: true, Value: [.., '}'] })
+            throw new YamlException("A '{' is part of a key.");
         var isLeftover = level.IsFlow && value is ScalarNode { IsPlain: true, Value: "" } && key.Span.End < file.Text.Length && file.Text[key.Span.End] != ':';
         if (isLeftover && mapping.Entries is [.., (var cutKey, ScalarNode { IsPlain: true } cut)] && IsCut(cutKey.Value, cut.Value, key.Value))
         {

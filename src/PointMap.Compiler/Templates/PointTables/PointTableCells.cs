@@ -10,6 +10,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
 {
     private static readonly Regex Grouped = new(@"^[-+]?[1-9][0-9]{0,2}([.,' \u00A0\u202F])[0-9]{3}(?:\1[0-9]{3})*$");
     private static readonly Regex GroupedWithFraction = new(@"^[-+]?[1-9][0-9]{0,2}(?:([.,' \u00A0\u202F])[0-9]{3})+(?!\1)[.,][0-9]+$");
+    private static readonly Regex AddressRange = new(@"^(\w+) *(?:-|–|~|\.\.) *(\w+)$");
     private static readonly Regex Code = new(@"^\s*(\S+?)\s*[:=]\s*(.*?)\s*$", RegexOptions.Singleline);
 
     /// <summary>The decimal marks that cells show beyond doubt.</summary>
@@ -32,10 +33,18 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
         PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" => Whole(cell, isHex),
         "invalid" => List(cell),
         "enum" or "flags" => Codes(cell),
-        "scaleFactor" when ValueReader.ParseNumber(cell.Value.Replace(',', '.')) is not null =>
-            Refuse(cell, $"A scale factor names the point that holds a power of ten, and '{cell.Value}' could be a multiplier or an exponent. Put multipliers in a column 'scale'."),
-        _ => new ScalarNode(cell, isPlain: false),
+        _ => new ScalarNode(cell, isPlain: key == "scaleFactor"),
     };
+
+    /// <summary>An address that is given as its first and last register, as the first and their number. Null for any other cell.</summary>
+    public (DocumentNode First, int Count)? Range(MappedText cell, bool isHex)
+    {
+        if (AddressRange.Match(cell.Value) is not { Success: true } range)
+            return null;
+        var ends = new[] { range.Groups[1].Value, range.Groups[2].Value }.Select(end => Whole(ScalarNode.Of(end, cell.Span).Text, isHex)).ToList();
+        var numbers = ends.ConvertAll(end => end is ScalarNode scalar ? ValueReader.ParseNumber(scalar.Value)?.Whole : null);
+        return numbers[1] - numbers[0] is >= 0 and < ushort.MaxValue and var distance ? (ends[0], (int)distance + 1) : null;
+    }
 
     private static string Ungrouped(string text) => string.Concat(text.Where(c => char.IsDigit(c) || c == '-'));
 

@@ -39,6 +39,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
                 cells.Learn(key, cell.Value);
         }
 
+        body = [.. body.Except(Placeholders(body))];
         foreach (var row in body)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -116,6 +117,13 @@ internal sealed class PointTableReader(TemplateSpec spec)
         return filled.Count == 1;
     }
 
+    /// <summary>The rows that only say that registers are reserved. A lone one with a type or an expression is a point of that name.</summary>
+    private List<List<MappedText>> Placeholders(List<List<MappedText>> body)
+    {
+        var rows = body.FindAll(row => Filled(row).Any(entry => entry.Key == Name && Spellings.Normalize(entry.Cell.Value) is "reserved" or "unused" or "notused"));
+        return rows is [var only] && Filled(only).Any(entry => entry.Key == "type" || YamlTraps.IsExpressionKey(entry.Key)) ? [] : rows;
+    }
+
     private void ReadRow(List<MappedText> row, PointTableCells cells, char separator)
     {
         var filled = Filled(row).ToList();
@@ -130,7 +138,10 @@ internal sealed class PointTableReader(TemplateSpec spec)
         Located<NumberText>? bareAddress = null;
         foreach (var (key, cell, column) in body.IsDamaged ? [] : filled.Where(entry => entry.Key is not (Name or Table or Function)))
         {
-            var value = cells.Read(key, cell, IsHex(column));
+            var range = key == Address && !filled.Exists(entry => entry.Key == "length") ? cells.Range(cell, IsHex(column)) : null;
+            if (range is var (_, count))
+                AddWords(body, count, cell.Span, filled.Find(entry => entry.Key == "words").Cell);
+            var value = range?.First ?? cells.Read(key, cell, IsHex(column));
             var tableCell = key == Address ? filled.Find(entry => entry.Key is Table or Function) : default;
             if (key == Address && tableCell.Cell is null)
                 body.IsDamaged |= (bareAddress = new ValueReader(ScalarNode.Of(key, cell.Span), value, _diagnostics).WholeNumber()) is null;
@@ -153,6 +164,15 @@ internal sealed class PointTableReader(TemplateSpec spec)
             member.Address ??= bareAddress;
         member.IsFromTable = true;
         spec.Members.Add(member);
+    }
+
+    /// <summary>A range of addresses says how many registers a point takes, and the type must agree.</summary>
+    private void AddWords(MappingNode body, int count, SourceSpan range, MappedText? given)
+    {
+        if (given is null)
+            body.Entries.Add((ScalarNode.Of("words", range), ScalarNode.Of($"{count}", range)));
+        else if (ValueReader.ParseNumber(given.Value)?.Real != count)
+            _diagnostics.Report(Rule.ConflictingKeys, given.Span, $"The addresses span {Wording.Count(count, "register")}, not {Wording.Shorten(given.Value)}.");
     }
 
     /// <summary>An unquoted separator inside a cell shifts all that follows into the wrong columns.</summary>

@@ -25,11 +25,17 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
 
         RefuseSizesAsLengths();
         RefuseAddressesAsOffsets();
-        foreach (var member in _numbers.Where(member => member.Words is null && member.Type!.Span.Text.Trim('"', ' ') is "INT" or "UINT" or "Int" or "UInt" or "Uint"))
-        {
-            var (type, sign) = (member.Type!, member.Type!.Value.IsSigned() ? "" : "u");
-            spec.Diagnostics.Silencing(member.NoWarn).Report(Rule.AssumedType, type.Span, $"This is read as {sign}int32, but in a PLC's manual it has 16 bits. Write {sign}int16 or {sign}int32.");
-        }
+        foreach (var member in _numbers.Where(member => member.Words is null))
+            WarnOfNarrowerType(member, member.Type!);
+    }
+
+    /// <summary>C# and a device's manual give these words different sizes, and the manual writes them with capitals.</summary>
+    private void WarnOfNarrowerType(MemberSpec member, Located<WireType> type)
+    {
+        if (type.Span.Text.Trim('"', ' ') is not ("INT" or "UINT" or "Int" or "UInt" or "Uint" or "LONG" or "ULONG" or "Long" or "ULong" or "Ulong"))
+            return;
+        var (stem, bits) = (type.Value.IsSigned() ? "int" : "uint", type.Value.Bits());
+        spec.Diagnostics.Silencing(member.NoWarn).Report(Rule.AssumedType, type.Span, $"This is read as {stem}{bits}, but in a device's manual it often has {bits / 2} bits. Write {stem}{bits / 2} or {stem}{bits}.");
     }
 
     private string? AdviceForIgnored(int column, List<List<MappedText>> rows)
