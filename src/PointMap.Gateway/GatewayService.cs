@@ -168,7 +168,7 @@ public sealed class GatewayService : BackgroundService
             if (flushErrors.Allows())
                 Logger.FlushFailed(error.Message);
         };
-        History.UnsentDataDropped += loss => Pumps.FirstOrDefault(pump => pump.Name == loss.Cursor)?.NoteDropped(loss);
+        History.UnsentDataDropped += loss => Pumps.FirstOrDefault(pump => pump.Name == loss.Cursor)?.NoteDropped(loss.Count, loss.ReadError);
     }
 
     private Pump PumpOf(string destination) => Pumps.FirstOrDefault(pump => pump.Name == destination)

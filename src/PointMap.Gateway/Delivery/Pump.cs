@@ -58,13 +58,13 @@ internal sealed class Pump
             yield return warning;
     }
 
-    public void NoteDropped(UnsentData loss)
+    public void NoteDropped(long count, HistoryException? damage = null)
     {
-        NoteLoss(loss.Count);
-        if (loss.ReadError is { } damage)
-            _logger.UnsentDamaged(loss.Count, Name, damage.Message);
+        NoteLoss(count);
+        if (damage is null)
+            _logger.UnsentDropped(count, Name);
         else
-            _logger.UnsentDropped(loss.Count, Name);
+            _logger.UnsentDamaged(count, Name, damage.Message);
     }
 
     /// <param name="finishing">Nothing more will be stored: try once to deliver what waits, and return.</param>

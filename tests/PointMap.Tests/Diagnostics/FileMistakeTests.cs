@@ -35,6 +35,7 @@ public sealed class FileMistakeTests
         "  B: { spel: «1 backslash|\"»'1' matches '\\d'\" }",
         "  B: { type: float64«1 not closed|»",
         "  B: { holding: 0 «1 comma|type»: uint16 }",
+        "  B: { rule: «1 quote is not closed|\"»A + 1 }",
         "  B: { holding: 0; «1 comma|type»: uint16 }",
         "  B: { type: float64, unit: V «1 comma|max»: 5 }",
         "  B: { type: float64 }«1 no comma|,»",

@@ -31,7 +31,7 @@ internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBa
         {
             if (!isInLongFlow && line == last && slips.Indentation(line) is { } misplaced)
                 return Report(misplaced, line, keepsName: false);
-            var known = slips.MissingComma(file.Line(line)) ?? YamlTraps.Explain(file.Line(line)) ?? (isInLongFlow || line > last ? null : slips.Punctuation(file.Line(line)));
+            var known = slips.InsideBraces(file.Line(line)) ?? YamlTraps.Explain(file.Line(line)) ?? (isInLongFlow || line > last ? null : slips.Punctuation(file.Line(line)));
             if (known is { } mistake)
                 return Report(mistake, line, keepsName: LeadingKey.IsMatch(file.Line(line).Text));
         }

@@ -13,15 +13,18 @@ internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
     private const int MostLinesAbove = 200;
 
     private static readonly Regex KeyAfterValue = new(@"(?<=[^\s,{:?])\s+(\w+): ");
+    private static readonly Regex OpenQuote = new(@"^[^""']*: +([""'])[^""']*\}\s*$");
     private static readonly Regex NameWithoutColon = new(@"^\s*([^\s:{}\[\],-][^:{}\[\],]*?)(\s*\{.*:|\s*$)");
     private static readonly Regex BraceAfterColon = new(@"^[^:{\[]*:(?=[{\[])");
     private static readonly Regex SecondKey = new(@"^[^:{\[]*: +(\w+): ");
     private static readonly Regex StartsWithKey = new(@"^ *[^\s:{}\[\],][^:{}\[\],]*:( |$)");
 
-    /// <summary>Inside <c>{ }</c>, a key that follows a value at once.</summary>
-    public (SourceSpan Span, string Message)? MissingComma(SourceSpan line)
+    /// <summary>A quote that is still open at the closing brace, or a key that follows a value at once.</summary>
+    public (SourceSpan Span, string Message)? InsideBraces(SourceSpan line)
     {
         var bare = Bare(line.Text);
+        if (OpenQuote.Match(bare) is { Success: true } quote)
+            return At(line, quote.Groups[1].Index, 1, "This quote is not closed.");
         var key = KeyAfterValue.Matches(bare).Cast<Match>().Select(match => match.Groups[1]).FirstOrDefault(word => isKey(word.Value) && Depth(bare.Substring(0, word.Index)) > 0);
         return key is null ? null : At(line, key.Index, key.Length, $"Inside {{ }}, keys need a comma between them. Put one before '{key.Value}'.");
     }
