@@ -21,10 +21,7 @@ internal sealed record CompilerOptions(string RootNamespace = "")
 
 internal sealed record GeneratedSource(string HintName, string Text);
 
-internal sealed record CompilationResult(ValueArray<Diagnostic> Diagnostics, ValueArray<GeneratedSource> Sources)
-{
-    public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
-}
+internal sealed record CompilationResult(ValueArray<Diagnostic> Diagnostics, ValueArray<GeneratedSource> Sources);
 
 /// <summary>
 /// The compiler's three steps: read each file, link them all, compile each template. Each is a pure function of its

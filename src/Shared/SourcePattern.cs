@@ -3,8 +3,6 @@ namespace PointMap.Shared;
 /// <summary>Ant-style patterns of source IDs: <c>?</c> and <c>*</c> within a segment, <c>**</c> for any segments.</summary>
 internal static class SourcePattern
 {
-    public static bool HasWildcard(string pattern) => pattern.IndexOfAny(['*', '?', '{']) >= 0;
-
     public static bool Matches(string pattern, string sourceId) => Meet(pattern, sourceId, rightIsPattern: false);
 
     /// <summary>Whether some source ID matches both.</summary>

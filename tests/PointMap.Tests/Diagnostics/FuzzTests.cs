@@ -44,7 +44,7 @@ public sealed partial class FuzzTests
 
             var (points, metrics) = (Enumerable.Range(0, Batch * 4 / 5).Select(Damaged).ToList(), Enumerable.Range(0, Batch / 5).Select(n => language == Language.Map ? "rule: '1'" : Damaged(n)).ToList());
             var playground = new Playground(points, metrics);
-            for (var pass = 0; playground.Project.Result.HasErrors && pass < 20; pass++)
+            for (var pass = 0; playground.Project.HasErrors && pass < 20; pass++)
             {
                 AssertNoFailure(playground.Project);
                 foreach (var error in playground.Project.Result.Diagnostics.Where(diagnostic => diagnostic.IsError))
@@ -75,9 +75,9 @@ public sealed partial class FuzzTests
             var project = new Project(names[seed % suites.Length] == "mistakes" ? [files[at]] : files);
 
             AssertNoFailure(project);
-            if ((!project.Result.HasErrors || seed % 25 == 0) && compiled.Add(string.Concat(project.Result.Sources.Select(source => source.Text))))
+            if ((!project.HasErrors || seed % 25 == 0) && compiled.Add(string.Concat(project.Result.Sources.Select(source => source.Text))))
                 project.AssertCompilesCleanly();
-            Assert.True(project.Result.HasErrors || !project.Result.Sources.Any(source => source.Text.Contains("The template has errors", StringComparison.Ordinal)), files[at].Text);
+            Assert.True(project.HasErrors || !project.Result.Sources.Any(source => source.Text.Contains("The template has errors", StringComparison.Ordinal)), files[at].Text);
         }
     }
 

@@ -13,7 +13,7 @@ public sealed class SuiteCompilationTests
     {
         var project = new Project(Directory.GetFiles(Repository.PathOf($"tests/conformance/{suite}")).Where(TemplateFiles.IsTemplate).Select(SourceFile.Read));
 
-        Assert.True(project.Result.HasErrors == (suite == "mistakes"), string.Join("\n", project.Result.Diagnostics.Where(diagnostic => diagnostic.IsError)));
+        Assert.True(project.HasErrors == (suite == "mistakes"), string.Join("\n", project.Result.Diagnostics.Where(diagnostic => diagnostic.IsError)));
         project.AssertCompilesCleanly();
     }
 }

@@ -92,6 +92,30 @@ public sealed class NodeTests
         Assert.Equal("49999", copy.Value("a"));
     }
 
+    [Fact]
+    public async Task While_a_node_is_held_no_other_thread_publishes()
+    {
+        var node = new Node();
+        var (kid, first, second) = (node.Add(Kid("kid/1")).At(), Kid("copy"), Kid("copy"));
+        var writer = Task.Run(() => Enumerable.Range(1, 50_000).ToList().ForEach(n => kid.At(n)));
+
+        void TakeBoth()
+        {
+            using var hold = node.Hold();
+            node.Snapshot(kid, first);
+            Thread.SpinWait(200);
+            node.Snapshot(kid, second);
+        }
+
+        do
+        {
+            TakeBoth();
+            Assert.Equal(first.Time, second.Time);
+        }
+        while (!writer.IsCompleted);
+        await writer;
+    }
+
     private static Device Kid(string sourceId)
     {
         var kid = Site.Create("Kid");

@@ -29,6 +29,8 @@ internal sealed class Project
 
     public CompilationResult Result { get; }
 
+    public bool HasErrors => Result.Diagnostics.Any(diagnostic => diagnostic.IsError);
+
     /// <summary>C# of the user's that is compiled with the templates.</summary>
     public string UserCode { get; init; } = "";
 
@@ -61,7 +63,7 @@ internal sealed class Project
 
     private Assembly Load()
     {
-        Assert.False(Result.HasErrors, string.Join("\n", Result.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(20)));
+        Assert.False(HasErrors, string.Join("\n", Result.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(20)));
         return new AssemblyLoadContext(null, isCollectible: false).LoadFromStream(AssertCompilesCleanly());
     }
 }
