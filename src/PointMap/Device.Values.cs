@@ -91,7 +91,7 @@ public abstract partial class Device
     private int SlotOf(PointInfo point, bool? isArray = null)
     {
         ArgumentNullException.ThrowIfNull(point);
-        if ((uint)point.Index >= (uint)Info.PointArray.Length || Info.PointArray[point.Index] != point)
+        if (!Info.Has(point))
             throw new ArgumentException($"'{point.Name}' is a point of another device than {Info.Name}.", nameof(point));
         if (isArray == !point.IsArray)
             throw new ArgumentException($"'{point.Name}' is {(point.IsArray ? "an array" : "not an array")}.", nameof(point));

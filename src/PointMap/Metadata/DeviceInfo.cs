@@ -8,6 +8,7 @@ public sealed class DeviceInfo
 {
     private readonly Dictionary<string, PointInfo> _byName;
     private readonly Dictionary<string, MetricInfo> _metricsByName = new(StringComparer.Ordinal);
+    private readonly MetricInfo[] _metrics;
     private readonly Func<Device> _create;
     private FrameLayout? _layout;
     private JsonRecordWriter? _json;
@@ -29,7 +30,8 @@ public sealed class DeviceInfo
             _byName.Add(points[i].Name, points[i]);
         }
 
-        Metrics = (metrics ?? []).AsReadOnly();
+        _metrics = metrics ?? [];
+        Metrics = _metrics.AsReadOnly();
         foreach (var metric in Metrics)
         {
             metric.Index = _metricsByName.Count;
@@ -107,4 +109,8 @@ public sealed class DeviceInfo
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    internal bool Has(PointInfo point) => (uint)point.Index < (uint)PointArray.Length && PointArray[point.Index] == point;
+
+    internal bool Has(MetricInfo metric) => (uint)metric.Index < (uint)_metrics.Length && _metrics[metric.Index] == metric;
 }

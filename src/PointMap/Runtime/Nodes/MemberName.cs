@@ -1,9 +1,10 @@
 namespace PointMap.Runtime;
 
-/// <summary>A point or metric of devices whose class is not known. It remembers its place in each kind that it meets.</summary>
+/// <summary>A point or metric of devices whose class is not known. It remembers the one that it found last, which takes no memory however late that is.</summary>
 public sealed class MemberName(string name)
 {
-    private Place[] _places = [];
+    private PointInfo? _point;
+    private MetricInfo? _metric;
 
     internal string Name { get; } = name;
 
@@ -13,23 +14,7 @@ public sealed class MemberName(string name)
     public ValueList? ListIn(Scratch scratch, Frame frame) =>
         PointIn(frame.Device.Info) is { IsArray: true } point && frame.IsGood(point.Index) ? frame.Array(point.Index).ToList(scratch) : null;
 
-    internal PointInfo? PointIn(DeviceInfo info) => PlaceIn(info).Point;
+    internal PointInfo? PointIn(DeviceInfo info) => _point is { } known && info.Has(known) ? known : _point = info.Find(Name);
 
-    internal MetricInfo? MetricIn(DeviceInfo info) => PlaceIn(info).Metric;
-
-    private Place PlaceIn(DeviceInfo info)
-    {
-        var places = _places;
-        foreach (var known in places)
-        {
-            if (known.Info == info)
-                return known;
-        }
-
-        var place = new Place(info, info.Find(Name), info.FindMetric(Name));
-        _places = [.. places, place];
-        return place;
-    }
-
-    private sealed record Place(DeviceInfo Info, PointInfo? Point, MetricInfo? Metric);
+    internal MetricInfo? MetricIn(DeviceInfo info) => _metric is { } known && info.Has(known) ? known : _metric = info.FindMetric(Name);
 }
