@@ -78,6 +78,9 @@ internal static class TemplateCompiler
     {
         OverlapCheck.Run(device.Symbol);
         ScaleCheck.Run(device.Symbol);
+        BitPatternCheck.Run(device.Symbol);
+        if (isSound)
+            EmptyDeviceCheck.Run(device.Symbol);
         if (isSound && !unit.Root.IsModel)
             UnusedPointCheck.Run(device, unit.NamesUsedElsewhere);
         foreach (var member in device.Order)

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
+using System.Globalization;
 using PointMap.Runtime;
 
 namespace PointMap;
@@ -33,6 +34,9 @@ public readonly struct PointArray<T> : IReadOnlyList<T>
 
     /// <summary>Walks the elements without allocating.</summary>
     public Enumerator GetEnumerator() => new(this);
+
+    /// <summary>The elements in the invariant culture, as in <c>[3.3, null]</c>.</summary>
+    public override string ToString() => $"[{string.Join(", ", this.Select(element => element is null ? "null" : Convert.ToString(element, CultureInfo.InvariantCulture)))}]";
 
     IEnumerator<T> IEnumerable<T>.GetEnumerator() => GetEnumerator();
 

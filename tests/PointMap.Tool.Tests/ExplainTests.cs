@@ -47,6 +47,14 @@ public sealed class ExplainTests : IDisposable
     }
 
     [Fact]
+    public async Task It_shows_limits_sentinels_and_counters()
+    {
+        var path = _folder.Write("Meter.device.yaml", "points:\n  Energy: { input: 0, type: uint16, invalid: 65535, min: 1, max: 2.5, kind: accumulating }");
+
+        Assert.Contains("as uint16; min 1; max 2.5; invalid 0xFFFF; accumulating", (await ToolRun.Of("explain", path)).Succeeded().Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task It_names_children_streams_and_the_clock_for_the_chosen_device()
     {
         _folder.Write("Pump.device.yaml", "points:\n  Flow: { coil: 3 }\n");

@@ -56,6 +56,8 @@ internal abstract partial class Binder
     protected BoundNode PointAsMetric(MemberSymbol point, SourceSpan span, AggregateFunction? function)
     {
         var value = At(_place with { Row = Nodes.Code("row", new(Kind.Datum)) }, () => ReadOwn(point, span));
+        if (function is null && point is { Aggregate: PointAggregate.Avg, Unit: { } unit } && Units.IsEnergy(unit) && point.Inherited(spec => spec.Kind) is null && point.Inherited(spec => spec.Aggregate) is null)
+            Warn(Rule.AveragedCounter, span, $"{point.QuotedName} is in {unit}, and stands here for its mean. If it is a counter, give it 'kind: accumulating'; otherwise give it an 'aggregate'.");
         function ??= (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
         value = Aggregated(function.Value, new(value, span, point), Spellings.Of(point.Aggregate));
         return value.IsError ? value : Result(new(function.Value, [new(null, Boxes.Box(value), [point.Name])]), NoValues, value.Type);

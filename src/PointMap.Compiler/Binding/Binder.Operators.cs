@@ -31,6 +31,8 @@ internal abstract partial class Binder
             Warn(Rule.DivisionByZero, right.Span, "This divides by zero, so it never has a value.");
         else if (op == Operator.Divide && a.Type.IsInteger && b.Type.IsInteger && DropsFraction(a, b))
             Warn(Rule.IntegerDivision, span, $"Both sides are integers, so the fraction is dropped. For a real result, write {(b.Constant is long whole ? $"{whole}.0" : "1.0 * a / b")}.");
+        else if (op == Operator.Power && a.Type.IsInteger && b.Type.IsInteger && (b.Constant is < 0L || (a.Constant is 10L && b is not BoundLiteral)))
+            Warn(Rule.IntegerDivision, span, "Both sides are integers, so a negative power is 0. For a real result, write pow(a, b), or scaled(x, power) for a power of ten.");
         return Arithmetic(op, a, b);
     }
 

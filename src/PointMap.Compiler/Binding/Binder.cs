@@ -65,7 +65,7 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
             Language.Map => " Only 'map: X' takes an array.",
             Language.Rule => " Use an array function, such as ARRAY_MAX.",
             _ => " Take an element with [0].",
-        } : "";
+        } : wantsArray && Language == Language.Spel && Scope is not null ? " Over a period, write it as 'rule' or 'formula'." : "";
         return operand.Node.IsError ? operand.Node : Fail(operand.Kind == Kind.List != wantsArray ? Rule.ArrayMismatch : Rule.TypeMismatch, operand.Span, $"{needs}, but {operand.Quoted} is {operand.Type}.{cure}");
     }
 

@@ -77,7 +77,7 @@ internal static class Scaling
         }
 
         var digits = multiplier.IsOne ? raw : Operators.Integer(Operator.Multiply, raw, Nodes.Literal((long)multiplier));
-        digits = addend.IsZero ? digits : Operators.Integer(Operator.Add, digits, Nodes.Literal((long)addend));
+        digits = addend.IsZero ? digits : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, digits, Nodes.Literal((long)BigInteger.Abs(addend)));
         return factor is not null ? Nodes.Call("Decimals.Shift({0}, {1})", ExprType.Real, digits, Exponent(exponent, factor))
             : exponent == 0 ? Conversions.Apply(digits, ExprType.Real, Language.Map)
             : exponent >= -FewPlaces && digits.Magnitude <= FewDigits ? Nodes.Call($"Decimals.WithPlaces({{0}}, {-exponent})", ExprType.Real, digits)

@@ -9,6 +9,7 @@ namespace PointMap.Compiler.Checks;
 internal static class ScaleCheck
 {
     private static readonly Regex NumberBeforeUnit = new(@"^\s*[x×*]?\s*(0[.,]0*[1-9][0-9]*|10+)\s*[^\s0-9./^]");
+    private static readonly Regex NumberBesideUnit = new(@"(?:[/*×]| x)\s*10+\s*$|\(\s*[x×*]?\s*0[.,]0*1\s*\)|^\s*1/10+ ");
 
     public static void Run(DeviceSymbol device)
     {
@@ -20,6 +21,8 @@ internal static class ScaleCheck
                 point.Report(Rule.MissingScale, spec.Decimals.Span, $"'decimals' only rounds, and {point.QuotedName} is a whole number. If the register counts fractions, give it 'scale: 0.{new string('0', spec.Decimals.Value - 1)}1'.");
             else if (spec.Unit is { } unit && NumberBeforeUnit.Match(unit.Value) is { Success: true } match)
                 point.Report(Rule.MissingScale, unit.Span, $"The number in the unit {Wording.Quote(unit.Value)} does not scale {point.QuotedName}. Move it to 'scale: {Wording.Shorten(match.Groups[1].Value.Replace(',', '.'))}'.");
+            else if (spec.Unit is { } other && NumberBesideUnit.IsMatch(other.Value))
+                point.Report(Rule.MissingScale, other.Span, $"The number in the unit {Wording.Quote(other.Value)} does not scale {point.QuotedName}. Give the multiplier as 'scale'.");
         }
     }
 }

@@ -48,6 +48,10 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule NeverHasValue = Add(118, "Part of an expression never has a value");
     public static readonly Rule MissingScale = Add(119, "A scale seems to be missing");
     public static readonly Rule DecimalComma = Add(120, "A comma may be a decimal mark");
+    public static readonly Rule DoubtfulConstant = Add(121, "E is a constant");
+    public static readonly Rule AveragedCounter = Add(122, "An energy is averaged");
+    public static readonly Rule DoubtfulBits = Add(123, "A bit pattern may not be what was meant");
+    public static readonly Rule EmptyDevice = Add(124, "A device has Modbus settings but no points");
 
     public static IReadOnlyList<Rule> All => Registered;
 

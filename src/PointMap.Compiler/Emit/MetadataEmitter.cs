@@ -49,7 +49,9 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     private static string? Named<T>(T value)
         where T : struct, Enum => value.Equals(default(T)) ? null : $"{typeof(T).Name}.{value}";
 
-    private static string? Ticks(long ticks) => ticks == 0 ? null : ticks == MemberSpec.Once ? "ReadRequest.Once" : $"TimeSpan.FromTicks({ticks})";
+    private static string? Ticks(long ticks) => ticks == 0 ? null : ticks == MemberSpec.Once ? "ReadRequest.Once"
+        : ticks % TimeSpan.TicksPerSecond == 0 ? $"new TimeSpan({ticks / TimeSpan.TicksPerHour}, {ticks / TimeSpan.TicksPerMinute % 60}, {ticks / TimeSpan.TicksPerSecond % 60})"
+        : $"TimeSpan.FromTicks({ticks})";
 
     private static string Request(PlannedRequest request) =>
         $"new(RegisterTable.{request.Table}, {request.Extent.Start}, {request.Extent.Count}{(Ticks(request.Every) is { } every ? ", " + every : "")})";

@@ -29,11 +29,11 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         var source = member switch
         {
             { Spec.Expression: { } expression } => $"{(member.Origin == Origin.Metric ? "The metric" : "Computed by")} <c>{Xml(Comment(expression.Text.Value))}</c>.",
-            { Register: { } layout } => $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}.",
+            { Register: { } layout } => $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}{BitsOf(layout)}.",
             { Origin: Origin.Attribute } => "A setting of this instance.",
             _ => member.Device.Template.IsModel ? "Each device maps it." : "The application sets it.",
         };
-        return $"{Xml(what)}{(member.Unit is { } unit ? $", in {Xml(unit)}" : "")}. {source}";
+        return $"{Xml(what)}{(member.Unit is { } unit ? $", in {Xml(unit)}" : "")}. {source}{ScalingOf(member)}";
     }
 
     public void Write()
@@ -67,6 +67,26 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
 
     protected abstract void WriteMembers();
 
+    private static string BitsOf(RegisterLayout layout) => layout.BitCount switch
+    {
+        0 => "",
+        1 => $", bit {layout.FirstBit}",
+        _ => $", bits {layout.FirstBit} to {layout.FirstBit + layout.BitCount - 1}",
+    };
+
+    private static string ScalingOf(MemberSymbol member)
+    {
+        string?[] facts =
+        [
+            member.Spec.Scale is { } scale ? $"scale {Number((IFormattable)scale.Value)}" : null,
+            member.ScaleFactor is { } factor ? $"scale factor {factor.Name}" : null,
+            member.Spec.Offset is { } offset ? $"offset {Number((IFormattable)offset.Value)}" : null,
+            member.Min is { } min ? $"min {Number(min).TrimEnd('d')}" : null,
+            member.Max is { } max ? $"max {Number(max).TrimEnd('d')}" : null,
+        ];
+        return string.Join(", ", facts.OfType<string>()) is { Length: > 0 } list ? $" It has {Xml(list)}." : "";
+    }
+
     private void WriteEnum(MemberSymbol owner)
     {
         var (type, isFlags) = (owner.Shape!.Type, owner.Spec.Enum is null);
@@ -86,21 +106,5 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
                 Writer.Documented(Xml(code.Name), $"{Identifiers.Escape(identifiers[code])} = {value},");
             }
         });
-    }
-}
-
-internal sealed class ModelEmitter(DeviceSymbol model, CodeWriter writer) : TypeEmitter(model, writer)
-{
-    protected override string Declaration() => $"public partial interface {Name} : Pm::IDevice";
-
-    protected override void WriteMembers()
-    {
-        foreach (var member in WithProperties(Device))
-        {
-            var hasSetter = CompanionNames.IsSettable(member) && member.Shape is not { IsArray: true };
-            Writer.Documented(Summary(member), $"{TypeText.Property(member)} {IdentifierOf(member)} {{ get; {(hasSetter ? "set; " : "")}}}");
-            if (member.IsWritable)
-                Writer.Documented($"Writes {Xml(member.Name)}, through a Modbus client.", $"{TypeText.Control(member)} {Names.ControlOf(member)} {{ get; }}");
-        }
     }
 }

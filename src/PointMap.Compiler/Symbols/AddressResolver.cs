@@ -31,6 +31,8 @@ internal sealed class AddressResolver
         // In a point table, a reference can be the only thing that the number means.
         if (member.Spec.IsFromTable && addressing is null && reference is not null && (table is null || address.Value.Whole >= AddressCount))
             addressing = Addressing.Modicon;
+        if (addressing is null && member.Spec.CountsFromOne && (reference?.Table != table || table is null or RegisterTable.Coil))
+            addressing = Addressing.One;
         table ??= addressing == Addressing.Modicon ? reference?.Table : null;
         if (table is null)
         {

@@ -33,7 +33,7 @@ internal static class AttributeDefaults
         var type = spec.Enum is not null || spec.Flags is not null ? DataType.Int64
             : !first.IsPlain ? DataType.String
             : first.Value is "true" or "false" ? DataType.Bool
-            : ValueReader.ParseNumber(first.Value) is null ? DataType.String
+            : ValueReader.ParseNumber(first.Value.Replace(',', '.')) is null ? DataType.String
             : DataType.Float64;
         return (spec.Length?.Value ?? (node as SequenceNode)?.Items.Count) is { } length ? new(type, true, length) : new(type);
     }

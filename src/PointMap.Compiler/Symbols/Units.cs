@@ -5,6 +5,8 @@ internal static class Units
 {
     public static bool AreSame(string left, string right) => Normalize(left) == Normalize(right);
 
+    public static bool IsEnergy(string unit) => Normalize(unit).TrimStart('k', 'M', 'g') is "wh" or "varh" or "vah";
+
     private static string Normalize(string unit)
     {
         var bare = string.Concat(unit.Where(c => !char.IsWhiteSpace(c) && c is not ('·' or '°'))).Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace('³', '3');

@@ -88,7 +88,7 @@ internal abstract class ExpressionParser
         CurrentSpan,
         Current.Kind == TokenKind.End
             ? $"The expression ends where {expected} should follow."
-            : $"Expected {expected}, but found {Wording.Quote(Current.Text)}. {Hint(Current) ?? Lookalike(Current.Text)}".TrimEnd());
+            : $"Expected {expected}, but found {Wording.Quote(Current.Text)}. {Hint(Current) ?? Lookalike(Current.Text) ?? DecimalComma()}".TrimEnd());
 
     protected static SyntaxException Error(SourceSpan span, string message) => new(Rule.ExpressionSyntax, span, message);
 
@@ -171,6 +171,9 @@ internal abstract class ExpressionParser
         "≤" or "≥" or "≠" => "Write '<=', '>=' or '!='.",
         _ => null,
     };
+
+    private string? DecimalComma() =>
+        At(",") && _previous.Value is long && Source.Value.Substring(Current.End) is [>= '0' and <= '9', ..] ? "A fraction has a decimal point, as in 0.5." : null;
 
     private SyntaxNode Whole()
     {

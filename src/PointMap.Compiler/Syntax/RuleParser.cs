@@ -28,6 +28,7 @@ internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) :
         "&&" => "Write AND.",
         "||" => "Write OR, or CONCAT(a, b) to join text.",
         "!" => "Write NOT.",
+        "&" or "|" => "'rule' has no bit operators. Give a point 'bit' or 'bits', or write map: bit_n(X, n).",
         "^" or "**" => "Write POWER(x, y).",
         "?" or "?:" => "Write CASE WHEN … THEN … ELSE … END, or COALESCE(a, b).",
         "[" => "'rule' cannot index an array. Write it as 'spel'.",

@@ -46,6 +46,9 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
 
     public bool IsFromTable { get; set; }
 
+    /// <summary>The heading of its address says so.</summary>
+    public bool CountsFromOne { get; set; }
+
     public IReadOnlyCollection<Rule> NoWarn { get; set; } = [];
 
     /// <summary>Null beside an address only in a point table, where a Modicon reference may imply it.</summary>

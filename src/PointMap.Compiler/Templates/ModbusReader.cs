@@ -23,6 +23,7 @@ internal static class ModbusReader
 
     public static void Read(ModbusSpec spec, ValueReader section)
     {
+        spec.Span = section.Key.Span;
         var errors = section.Diagnostics.ErrorCount;
         foreach (var value in section.Entries("a set of keys, such as { addressing: one }"))
         {

@@ -94,6 +94,8 @@ internal static class TemplateReader
                 row.Read(spec, value);
             else if (row.Name is not null)
                 spec.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"'{row.Name}' belongs in a *.{Spellings.Of(row.OnlyIn!.Value)}.yaml file, and this is a {Spellings.Of(spec.Kind)}.");
+            else if (ModbusReader.Keys.Contains(value.Key.Value) && spec.Kind == TemplateKind.Device)
+                spec.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"'{value.Key.Value}' is not a key of a template. Put it under 'modbus', as in modbus: {{ {value.Key.Value}: … }}.");
             else if (value.Node is MappingNode body && body.Entries.Exists(entry => MemberReader.KeysOf(Section.Points).Contains(entry.Key.Value)) && Wording.Nearest(value.Key.Value, KeysOf(spec.Kind)) is null)
                 spec.Diagnostics.Report(Rule.UnknownKey, value.Key.Span, $"{Wording.Quote(value.Key.Value)} is not a key of a template. If it is a point, indent it under 'points:'.");
             else

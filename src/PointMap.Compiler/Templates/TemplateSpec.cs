@@ -12,6 +12,9 @@ internal sealed class ModbusSpec
 {
     public const int MostRegisters = 125, MostBits = 2000;
 
+    /// <summary>Where the key <c>modbus</c> stands, if it does.</summary>
+    public SourceSpan? Span { get; set; }
+
     /// <summary>Null if the template does not say.</summary>
     public Addressing? Addressing { get; set; }
 

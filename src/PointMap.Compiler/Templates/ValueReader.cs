@@ -63,9 +63,9 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     }
 
     public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number)
-        : Refuse<NumberText>(Word?.IndexOfAny([',', '/']) > 0 ? "a number with a decimal point, such as 0.1" : "a number");
+        : Refuse<NumberText>(Expected("a number"));
 
-    public Located<NumberText>? WholeNumber() => Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>("a whole number");
+    public Located<NumberText>? WholeNumber() => Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>(Expected("a whole number"));
 
     public Located<int>? Integer(int min, int max) =>
         Word is not null && ParseNumber(Word)?.Whole is { } whole && whole >= min && whole <= max ? At((int)whole) : Refuse<int>($"a whole number from {min} to {max}");
@@ -154,4 +154,14 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     }
 
     public Located<T> At<T>(T value) => new(value, Node.Span);
+
+    /// <summary>What a number must be, with the way to write what was probably meant.</summary>
+    private string Expected(string number) => Word switch
+    {
+        null => number,
+        _ when Regex.IsMatch(Word, "^-?[1-9][0-9]{0,2}(,[0-9]{3})+$") => $"{number} without a comma, such as {Word.Replace(",", "")}",
+        _ when Regex.IsMatch(Word, "^[0-9A-Fa-f]{1,16}[hH]?$") => $"{number} with 0x before hexadecimal digits, such as 0x{Word.TrimEnd('h', 'H')}",
+        _ when number == "a number" && Word.IndexOfAny([',', '/']) > 0 => "a number with a decimal point, such as 0.1",
+        _ => number,
+    };
 }

@@ -31,6 +31,22 @@ public sealed class PointMistakeTests
         X: { rule: «1 Power * 0.5|Power * 0»,5 }
         X: { map: "product(Power, «120 0.5|0»,5)" }
         X: { map: "product(Power, 2, 5)" }
+        X: { spel: "Power * 10 «103 scaled(|^» Limit" }
+        X: { spel: "Power «103 pow(|^» -1" }
+        X: { spel: "2 ^ Limit" }
+        X: { formula: «121 write e|E» / 1000 }
+        X: { formula: e ^ Power }
+        X: { holding: 9, type: uint16, flags: { «123 not a mask|0x01»: A, 0x02: B } }
+        X: { holding: 9, type: uint16, flags: { «123 not a mask|1»: A, 2: B, 4: C, 8: D } }
+        X: { holding: 9, type: uint16, flags: { 1: A, 2: B, 4: C } }
+        X: { holding: 9, type: int32, invalid: «123 0x80000000|0x8000» }
+        X: { holding: 9, type: int16, invalid: «4 0xFFFF|FFFF» }
+        X: { holding: 9, type: uint16, invalid: «4 such as 65535|"65,535"» }
+        X: { holding: 9, type: int16, unit: «119 as 'scale'|V/10» }
+        X: { holding: 9, type: int16, unit: l/100km }
+        X: { rule: "Power «8 bit_n|&» 4" }
+        X: { rule: "Power * 0«8 decimal point|,»5" }
+        X: { rule: Mode = «9 single quotes|Running» }
         X: { rule: "«10 CASE WHEN|IF»(Power > 0, 1, 0)" }
         X: { rule: "«11 max({a, b})|MAX»(Power, Limit)" }
         X: { spel: "«11 max({a, b, c})|max»(Power, Limit, 0)" }

@@ -98,6 +98,20 @@ public sealed class GeneratedApiTests
     }
 
     [Fact]
+    public void An_array_prints_its_elements()
+    {
+        var device = Project.Of("points:\n  A: { holding: 0, type: int16, length: 2, scale: 0.1, invalid: 0 }").Create().Load(0, 33, 0);
+
+        Assert.Equal("[3.3, null]", device.GetType().GetProperty("A")!.GetValue(device)!.ToString());
+    }
+
+    [Fact]
+    public void A_propertys_summary_says_how_its_value_comes_about() => Assert.Contains(
+        "A, in V. At holding 3, as uint16, bits 4 to 7. It has scale 0.1, offset -2, max 1.5.",
+        Project.Of("points:\n  A: { holding: 3, type: uint16, bits: 4..7, scale: 0.1, offset: -2, max: 1.5, unit: V }").Result.Sources.Single().Text,
+        StringComparison.Ordinal);
+
+    [Fact]
     public void An_expressions_code_maps_to_its_place_in_the_template()
     {
         var source = Project.Of("points:\n  A: { type: float64 }\n  B: { rule: A * 2 }").Result.Sources.Single().Text;

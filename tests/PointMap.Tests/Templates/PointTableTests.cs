@@ -49,6 +49,11 @@ public sealed partial class PointTableTests
         Assert.Equal(CodeOf(Project.Of(Yaml)), CodeOf(project));
     }
 
+    [Fact]
+    public void A_remark_in_a_heading_says_how_its_numbers_are_written() => Assert.Equal(
+        CodeOf(Project.Of("points:\n  A: { holding: 0, type: int16, scale: 0.1, invalid: [0x8000, 0x7FFF] }")),
+        CodeOf(new Project(("T.points.csv", "Name;Table;Address (1-based);Type;Scaling Factor;Invalid (hex)\nA;holding;1;int16;0.1;8000,7FFF"))));
+
     [Theory]
     [MemberData(nameof(Encodings))]
     public void Every_encoding_gives_the_same_code_and_only_a_legacy_one_a_warning(string name, bool hasMark)
@@ -79,7 +84,12 @@ public sealed partial class PointTableTests
     [InlineData("«1 no header row|»A,holding,0,int16")]
     [InlineData("«1 no column 'name'|table»,address,type\nholding,0,int16")]
     [InlineData("name,table,address,type,«116 'scale'|scael»\nA,holding,0,int16,0.1")]
-    [InlineData("name,table,address,type,«4 divide|Gain»\nA,holding,0,int16,10")]
+    [InlineData("name,table,address,type,«4 divisors|Gain»\nA,holding,0,int16,10")]
+    [InlineData("name,table,address,type,«4 exponents|Scale» (10^n)\nA,holding,0,int16,-1")]
+    [InlineData("name,table,address,type,«4 divisors|Multiplier» (1/x)\nA,holding,0,int16,10")]
+    [InlineData("name,table,address,type,scale\nA,holding,0,int16,-1\nB,holding,1,int16,«119 powers of ten|-2»")]
+    [InlineData("name,table,address,type,«116 0.1 for -1|Exponent»,«116 no sign|Signed»\nA,holding,0,WORD,-1,yes")]
+    [InlineData("name,table,address,type\nA,holding,«4 0x000A|000A»,int16")]
     [InlineData("name,table,address,type,«6 both give|Type»\nA,holding,0,int16,int16")]
     [InlineData("name,table,address,type,«4 count registers|Length»\nA,holding,0,int16,1\nB,holding,1,int32,2")]
     [InlineData("name,table,address,type,«4 count bytes|Length»\nA,holding,0,int16,2\nB,holding,1,int32,4")]

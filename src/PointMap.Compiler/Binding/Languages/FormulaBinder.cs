@@ -22,6 +22,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
     {
         if (syntax is not NameSyntax word || Resolve(word) is not null)
             return base.BindName(syntax);
+        if (word.Name == "E")
+            Warn(Rule.DoubtfulConstant, word.Span, "There is no point named 'E', so this is the constant 2.718…. If that is meant, write e.");
         return Constants.TryGetValue(word.Name, out var constant) ? new(Nodes.Literal(constant), word.Span)
             : word.Name.Equals("null", StringComparison.OrdinalIgnoreCase) ? new(Fail(Rule.UnknownName, word.Span, "'formula' has no null. Write none."), word.Span)
             : base.BindName(syntax);

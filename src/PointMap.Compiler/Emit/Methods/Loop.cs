@@ -27,7 +27,7 @@ internal sealed class Loop(string name, Parameters parameters)
         ];
         var steps = tables.Select(table => $"{table.Local} = {table.Local}.Slice({table.Columns.Count})").ToList();
         writer.Gap();
-        writer.Line($"// {_rows.Count} points like {body.Comment}");
+        writer.Line($"// For {_rows.Count} points, which differ only in their rows of the tables below. The first is {body.Comment}");
         writer.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         writer.Line($"private static void {name}(Frame frame{parameters.Declared}, int first, int count)");
         writer.Block(() => writer.Lines(
@@ -43,6 +43,7 @@ internal sealed class Loop(string name, Parameters parameters)
         foreach (var table in tables)
         {
             writer.Gap();
+            writer.Line($"// {string.Join(", ", table.Columns.Select(column => cells[column].Name))}");
             writer.Line($"private static readonly {table.Type}[] {name}{table.Suffix} =");
             writer.Block(() => writer.Lines(_rows.Select(row => $"{string.Join(", ", table.Columns.Select(column => row.Row[column].Value))}, // {CSharpText.Comment(row.Work.Name)}")), "};");
         }

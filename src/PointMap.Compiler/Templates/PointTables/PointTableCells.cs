@@ -31,7 +31,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     {
         _ when IsFractional(key) => Fraction(cell),
         PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" => Whole(cell, isHex),
-        "invalid" => List(cell),
+        "invalid" => List(cell, isHex),
         "enum" or "flags" => Codes(cell),
         _ => new ScalarNode(cell, isPlain: key == "scaleFactor"),
     };
@@ -48,11 +48,15 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
 
     private static string Ungrouped(string text) => string.Concat(text.Where(c => char.IsDigit(c) || c == '-'));
 
+    /// <summary>With 0x before it, if its heading or an h after it says that it is hexadecimal.</summary>
+    private static string? AsHex(string text, bool isHex) =>
+        !text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")) ? "0x" + text.TrimEnd('h', 'H') : null;
+
     private DocumentNode Whole(MappedText cell, bool isHex)
     {
         var text = cell.Value;
-        if (!text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")))
-            return ScalarNode.Of("0x" + text.TrimEnd('h', 'H'), cell.Span);
+        if (AsHex(text, isHex) is { } hex)
+            return ScalarNode.Of(hex, cell.Span);
         if (Regex.IsMatch(text, "^[1-9][0-9]{0,2}[.,]000$"))
             return Refuse(cell, $"'{text}' is ambiguous: it may have a decimal mark or a thousands separator. Write {Ungrouped(text)} or {text.Substring(0, text.Length - 4)}.");
         return ScalarNode.Of(Grouped.IsMatch(text) ? Ungrouped(text) : Regex.Replace(text, "[.,]0+$", ""), cell.Span);
@@ -75,12 +79,12 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
             : Refuse(cell, $"'{text}' is ambiguous: the '{mark}' may be a decimal mark or a thousands separator. Write {Ungrouped(text)}, or {text}0 for the fraction.");
     }
 
-    private static SequenceNode List(MappedText cell)
+    private static SequenceNode List(MappedText cell, bool isHex)
     {
         // A lone comma between digits may be a decimal comma; it is refused later, not read as two values.
         var list = new SequenceNode(cell.Span);
-        var items = Regex.IsMatch(cell.Value, "^-?[0-9]+,[0-9]+$") ? [cell.Value] : cell.Value.Trim('[', ']').Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
-        list.Items.AddRange(items.Select(item => ScalarNode.Of(item, cell.Span)));
+        var items = !isHex && Regex.IsMatch(cell.Value, "^-?[0-9]+,[0-9]+$") ? [cell.Value] : cell.Value.Trim('[', ']').Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
+        list.Items.AddRange(items.Select(item => ScalarNode.Of(AsHex(item, isHex) ?? item, cell.Span)));
         return list;
     }
 

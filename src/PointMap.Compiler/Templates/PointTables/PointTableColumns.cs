@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Text;
 
@@ -19,7 +20,7 @@ internal static class PointTableColumns
         (Address, "addr register reg registeraddress regaddress regaddr startaddress modbusaddress registernumber adresse"),
         (Doubtful, "divisor divider"),
         ("type", "datatype valuetype format dataformat typ datentyp"),
-        ("scale", "multiplier factor coefficient scaling resolution faktor"),
+        ("scale", "multiplier factor coefficient scaling scalingfactor resolution faktor"),
         ("scaleFactor", "sf"),
         ("words", "registers registercount wordcount numberofregisters"),
         ("byteOrder", "endian endianness wordorder"),
@@ -28,17 +29,23 @@ internal static class PointTableColumns
         ("access", "rw readwrite"),
         ("min", "minimum"),
         ("max", "maximum"),
-        ("invalid", "sentinel"),
+        ("invalid", "sentinel invalidvalue notavailablevalue"),
     ];
+
+    private static readonly Regex NoMultiplier = new(@"[(\[].*(\^|÷|div|exp|1\s*/)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex FromOne = new(@"[(\[].*((\b1|one)[- ]?based|base[- ]?1\b|from 1\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static readonly string[] Keys = [Name, Table, Function, Address, Doubtful, .. MemberReader.KeysOf(Section.Points)];
 
-    /// <summary>Null for an unknown column. A remark in brackets, as in "Address (hex)", does not count.</summary>
+    /// <summary>Null for an unknown column. A remark in brackets, as in "Address (hex)", counts only if it says that a scale is no multiplier.</summary>
     public static string? KeyOf(string heading)
     {
         var word = Word(heading);
-        return Array.Find(Keys, key => IsOwnName(word, key)) ?? Array.Find(Synonyms, row => row.Headings.Split(' ').Contains(word)).Key;
+        var found = Array.Find(Keys, key => IsOwnName(word, key)) ?? Array.Find(Synonyms, row => row.Headings.Split(' ').Contains(word)).Key;
+        return found == "scale" && NoMultiplier.IsMatch(heading) ? Doubtful : found;
     }
+
+    public static bool CountsFromOne(string heading) => FromOne.IsMatch(heading);
 
     /// <summary>Whether a heading is the key itself, which wins over a synonym.</summary>
     public static bool IsOwnName(string heading, string key) => Word(heading).Equals(key, StringComparison.OrdinalIgnoreCase);

@@ -91,9 +91,9 @@ internal sealed class PointTableReader(TemplateSpec spec)
         }
 
         if (Array.IndexOf(_keys, Doubtful) is >= 0 and var gain)
-            _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"Some vendors multiply by {Wording.Quote(_headings[gain].Value)} and others divide. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
+            _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"{Wording.Quote(_headings[gain].Value)} may hold multipliers, divisors or exponents. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
         if (!_keys.Contains(Name))
-            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, "The table has no column 'name'. Give that heading to the one that names the points.");
+            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, $"The table has no column 'name'. Give that heading to the one that names the points{(_keys.Contains("description") ? ", which may be the description" : "")}.");
         return _diagnostics.ErrorCount == 0;
 
         int Rank(int column) => (IsOwnName(_headings[column].Value, _keys[column]!) ? 0 : 2) + (IsHex(column) ? 1 : 0);
@@ -163,6 +163,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         else
             member.Address ??= bareAddress;
         member.IsFromTable = true;
+        member.CountsFromOne = filled.Exists(entry => entry.Key is Address or "holding" or "input" or "coil" or "discrete" && CountsFromOne(_headings[entry.Column].Value));
         spec.Members.Add(member);
     }
 

@@ -23,6 +23,8 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
                 spec.Diagnostics.Report(Rule.IgnoredCells, headings[column].Span, $"The column {Wording.Quote(headings[column].Value)} is ignored. {advice}");
         }
 
+        if (_numbers.Find(member => member.Scale?.Value is -2 or -3 or -4) is { } scaled)
+            spec.Diagnostics.Silencing(scaled.NoWarn).Report(Rule.MissingScale, scaled.Scale!.Span, $"'scale' multiplies by {scaled.Scale.Value}. If the column holds powers of ten, write their values, as 0.01 for -2.");
         RefuseSizesAsLengths();
         RefuseAddressesAsOffsets();
         foreach (var member in _numbers.Where(member => member.Words is null))
@@ -45,6 +47,11 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
             return $"Did you mean '{key}'?";
         if (!keys.Contains("scale") && cells.Any(Multiplier.IsMatch))
             return "If it holds multipliers, head it 'scale'.";
+        var word = Spellings.Normalize(headings[column].Value);
+        if (!keys.Contains("scale") && word is "exponent" or "exp" or "poweroften" && cells.Any())
+            return "Give the multipliers in a column 'scale', as 0.1 for -1.";
+        if (word is "signed" or "sign" or "unsigned" && _numbers.Exists(member => member.Type!.Span.Text.Trim('"', ' ').EndsWith("WORD", StringComparison.OrdinalIgnoreCase)))
+            return "WORD and DWORD have no sign. For a signed value, write int16 or int32.";
         return !keys.Contains("byteOrder") && AboutOrder.IsMatch(headings[column].Value) && cells.Any() ? "Give the order in a column 'byteOrder', as ABCD, CDAB, BADC or DCBA." : null;
     }
 
