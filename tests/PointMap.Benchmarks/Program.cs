@@ -7,7 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 using PointMap.Benchmarks;
 
-// A busy neighbour slows everything for minutes. Short rounds give each benchmark and its peer the same chances of a quiet moment.
+// A busy neighbour slows everything for minutes. In short rounds, a benchmark and its peer mostly meet the same conditions.
 const int Rounds = 5;
 
 var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))

@@ -5,7 +5,7 @@ namespace PointMap.Benchmarks;
 
 /// <summary>
 /// Prints each benchmark of a run beside its baseline: the ratio of their times, and what each allocates.
-/// The fastest iteration of any round counts, since other load on the processor only ever adds time.
+/// The round with the median ratio counts, so that one in which other load hit only one of the two does not.
 /// </summary>
 internal static class Ratios
 {
@@ -14,17 +14,19 @@ internal static class Ratios
 
     public static void Print(IReadOnlyList<Summary> summaries)
     {
-        var rounds = summaries.SelectMany(summary => summary.Reports, (summary, report) => (Report: report, Baseline: summary.GetBaseline(summary.GetLogicalGroupKey(report.BenchmarkCase))));
-        var best = rounds.Where(round => round.Report.ResultStatistics is not null).GroupBy(round => NameOf(round.Report.BenchmarkCase))
-            .ToDictionary(same => same.Key, same => same.MinBy(round => round.Report.ResultStatistics!.Min));
-        Console.WriteLine($"\n{"Benchmark",-52} {"Beside",-20} {"Time",15} {"Ratio",8} {"Bytes",13} {"Its bytes",13}");
-        foreach (var (name, (report, baseline)) in best)
+        var pairs =
+            from summary in summaries
+            from report in summary.Reports
+            let baseline = summary.GetBaseline(summary.GetLogicalGroupKey(report.BenchmarkCase))
+            where baseline is not null && baseline != report.BenchmarkCase && report.ResultStatistics is not null && summary[baseline]?.ResultStatistics is not null
+            select new Pair(report, summary[baseline]!);
+        Console.WriteLine($"\n{"Benchmark",-52} {"Beside",-16} {"Time",18} {"Ratio",7} {"Over the rounds",17} {"Bytes",12} {"Its bytes",12}");
+        foreach (var rounds in pairs.GroupBy(pair => NameOf(pair.Report.BenchmarkCase)))
         {
-            if (baseline is null || baseline == report.BenchmarkCase || !best.TryGetValue(NameOf(baseline), out var peer))
-                continue;
-            var time = report.ResultStatistics!.Min;
+            var sorted = rounds.OrderBy(pair => pair.Ratio).ToList();
+            var (middle, spread) = (sorted[sorted.Count / 2], FormattableString.Invariant($"{sorted[0].Ratio:F2} to {sorted[^1].Ratio:F2}"));
             Console.WriteLine(FormattableString.Invariant(
-                $"{name,-52} {baseline.Descriptor.WorkloadMethod.Name,-20} {time,12:N1} ns {time / peer.Report.ResultStatistics!.Min,8:F2} {Bytes(report),13:N0} {Bytes(peer.Report),13:N0}"));
+                $"{rounds.Key,-52} {middle.Peer.BenchmarkCase.Descriptor.WorkloadMethod.Name,-16} {middle.Time,15:N1} ns {middle.Ratio,7:F2} {spread,17} {Bytes(middle.Report),12:N0} {Bytes(middle.Peer),12:N0}"));
         }
     }
 
@@ -32,4 +34,11 @@ internal static class Ratios
         $"{benchmark.Descriptor.Type.Name.Replace("Benchmarks", "", StringComparison.Ordinal)}.{benchmark.Descriptor.WorkloadMethod.Name} {benchmark.Parameters.DisplayInfo}";
 
     private static long? Bytes(BenchmarkReport report) => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase);
+
+    private sealed record Pair(BenchmarkReport Report, BenchmarkReport Peer)
+    {
+        public double Time => Report.ResultStatistics!.Median;
+
+        public double Ratio => Time / Peer.ResultStatistics!.Median;
+    }
 }

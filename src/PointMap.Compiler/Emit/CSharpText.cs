@@ -37,7 +37,17 @@ internal static class CSharpText
     public static string Array(string type, IEnumerable<string> items) => $"new {type}[] {{ {string.Join(", ", items)} }}";
 
     /// <summary>What is not plainly printable becomes a space: line ends of every kind, and the marks that reorder text.</summary>
-    private static string Flat(string text) => string.Join(" ", new string([.. text.Select(c => IsPrintable(c) ? c : ' ')]).Split([' '], StringSplitOptions.RemoveEmptyEntries));
+    private static string Flat(string text)
+    {
+        var (flat, length) = (new char[text.Length], 0);
+        foreach (var c in text)
+        {
+            if (IsPrintable(c) || (length > 0 && flat[length - 1] != ' '))
+                flat[length++] = IsPrintable(c) ? c : ' ';
+        }
+
+        return new string(flat, 0, length).TrimEnd(' ');
+    }
 
     private static bool IsPrintable(char c) => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not
         (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);

@@ -18,21 +18,21 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     public List<string> Write(string className, int historyDepth)
     {
         var (template, modbus) = (_device.Template, _device.Modbus);
-        var points = List("PointInfo", "Points", _device.Points.Select(PointInfo));
-        var metrics = _device.Metrics.Count == 0 ? "" : ", " + List("MetricInfo", "Metrics", _device.Metrics.Select(MetricInfo));
+        var points = List("PointInfo", "Points", _device.Points, PointInfo);
+        var metrics = _device.Metrics.Count == 0 ? "" : ", " + List("MetricInfo", "Metrics", _device.Metrics, MetricInfo);
         var settings = Settings(
             ("Source", template.Main.Source is null ? null : Literal(template.Source)),
             ("TimeZone", template.Main.TimeZone is { } zone ? $"Zone.Get({Literal(zone)}).Info" : null),
-            ("ReadPlan", List("ReadRequest", "Requests", context.Plan.Requests.Select(Request), orNull: true)),
+            ("ReadPlan", List("ReadRequest", "Requests", context.Plan.Requests, Request, orNull: true)),
             ("MaxRegisters", modbus.MaxRegisters == ModbusSpec.MostRegisters ? null : $"{modbus.MaxRegisters}"),
             ("MaxBits", modbus.MaxBits == ModbusSpec.MostBits ? null : $"{modbus.MaxBits}"),
             ("CoilsFrom", modbus.CoilsFrom?.ToString(null, null)),
-            ("Avoid", List("(RegisterTable, int, int)", "Avoided", _device.Avoid.Select(range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})"), orNull: true)),
+            ("Avoid", List("(RegisterTable, int, int)", "Avoided", _device.Avoid, range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})", orNull: true)),
             ("WriteMultiple", modbus.WriteMultiple ? "true" : null),
             ("Models", Optional("string", _device.Models.Select(model => Literal(model.Template.Name)))),
             ("Children", Optional("(string, string)", _device.Children.Select(child => $"({Literal(child.Key)}, {Literal(child.Value?.Name ?? "")})"))),
-            ("HiddenSlots", List("SlotShape", "HiddenSlots", _device.HiddenSlots.Select(slot => SlotShape(slot.Shape!)), orNull: true)),
-            ("Blocks", List("DecoderBlock", "Blocks", context.Plan.Blocks.Select(Block), orNull: true)),
+            ("HiddenSlots", List("SlotShape", "HiddenSlots", _device.HiddenSlots, slot => SlotShape(slot.Shape!), orNull: true)),
+            ("Blocks", List("DecoderBlock", "Blocks", context.Plan.Blocks, Block, orNull: true)),
             ("HistoryDepth", historyDepth > 0 ? $"{historyDepth}" : null)).ToList();
         var head = $"internal static readonly DeviceInfo Definition = new({Literal(template.Name)}, static () => new {className}(), {points}{metrics})";
         return settings.Count == 0 ? [head + ";"] : [head, "{", .. settings.Select(setting => $"    {setting},"), "};"];
@@ -70,20 +70,20 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         ("Every", Ticks(layout.Every)));
 
     /// <summary>A long list is filled by several methods, since a huge one is slow to compile and to run.</summary>
-    private string? List(string type, string name, IEnumerable<string> items, bool orNull = false)
+    private string? List<T>(string type, string name, IReadOnlyList<T> items, Func<T, string> write, bool orNull = false)
     {
-        var all = items.ToList();
-        if (all.Count == 0)
+        if (items.Count == 0)
             return orNull ? null : $"Array.Empty<{type}>()";
-        var parts = Enumerable.Range(0, (all.Count + ItemsPerMethod - 1) / ItemsPerMethod).Select(part => all.Skip(part * ItemsPerMethod).Take(ItemsPerMethod)).ToList();
-        for (var i = 0; i < parts.Count; i++)
+        var parts = (items.Count + ItemsPerMethod - 1) / ItemsPerMethod;
+        for (var part = 0; part < parts; part++)
         {
+            var indexes = Enumerable.Range(part * ItemsPerMethod, Math.Min(ItemsPerMethod, items.Count - (part * ItemsPerMethod)));
             writer.Gap();
-            writer.Line($"private static {type}[] {name}{(parts.Count == 1 ? "" : i)}() => new {type}[]");
-            writer.Block(() => writer.Lines(parts[i].Select(item => item + ",")), "};");
+            writer.Line($"private static {type}[] {name}{(parts == 1 ? "" : part)}() => new {type}[]");
+            writer.Block(() => writer.Lines(indexes.Select(i => write(items[i]) + ",")), "};");
         }
 
-        return parts.Count == 1 ? $"{name}()" : $"Definitions.Join({string.Join(", ", parts.Select((_, i) => $"{name}{i}()"))})";
+        return parts == 1 ? $"{name}()" : $"Definitions.Join({string.Join(", ", Enumerable.Range(0, parts).Select(part => $"{name}{part}()"))})";
     }
 
     private string Block(Block block)

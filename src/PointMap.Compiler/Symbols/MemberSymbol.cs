@@ -85,7 +85,7 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     public double? Max => Inherited(spec => spec.Max)?.Value;
 
     /// <summary>The member whose <c>enum</c> or <c>flags</c> apply. A model's comes first, since its C# type is shared.</summary>
-    public MemberSymbol? NamesOwner => Contracts.Append(this).FirstOrDefault(HasNames) ?? Original?.Contracts.Append(Original).FirstOrDefault(HasNames);
+    public MemberSymbol? NamesOwner => OwnerAmong(this) ?? (Original is null ? null : OwnerAmong(Original));
 
     public IReadOnlyList<NamedCode>? Enum => NamesOwner?.Spec.Enum;
 
@@ -109,6 +109,8 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
         where T : class => key(Spec) ?? (Contracts.Count == 0 ? null : Contracts.Select(contract => key(contract.Spec)).FirstOrDefault(value => value is not null));
 
     public void Report(Rule rule, SourceSpan span, string message) => Diagnostics.Report(rule, span, message);
+
+    private static MemberSymbol? OwnerAmong(MemberSymbol member) => member.Contracts.Find(HasNames) ?? (HasNames(member) ? member : null);
 
     private static bool HasNames(MemberSymbol member) => member.Spec.Enum is not null || member.Spec.Flags is not null;
 }

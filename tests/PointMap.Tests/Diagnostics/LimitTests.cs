@@ -41,6 +41,17 @@ public sealed class LimitTests
     }
 
     [Theory]
+    [InlineData("{unit: b}, ")]
+    [InlineData("a\\\"")]
+    [InlineData(" ")]
+    public void Long_lines_before_a_yaml_error_do_not_hold_up_its_report(string piece)
+    {
+        var lines = Repeat($"   {Repeat(piece, 15_000 / piece.Length)}b,\n", 190);
+
+        Assert.Contains(Project.Of($"points:\n  A: [\n{lines}  B: }}").Result.Diagnostics, diagnostic => diagnostic.Rule == Rule.MalformedFile);
+    }
+
+    [Theory]
     [MemberData(nameof(Nestings))]
     public void Nesting_up_to_the_limit_compiles_and_far_past_it_is_refused(string language, string open, string close)
     {

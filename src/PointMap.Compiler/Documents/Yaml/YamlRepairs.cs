@@ -7,13 +7,16 @@ namespace PointMap.Compiler.Documents;
 /// <summary>Finds the line behind a YAML syntax error, says how to mend it, and blanks it without moving any other.</summary>
 internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBag diagnostics)
 {
-    private const int MostSuspects = 200, LongestLine = 20_000;
+    private const int MostSuspects = 200;
 
     private static readonly Regex LeadingKey = new(@"^[ \t]*(""[^""]*""|'[^']*'|[^\s:{}\[\],#][^:{}\[\],#]*): +(?=\S)");
 
     private readonly char[] _text = (file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? file.Text.Replace('\t', ' ') : file.Text).ToCharArray();
     private readonly HashSet<int> _mendedLines = [];
     private readonly HashSet<int> _blankedValues = [];
+
+    /// <summary>Explaining a line may take the square of its length. This is enough for the longest expression.</summary>
+    private long _effortLeft = 2L * Limits.ExpressionLength * Limits.ExpressionLength;
 
     public string Text => new(_text);
 
@@ -26,7 +29,7 @@ internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBa
     public bool Mend(int suspectFrom, int failedAt, bool isInLongFlow, string? complaint)
     {
         var (first, last) = (file.Locate(file.Span(suspectFrom).Start).Line, file.Locate(file.Span(failedAt).Start).Line);
-        var suspects = Enumerable.Range(first, Math.Min(Math.Min(last + 2, file.LineCount) - first, MostSuspects)).Where(line => !_mendedLines.Contains(line) && file.Line(line).Length <= LongestLine);
+        var suspects = Enumerable.Range(first, Math.Min(Math.Min(last + 2, file.LineCount) - first, MostSuspects)).Where(line => !_mendedLines.Contains(line) && CanAfford(file.Line(line).Length));
         foreach (var line in suspects)
         {
             if (!isInLongFlow && line == last && slips.Indentation(line) is { } misplaced)
@@ -37,7 +40,7 @@ internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBa
         }
 
         // A key without its colon runs on into the next line, and fails only there.
-        if (!isInLongFlow && first > 0 && file.Line(first - 1) is { Length: <= LongestLine } before && slips.Punctuation(before) is { } earlier)
+        if (!isInLongFlow && first > 0 && slips.Punctuation(file.Line(first - 1)) is { } earlier)
             return Report(earlier, first - 1, keepsName: false);
         if (!LostTrack)
         {
@@ -47,6 +50,13 @@ internal sealed class YamlRepairs(SourceFile file, YamlSlips slips, DiagnosticBa
 
         LostTrack = true;
         return !_mendedLines.Contains(last) && Blank(last, keepsName: true);
+    }
+
+    private bool CanAfford(long length)
+    {
+        var canAfford = length * length <= _effortLeft;
+        _effortLeft -= canAfford ? length * length : 0;
+        return canAfford;
     }
 
     private bool Report((SourceSpan Span, string Message) mistake, int line, bool keepsName)

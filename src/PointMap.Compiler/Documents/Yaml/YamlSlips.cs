@@ -10,7 +10,8 @@ namespace PointMap.Compiler.Documents;
 /// <param name="isKey">Tells the words that are keys somewhere in a template.</param>
 internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
 {
-    private const int MostLinesAbove = 200;
+    /// <summary>These bound the time that the patterns take. Nobody types a longer line.</summary>
+    private const int MostLinesAbove = 200, LongestLine = 500;
 
     private static readonly Regex KeyAfterValue = new(@"(?<=[^\s,{:?])\s+(\w+): ");
     private static readonly Regex OpenQuote = new(@"^[^""']*: +([""'])[^""']*\}\s*$");
@@ -22,7 +23,7 @@ internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
     /// <summary>A quote that is still open at the closing brace, or a key that follows a value at once.</summary>
     public (SourceSpan Span, string Message)? InsideBraces(SourceSpan line)
     {
-        var bare = Bare(line.Text);
+        var bare = Typed(line);
         if (OpenQuote.Match(bare) is { Success: true } quote)
             return At(line, quote.Groups[1].Index, 1, "This quote is not closed.");
         var key = KeyAfterValue.Matches(bare).Cast<Match>().Select(match => match.Groups[1]).FirstOrDefault(word => isKey(word.Value) && Depth(bare.Substring(0, word.Index)) > 0);
@@ -31,7 +32,7 @@ internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
 
     public (SourceSpan Span, string Message)? Punctuation(SourceSpan line)
     {
-        var bare = Bare(line.Text).TrimEnd();
+        var bare = Typed(line).TrimEnd();
         if (BraceAfterColon.Match(bare) is { Success: true } colon)
             return At(line, colon.Length - 1, 1, "YAML needs a space after the colon.");
         if (NameWithoutColon.Match(bare) is { Success: true } match && match.Groups[1] is var name && (bare.Contains("{") || isKey(name.Value)))
@@ -49,17 +50,19 @@ internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
     public (SourceSpan Span, string Message)? Indentation(int number)
     {
         var line = file.Line(number);
-        var above = Enumerable.Range(1, Math.Min(number, MostLinesAbove)).Select(back => file.Line(number - back)).Where(span => StartsWithKey.IsMatch(Bare(span.Text))).ToList();
-        if (above.Count == 0 || !StartsWithKey.IsMatch(Bare(line.Text)))
+        var above = Enumerable.Range(1, Math.Min(number, MostLinesAbove)).Select(back => file.Line(number - back)).Where(span => StartsWithKey.IsMatch(Typed(span))).ToList();
+        if (above.Count == 0 || !StartsWithKey.IsMatch(Typed(line)))
             return null;
         var (own, sibling) = (IndentOf(line), above[0]);
-        if (own > IndentOf(sibling) && Bare(sibling.Text).TrimEnd().EndsWith(":", StringComparison.Ordinal))
+        if (own > IndentOf(sibling) && Typed(sibling).TrimEnd().EndsWith(":", StringComparison.Ordinal))
             return null;
         foreach (var higher in above.TakeWhile(span => IndentOf(span) >= own))
             sibling = IndentOf(higher) < IndentOf(sibling) ? higher : sibling;
         return IndentOf(sibling) == own ? null
             : At(line, own, 1, $"This line is indented by {Wording.Count(own, "space")}, but line {sibling.LineNumber} by {IndentOf(sibling)}. Keys that belong together must line up.");
     }
+
+    private static string Typed(SourceSpan line) => line.Length > LongestLine ? "" : Bare(line.Text);
 
     private static int IndentOf(SourceSpan line) => line.Text.TakeWhile(c => c == ' ').Count();
 

@@ -8,6 +8,8 @@ namespace PointMap.Compiler.Documents;
 /// <summary>The ways in which YAML takes part of an expression for its own syntax, and the cure for each.</summary>
 internal static class YamlTraps
 {
+    private const int MostTextKeys = 16;
+
     private static readonly Regex TextKey = new(@"(?:^|[\s{,])(map|rule|spel|formula|description|unit|source|key): +(?=\S)");
     private static readonly string[] SpelHashes = ["#this", "#root", "#jsonPath", "#)"];
 
@@ -57,7 +59,7 @@ internal static class YamlTraps
         if (line.IndexOf('\t', 0, line.Length - content.Length) is >= 0 and var tab)
             return (span.File.Span(span.Start + tab, 1), "YAML cannot be indented with a tab. Use spaces.");
 
-        foreach (Match key in TextKey.Matches(line))
+        foreach (var key in TextKey.Matches(line).Cast<Match>().Take(MostTextKeys))
         {
             var start = key.Index + key.Length;
             var value = RestOfValue(line, start);
@@ -75,7 +77,7 @@ internal static class YamlTraps
     {
         if (rest[0] is '"' or '\'')
         {
-            if (Quoted.Match(rest) is not { Success: true, Index: 0 } quoted)
+            if (Quoted.Match(rest) is not { Success: true } quoted)
                 return null;
             var after = rest.Substring(quoted.Length).TrimStart();
             if (after.Length > 0 && after[0] != '#' && !(inFlow && after[0] is ',' or '}'))

@@ -34,10 +34,9 @@ internal sealed class FrameMethod
         _steps++;
     }
 
-    public void AddLoop(string comment, string call, IEnumerable<MaskChanges> masks)
+    public void AddLoop(string comment, string call, MaskChanges masks)
     {
-        foreach (var changes in masks)
-            _stores.Masks.Add(changes);
+        _stores.Masks.Add(masks);
         _body.AddRange(["", $"// {comment}", call]);
         _steps++;
     }

@@ -4,21 +4,21 @@ namespace PointMap.Compiler.Emit;
 /// A method that does the same for each of some rows of its table. What no row differs in is a constant.
 /// It must not be inlined, or each request would have a copy again.
 /// </summary>
-internal sealed class Loop(string name, Parameters parameters)
+internal sealed class Loop(string name, Parameters parameters, Step body, IReadOnlyList<Cell> cells)
 {
-    private readonly List<Iteration> _rows = [];
+    private readonly List<(string Point, string[] Values)> _rows = [];
 
     /// <summary>Adds rows to the table, and gives the statement that runs them.</summary>
-    public string Add(IReadOnlyList<Iteration> rows)
+    public string Add(Batch batch)
     {
-        _rows.AddRange(rows);
-        return $"{name}(frame{parameters.Passed}, first: {_rows.Count - rows.Count}, count: {rows.Count});";
+        var first = _rows.Count;
+        _rows.AddRange(batch.Rows.Select(row => (row.Work.Name, row.Values)));
+        return $"{name}(frame{parameters.Passed}, first: {first}, count: {batch.Rows.Count});";
     }
 
     public void Write(CodeWriter writer)
     {
-        var (cells, body) = (_rows[0].Row, _rows[0].Body);
-        var varying = Enumerable.Range(0, cells.Count).Where(column => _rows.Exists(row => row.Row[column].Value != cells[column].Value)).ToLookup(column => cells[column].Type == "double");
+        var varying = Enumerable.Range(0, cells.Count).Where(column => _rows.Exists(row => row.Values[column] != cells[column].Value)).ToLookup(column => cells[column].Type == "double");
         var tables = varying.Select(columns => new Table(columns.Key ? "double" : "int", columns.Key ? "Reals" : "Rows", [.. columns])).ToList();
         List<string> each =
         [
@@ -45,7 +45,7 @@ internal sealed class Loop(string name, Parameters parameters)
             writer.Gap();
             writer.Line($"// {string.Join(", ", table.Columns.Select(column => cells[column].Name))}");
             writer.Line($"private static readonly {table.Type}[] {name}{table.Suffix} =");
-            writer.Block(() => writer.Lines(_rows.Select(row => $"{string.Join(", ", table.Columns.Select(column => row.Row[column].Value))}, // {CSharpText.Comment(row.Work.Name)}")), "};");
+            writer.Block(() => writer.Lines(_rows.Select(row => $"{string.Join(", ", table.Columns.Select(column => row.Values[column]))}, // {CSharpText.Comment(row.Point)}")), "};");
         }
     }
 

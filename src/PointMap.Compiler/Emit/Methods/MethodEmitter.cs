@@ -50,16 +50,17 @@ internal sealed class MethodEmitter(DeviceContext context, CodeWriter writer)
             return methods;
         }
 
-        foreach (var batch in work.GroupBy(item => item.IsLast).SelectMany(stage => Batches.Arrange(context, stage)))
+        foreach (var batch in work.GroupBy(item => item.IsLast).SelectMany(stage => Batch.Arrange(context, stage)))
         {
-            if (batch is [var single])
-                AddStatements(single.Work);
+            if (batch.IsWorthALoop)
+                Current(callsLoops: true).AddLoop(CSharpText.Comment($"{batch.Rows[0].Work.Name} and {batch.Rows.Count - 1} like it"), LoopFor(locals, batch).Add(batch), batch.Masks);
             else
-                Current(callsLoops: true).AddLoop(CSharpText.Comment($"{batch[0].Work.Name} and {batch.Count - 1} like it"), LoopFor(locals, batch[0].Key).Add(batch), batch.Select(row => row.Masks));
+                batch.Rows.ForEach(row => AddStatements(row.Work));
         }
 
         return methods;
     }
 
-    private Loop LoopFor(Parameters locals, string key) => _loops.TryGetValue((locals, key), out var loop) ? loop : _loops[(locals, key)] = new($"Loop{_loops.Count}", locals);
+    private Loop LoopFor(Parameters locals, Batch batch) =>
+        _loops.TryGetValue((locals, batch.Key), out var loop) ? loop : _loops[(locals, batch.Key)] = new($"Loop{_loops.Count}", locals, batch.Body, batch.Columns);
 }
