@@ -4,7 +4,7 @@ using BenchmarkDotNet.Running;
 namespace PointMap.Benchmarks;
 
 /// <summary>
-/// Prints each benchmark of a run beside its baseline: the ratio of their times, and what each allocates.
+/// Prints each benchmark of a run beside its peer: the ratio of their times, and what each allocates.
 /// The round with the median ratio counts, so that one in which other load hit only one of the two does not.
 /// </summary>
 internal static class Ratios
@@ -12,30 +12,56 @@ internal static class Ratios
     /// <summary>The category of the benchmarks that take too long for more than one round.</summary>
     public const string Slow = "Slow";
 
+    /// <summary>The highest ratios that the project aims at. A benchmark that is not named here stands beside its baseline.</summary>
+    private static readonly (string Name, string Peer, double Most)[] Targets =
+    [
+        ("Generated", "HandWritten", 1.15),
+        ("Generated", "DynamicExpresso", 1 / 2.5),
+        ("Generated", "NCalc", 1 / 50d),
+        ("GeneratedJson", "Utf8JsonWriter", 1 / 2d),
+        ("Generate1000", "CompileItsOutput", 1),
+        ("Generate10000", "Generate1000", 12),
+        ("Evaluate10000", "Evaluate1000", 12),
+    ];
+
     public static void Print(IReadOnlyList<Summary> summaries)
     {
-        var pairs =
-            from summary in summaries
-            from report in summary.Reports
-            let baseline = summary.GetBaseline(summary.GetLogicalGroupKey(report.BenchmarkCase))
-            where baseline is not null && baseline != report.BenchmarkCase && report.ResultStatistics is not null && summary[baseline]?.ResultStatistics is not null
-            select new Pair(report, summary[baseline]!);
-        Console.WriteLine($"\n{"Benchmark",-52} {"Beside",-16} {"Time",18} {"Ratio",7} {"Over the rounds",17} {"Bytes",12} {"Its bytes",12}");
-        foreach (var rounds in pairs.GroupBy(pair => NameOf(pair.Report.BenchmarkCase)))
+        Console.WriteLine($"\n{"Benchmark",-46} {"Beside",-16} {"Time",18} {"Ratio",7} {"Target",6} {"Over the rounds",16} {"Bytes",12} {"Its bytes",12}");
+        foreach (var rounds in summaries.SelectMany(PairsIn).GroupBy(pair => (Name: FullNameOf(pair.Report.BenchmarkCase), Peer: NameOf(pair.Peer))))
         {
             var sorted = rounds.OrderBy(pair => pair.Ratio).ToList();
-            var (middle, spread) = (sorted[sorted.Count / 2], FormattableString.Invariant($"{sorted[0].Ratio:F2} to {sorted[^1].Ratio:F2}"));
+            var (middle, spread) = (sorted[sorted.Count / 2], FormattableString.Invariant($"{sorted[0].Ratio:G3} to {sorted[^1].Ratio:G3}"));
             Console.WriteLine(FormattableString.Invariant(
-                $"{rounds.Key,-52} {middle.Peer.BenchmarkCase.Descriptor.WorkloadMethod.Name,-16} {middle.Time,15:N1} ns {middle.Ratio,7:F2} {spread,17} {Bytes(middle.Report),12:N0} {Bytes(middle.Peer),12:N0}"));
+                $"{rounds.Key.Name,-46} {rounds.Key.Peer,-16} {middle.Time,15:N1} ns {middle.Ratio,7:F3} {middle.Target,6} {spread,16} {Bytes(middle.Report),12:N0} {Bytes(middle.Peer),12:N0}"));
         }
     }
 
-    private static string NameOf(BenchmarkCase benchmark) =>
+    private static IEnumerable<Pair> PairsIn(Summary summary)
+    {
+        var reports = summary.Reports.Where(report => report.ResultStatistics is not null).ToList();
+        var targeted =
+            from report in reports
+            from peer in reports
+            from target in Targets
+            where (target.Name, target.Peer) == (NameOf(report), NameOf(peer))
+            select new Pair(report, peer, target.Most);
+        var others =
+            from report in reports
+            from peer in reports
+            where peer != report && peer.BenchmarkCase == summary.GetBaseline(summary.GetLogicalGroupKey(report.BenchmarkCase))
+            where !Array.Exists(Targets, target => target.Name == NameOf(report) || target.Peer == NameOf(report))
+            select new Pair(report, peer, null);
+        return targeted.Concat(others);
+    }
+
+    private static string NameOf(BenchmarkReport report) => report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
+
+    private static string FullNameOf(BenchmarkCase benchmark) =>
         $"{benchmark.Descriptor.Type.Name.Replace("Benchmarks", "", StringComparison.Ordinal)}.{benchmark.Descriptor.WorkloadMethod.Name} {benchmark.Parameters.DisplayInfo}";
 
     private static long? Bytes(BenchmarkReport report) => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase);
 
-    private sealed record Pair(BenchmarkReport Report, BenchmarkReport Peer)
+    private sealed record Pair(BenchmarkReport Report, BenchmarkReport Peer, double? Target)
     {
         public double Time => Report.ResultStatistics!.Median;
 

@@ -70,12 +70,12 @@ internal sealed class BoundMember(MemberSymbol symbol)
 
     public SortedSet<string> OutsideInputs { get; } = new(StringComparer.Ordinal);
 
-    public SortedSet<(string Group, string Name)> ChildInputs { get; } = [];
+    public SortedSet<(string Group, string Name)> ChildInputs => field ??= [];
 
-    public List<BoundAggregate> Aggregates { get; } = [];
+    public List<BoundAggregate> Aggregates => field ??= [];
 
     /// <summary>What each part of the expression was bound to, for the checks that follow.</summary>
-    public Dictionary<SyntaxNode, Operand> Parts { get; } = [];
+    public Dictionary<SyntaxNode, Operand> Parts => field ??= [];
 
     /// <summary>It may read this evaluation through a stream, so all that came before must be in the frame.</summary>
     public bool ReadsOwnFrame { get; set; }

@@ -8,11 +8,18 @@ internal abstract class DocumentNode(SourceSpan span)
     public SourceSpan Span { get; } = span;
 }
 
-internal sealed class ScalarNode(MappedText text, bool isPlain) : DocumentNode(text.Span)
+/// <summary>Made from a value and a span, it stands in the file as it is.</summary>
+internal sealed class ScalarNode(string value, SourceSpan span, bool isPlain) : DocumentNode(span)
 {
-    public MappedText Text { get; } = text;
+    private MappedText? _text;
 
-    public string Value => Text.Value;
+    public ScalarNode(MappedText text, bool isPlain)
+        : this(text.Value, text.Span, isPlain) => _text = text;
+
+    /// <summary>Only expressions need it, and a large file has many scalars.</summary>
+    public MappedText Text => _text ??= new(Value, Span);
+
+    public string Value { get; } = value;
 
     /// <summary>Without quotes, so that YAML may have taken part of it for something else.</summary>
     public bool IsPlain { get; } = isPlain;

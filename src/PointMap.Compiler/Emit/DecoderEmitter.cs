@@ -118,18 +118,18 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
 
         var (type, range) = (slot.Shape!.Type, point.RawSlot is null ? point : null);
         var at = !slot.Shape.IsArray ? operands.Offset(offset) : $"{(layout.Stride == 1 ? "i" : $"(i * {layout.Stride})")}{(offset == 0 ? "" : $" {(offset < 0 ? '-' : '+')} {Math.Abs(offset)}")}";
-        var load = $"Load(data.Slice({(slot.Shape.IsArray ? $"({at})" : at)} * 2, {layout.Width * 2}), swapBytes: {CSharpText.Bool(layout.ByteOrder >= ByteOrder.BADC)}, TextBytes.{layout.TextBytes})";
+        string Load() => $"Load(data.Slice({(slot.Shape.IsArray ? $"({at})" : at)} * 2, {layout.Width * 2}), swapBytes: {CSharpText.Bool(layout.ByteOrder >= ByteOrder.BADC)}, TextBytes.{layout.TextBytes})";
         BoundNode Value() => point.RawSlot is null ? Scaling.ToStored(WireDecoding.Raw(layout, at), point, type, Language.Map) : WireDecoding.Raw(layout, at);
         IEnumerable<string> lines;
         if (slot.Shape.IsArray)
         {
             stores.Masks.Set(slot, Plane.Good);
-            List<string> each = type == DataType.String ? [$"cells.Mark(i, cells.Text(i).{load} ? Quality.Good : Quality.NoValue);"] : ["cells.Mark(i, Quality.NoValue);", .. stores.StoreElement(type, Value(), range)];
+            List<string> each = type == DataType.String ? [$"cells.Mark(i, cells.Text(i).{Load()} ? Quality.Good : Quality.NoValue);"] : ["cells.Mark(i, Quality.NoValue);", .. stores.StoreElement(type, Value(), range)];
             lines = Attempt.Braced([$"var cells = frame.Array({operands.Index(slot)});", .. Attempt.If($"for (var i = {part.First}; i < {part.First + part.Count}; i++)", each)]);
         }
         else
         {
-            lines = type == DataType.String ? Attempt.If($"if (frame.Text({operands.Index(slot)}).{load})", [operands.SetGood(slot, true)]) : stores.Store(slot, Value(), range);
+            lines = type == DataType.String ? Attempt.If($"if (frame.Text({operands.Index(slot)}).{Load()})", [operands.SetGood(slot, true)]) : stores.Store(slot, Value(), range);
         }
 
         return stores.Finish($"{point.Name}: {Spellings.Of(layout.Table)} {layout.Address}, {Spellings.Of(layout.Type)}", lines);

@@ -8,8 +8,13 @@ public class GeneratorBenchmarks
     private readonly LargeTemplate _small = new(1_000), _large = new(10_000);
     private string _source = "";
 
+    /// <summary>The compiler's many methods take more calls to be optimised than a round's warm-up makes.</summary>
     [GlobalSetup]
-    public void Generate() => _source = _small.Generate();
+    public void WarmUp()
+    {
+        for (var run = 0; run < 40; run++)
+            _source = _small.Generate();
+    }
 
     [Benchmark(Baseline = true)]
     public string Generate1000() => _small.Generate();

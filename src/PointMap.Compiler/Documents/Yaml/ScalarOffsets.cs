@@ -1,7 +1,6 @@
 using System.Globalization;
 using PointMap.Compiler.Text;
 using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
 
 namespace PointMap.Compiler.Documents;
 
@@ -11,10 +10,7 @@ namespace PointMap.Compiler.Documents;
 /// </summary>
 internal static class ScalarOffsets
 {
-    public static MappedText Map(Scalar scalar, SourceSpan span) =>
-        scalar.Style == ScalarStyle.Plain && scalar.Value.Length == span.Length
-            ? new(scalar.Value, span)
-            : new(scalar.Value, span, () => Offsets(scalar.Value, scalar.Style, span));
+    public static MappedText Map(string value, ScalarStyle style, SourceSpan span) => new(value, span, () => Offsets(value, style, span));
 
     private static int[] Offsets(string value, ScalarStyle style, SourceSpan span)
     {

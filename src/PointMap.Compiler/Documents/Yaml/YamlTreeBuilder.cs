@@ -10,6 +10,7 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 {
     private readonly Stack<Level> _open = new();
     private readonly Dictionary<string, (DocumentNode Node, long Size)> _anchors = [];
+    private readonly string?[] _recentWords = new string[1024];
     private long _size;
 
     public DiagnosticBag Diagnostics { get; } = new();
@@ -98,12 +99,20 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
             return new BrokenNode(span);
         if (!scalar.Tag.IsEmpty && !scalar.Tag.Value.StartsWith("tag:yaml.org", StringComparison.Ordinal))
             return Trap(span, "YAML reads a leading '!' as a tag.");
-        var node = new ScalarNode(ScalarOffsets.Map(scalar, span), scalar.Style == ScalarStyle.Plain);
+        var isPlain = scalar.Style == ScalarStyle.Plain;
+        var node = isPlain && scalar.Value.Length == span.Length ? new ScalarNode(Shared(scalar.Value), span, isPlain) : new(ScalarOffsets.Map(scalar.Value, scalar.Style, span), isPlain);
         if (!node.IsPlain || _open.Count < 3 || _open.Peek().Key is not { } key || !YamlTraps.IsExpressionKey(key.Value))
             return node;
         return YamlTraps.CuttingHash(file.Text, key.Value, node.Value, span.End) is { } hash
             ? Trap(node.Value.Length == 0 ? file.Span(hash, 1) : span, "YAML reads '#' as the start of a comment.")
             : node;
+    }
+
+    /// <summary>Keys, types and units come again in every line, and need to be kept only once.</summary>
+    private string Shared(string word)
+    {
+        ref var recent = ref _recentWords[word.GetHashCode() & (_recentWords.Length - 1)];
+        return recent = recent == word ? recent : word;
     }
 
     private BrokenNode Trap(SourceSpan span, string misreading, string? key = null)
