@@ -28,7 +28,7 @@ internal sealed class Batch(string key, Step body, IReadOnlyList<Cell> columns)
     /// <param name="work">Each after its inputs.</param>
     public static List<Batch> Arrange(DeviceContext context, IEnumerable<Work> work)
     {
-        var (batches, latestByKey, filledIn) = (new List<Batch>(), new Dictionary<string, int>(), new Dictionary<Slot, int>());
+        var (batches, placesByKey, filledIn) = (new List<Batch>(), new Dictionary<string, List<int>>(), new Dictionary<Slot, int>());
         foreach (var item in work)
         {
             var operands = new RowOperands();
@@ -36,14 +36,17 @@ internal sealed class Batch(string key, Step body, IReadOnlyList<Cell> columns)
             var body = item.Write(stores);
             var key = string.Join("\n", operands.Row.Select(cell => cell.Type).Concat(operands.Row.Select(cell => cell.Name)).Concat(body.Statements));
 
-            // A loop takes its rows in order, so an input may come from the same batch.
+            // A loop takes its rows in order, so an input may come from the same batch. The first batch that fits holds up the least.
             var earliest = item.Inputs.Aggregate(0, (latest, input) => filledIn.TryGetValue(input, out var batch) ? Math.Max(latest, batch) : latest);
-            if (!latestByKey.TryGetValue(key, out var at) || at < earliest)
+            var places = placesByKey.TryGetValue(key, out var known) ? known : placesByKey[key] = [];
+            var first = places.BinarySearch(earliest) is var found && found >= 0 ? found : ~found;
+            if (first == places.Count)
             {
-                latestByKey[key] = at = batches.Count;
+                places.Add(batches.Count);
                 batches.Add(new(key, body, operands.Row));
             }
 
+            var at = places[first];
             batches[at].Rows.Add((item, [.. operands.Row.Select(cell => cell.Value)]));
             batches[at].Masks.Add(stores.Masks);
             if (item.Target is { } target)
