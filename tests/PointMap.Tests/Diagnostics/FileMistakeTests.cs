@@ -63,6 +63,7 @@ public sealed class FileMistakeTests
     [InlineData(Start + " «1 by 1 space, but line 2 by 2|B»: { type: float64 }\n  C: { rule: B }")]
     [InlineData("points:\n  A:\n    holding: 0\n     «1 line 3 by 4|type»: int16\n  B:\n    holding: 1\n   «1 line 6 by 4|type»: int16")]
     [InlineData(Start + "  «1 colon must follow 'B'|B» { type: float64 }\n  C«1 space after the colon|:»{ type: float64 }\n  D: { rule: B + C }")]
+    [InlineData("points:\n  A:\n    unit:«1 no-break space|\u00A0»V\n    type: float64")]
     [InlineData("«1 colon must follow 'points'|points»\n  A: { type: float64 }")]
     [InlineData("points:\n  «4 without '-'|-» A: { type: float64 }")]
     [InlineData("points:\n«1 tab|\t»A: { type: float64 }\n\tB: { rule: «9|Nope» }")]

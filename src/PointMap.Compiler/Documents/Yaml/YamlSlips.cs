@@ -33,6 +33,8 @@ internal sealed class YamlSlips(SourceFile file, Func<string, bool> isKey)
     public (SourceSpan Span, string Message)? Punctuation(SourceSpan line)
     {
         var bare = Typed(line).TrimEnd();
+        if (bare.IndexOf(":\u00A0", StringComparison.Ordinal) is >= 0 and var blank)
+            return At(line, blank + 1, 1, "This is a no-break space, as pasted from a web page. Type a plain one.");
         if (BraceAfterColon.Match(bare) is { Success: true } colon)
             return At(line, colon.Length - 1, 1, "YAML needs a space after the colon.");
         if (NameWithoutColon.Match(bare) is { Success: true } match && match.Groups[1] is var name && (bare.Contains("{") || isKey(name.Value)))
