@@ -84,7 +84,7 @@ public abstract partial class Device
             PartialLoads.Load(table, address, count, data);
     }
 
-    private static void CheckRange(int address, int count)
+    internal static void CheckRange(int address, int count)
     {
         if (address < 0 || count < 0 || count > RegisterIndex.AddressCount - address)
             ThrowOutOfRange(address, count);

@@ -57,8 +57,7 @@ public readonly record struct ModbusRequest
     {
         if (table is < RegisterTable.Coil or > RegisterTable.Input)
             throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
-        if (address < 0 || count < 0 || count > Runtime.RegisterIndex.AddressCount - address)
-            throw new ArgumentOutOfRangeException(nameof(address), $"{count} addresses from {address} do not lie within 0 to 65535.");
+        Device.CheckRange(address, count);
     }
 
     internal void LoadInto(Device device, ReadOnlySpan<byte> reply)
