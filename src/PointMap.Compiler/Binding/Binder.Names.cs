@@ -95,7 +95,7 @@ internal abstract partial class Binder
             return Fail(Rule.UnknownName, syntax.Span, $"{Wording.Quote(name)} is a group of children. Name one of their points, as in {name}.Power.");
         var hint = syntax is NameSyntax { IsQuoted: true } && Language == Language.Rule ? " Double quotes mark a name; text goes in single quotes."
             : FunctionTable.Find(Language, name, isMember: false).Count > 0 ? $" For the function, write {name}(…)."
-            : Device.Points.Exists(point => point.Enum?.Any(code => code.Name == name) == true) ? $" For the code of that name, write '{Wording.Shorten(name)}' in single quotes."
+            : Device.HasCodeNamed(name) ? $" For the code of that name, write '{Wording.Shorten(name)}' in single quotes."
             : name == "Math" ? " Functions need no 'Math.' before them."
             : "";
         var dot = name.IndexOf('.');

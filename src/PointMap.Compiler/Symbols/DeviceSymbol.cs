@@ -9,6 +9,7 @@ internal sealed class DeviceSymbol(Template template)
 {
     private readonly Dictionary<string, MemberSymbol> _byName = [];
     private ILookup<string?, MemberSymbol>? _byKey;
+    private HashSet<string>? _codeNames;
 
     public Template Template { get; } = template;
 
@@ -39,6 +40,9 @@ internal sealed class DeviceSymbol(Template template)
 
     /// <summary>Only after all members have been added.</summary>
     public MemberSymbol? FindByKey(string key) => (_byKey ??= Members.ToLookup(member => member.Key))[key].FirstOrDefault();
+
+    /// <summary>Whether some <c>enum</c> has the name. Only after all members have been added.</summary>
+    public bool HasCodeNamed(string name) => (_codeNames ??= [.. Points.SelectMany(point => point.Enum ?? []).Select(code => code.Name)]).Contains(name);
 
     public MemberSymbol Add(MemberSpec spec)
     {

@@ -16,6 +16,9 @@ internal sealed class PointTableReader(TemplateSpec spec)
     /// <summary>By column; null for one that is ignored.</summary>
     private string?[] _keys = [];
 
+    /// <summary>By column: it holds addresses, and its heading says that they count from 1.</summary>
+    private bool[] _countsFromOne = [];
+
     public void Read(CancellationToken cancellation)
     {
         if (FindHeadings() is not { } rows || !ReadHeadings())
@@ -90,6 +93,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
             ranked.Skip(1).ToList().ForEach(column => _keys[column] = null);
         }
 
+        _countsFromOne = [.. _keys.Select((key, column) => key is Address or "holding" or "input" or "coil" or "discrete" && CountsFromOne(_headings[column].Value))];
         if (Array.IndexOf(_keys, Doubtful) is >= 0 and var gain)
             _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"{Wording.Quote(_headings[gain].Value)} may hold multipliers, divisors or exponents. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
         if (!_keys.Contains(Name))
@@ -163,7 +167,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         else
             member.Address ??= bareAddress;
         member.IsFromTable = true;
-        member.CountsFromOne = filled.Exists(entry => entry.Key is Address or "holding" or "input" or "coil" or "discrete" && CountsFromOne(_headings[entry.Column].Value));
+        member.CountsFromOne = filled.Exists(entry => _countsFromOne[entry.Column]);
         spec.Members.Add(member);
     }
 
