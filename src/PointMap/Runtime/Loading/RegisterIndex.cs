@@ -56,10 +56,8 @@ internal sealed class RegisterIndex
 
     private static IEnumerable<RegisterCell> CellsOf(DeviceInfo info, DecoderBlock block) =>
         from part in block.Parts.Chunk(3)
-        let point = info.Points[part[0]]
         from element in Enumerable.Range(part[1], part[2])
-        let start = point.Register!.Address + (element * point.Register.Stride)
-        select new RegisterCell(point, element, start, start + point.Register!.Width);
+        select RegisterCell.Of(info.Points[part[0]], element);
 }
 
 /// <summary>A single value or one element of an array, from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
@@ -67,6 +65,12 @@ internal readonly record struct RegisterCell(PointInfo Point, int Element, int S
 {
     /// <summary>The slot that the decoder fills.</summary>
     public int Slot => Point.RawSlot ?? Point.Index;
+
+    public static RegisterCell Of(PointInfo point, int element)
+    {
+        var start = point.Register!.Address + (element * point.Register.Stride);
+        return new(point, element, start, start + point.Register.Width);
+    }
 
     public bool Overlaps(int start, int end) => Start < end && start < End;
 
