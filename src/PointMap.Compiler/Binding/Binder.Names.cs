@@ -3,7 +3,6 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
-using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Binding;

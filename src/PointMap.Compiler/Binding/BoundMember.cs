@@ -6,27 +6,6 @@ using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Binding;
 
-/// <summary>Named as the runtime's.</summary>
-internal enum AggregateFunction
-{
-    Count,
-    Sum,
-    Avg,
-    StDev,
-    Min,
-    Max,
-    First,
-    Last,
-    Earliest,
-    Latest,
-    Increase,
-    StateTime,
-    HeldAvg,
-    LinearAvg,
-    HeldStDev,
-    HeldPopulationStDev,
-}
-
 /// <summary>What each evaluation of the device, or of a group of its children, adds to an aggregate.</summary>
 internal sealed record BoundFeed(string? Group, BoundNode Value, IReadOnlyList<string> Points);
 

@@ -51,15 +51,6 @@ internal enum Kind
     Handle,
 }
 
-internal enum MomentKind
-{
-    Date,
-    Time,
-    DateTime,
-    Zoned,
-    Instant,
-}
-
 /// <summary>The type of an expression, in any of the four languages.</summary>
 internal sealed record ExprType(Kind Kind)
 {

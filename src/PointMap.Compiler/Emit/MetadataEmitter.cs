@@ -99,7 +99,7 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     {
         var (shape, spec) = (DeviceContext.ShapeOf(point.Slot), point.Spec);
         return With(
-            $"new({Literal(point.Name)}, DataType.{shape.Type}, PointOrigin.{point.Origin})",
+            $"new({Literal(point.Name)}, DataType.{shape.Type}, PointOrigin.{(PointOrigin)point.Origin})",
             ("IsArray", shape.IsArray ? "true" : null),
             ("Length", shape.Length?.ToString(null, null)),
             ("Unit", Text(point.Unit)),

@@ -1,5 +1,4 @@
 using PointMap.Compiler.Symbols;
-using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Planning;
 

@@ -67,7 +67,7 @@ internal sealed class AddressResolver
         {
             if (AsReference(table == RegisterTable.Coil ? number with { Digits = Math.Max(number.Digits, 5) } : number) is { } reference && reference.Table == table)
                 return reference.Address;
-            var prefix = "0143"[(int)table];
+            var prefix = table switch { RegisterTable.Coil => 0, RegisterTable.Discrete => 1, RegisterTable.Input => 3, _ => 4 };
             diagnostics.Report(Rule.InvalidAddress, address.Span, $"With 'addressing: modicon', {Spellings.Of(table)} addresses run from {prefix}0001 to {prefix}9999, or from {prefix}00001 to {prefix}65536.");
             return null;
         }

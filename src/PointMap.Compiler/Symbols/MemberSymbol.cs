@@ -4,13 +4,13 @@ using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Symbols;
 
-/// <summary>Named as the runtime's <c>PointOrigin</c>, which has no metrics.</summary>
+/// <summary>A <see cref="PointOrigin"/>, or a metric.</summary>
 internal enum Origin
 {
-    Attribute,
-    Application,
-    Register,
-    Expression,
+    Attribute = PointOrigin.Attribute,
+    Application = PointOrigin.Application,
+    Register = PointOrigin.Register,
+    Expression = PointOrigin.Expression,
     Metric,
 }
 

@@ -1,5 +1,3 @@
-using PointMap.Compiler.Templates;
-
 namespace PointMap.Compiler.Symbols;
 
 /// <summary>Where a point lives in the device, with every default applied. Addresses are wire addresses.</summary>

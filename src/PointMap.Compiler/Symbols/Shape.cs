@@ -2,23 +2,6 @@ using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Symbols;
 
-/// <summary>Named as the runtime's <c>DataType</c>.</summary>
-internal enum DataType
-{
-    Bool,
-    Int8,
-    UInt8,
-    Int16,
-    UInt16,
-    Int32,
-    UInt32,
-    Int64,
-    UInt64,
-    Float32,
-    Float64,
-    String,
-}
-
 /// <summary>What a point holds. An array without a length has one only at run time.</summary>
 internal sealed record Shape(DataType Type, bool IsArray = false, int? Length = null)
 {

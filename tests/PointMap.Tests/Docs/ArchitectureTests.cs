@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PointMap.Compiler;
 
 namespace PointMap.Tests.Docs;
 
@@ -20,23 +19,6 @@ public sealed partial class ArchitectureTests
             from import in Import().Matches(File.ReadAllText(file))
             where stages.IndexOf(import.Groups[1].Value) > stages.IndexOf(Path.GetFileName(folder))
             select $"{Path.GetFileName(file)} imports {import.Groups[1].Value}");
-    }
-
-    [Theory]
-    [InlineData("RegisterTable")]
-    [InlineData("WireType")]
-    [InlineData("DataType")]
-    [InlineData("ByteOrder")]
-    [InlineData("TextBytes")]
-    [InlineData("PointAccess")]
-    [InlineData("PointKind")]
-    [InlineData("PointAggregate")]
-    [InlineData("AggregateFunction")]
-    public void An_enum_that_generated_code_names_has_the_same_members_in_the_compiler_and_the_runtime(string name)
-    {
-        string[] MembersIn(Type neighbour) => Enum.GetNames(neighbour.Assembly.GetTypes().Single(type => type.IsEnum && type.Name == name));
-
-        Assert.Equal(MembersIn(typeof(Device)), MembersIn(typeof(TemplateCompiler)));
     }
 
     [GeneratedRegex(@"^\|(?: `(\w+)`,?)+ \|", RegexOptions.Multiline)]

@@ -32,12 +32,12 @@ public sealed class SchemaTests
         static IEnumerable<string> Choices(JsonNode? node) => (node!["enum"] ?? node["anyOf"]![0]!["enum"])!.AsArray().Select(choice => (string)choice!);
         var point = Root["definitions"]!["point"]!["properties"]!;
 
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.WireType>(), Choices(Root["definitions"]!["type"]));
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.ByteOrder>(), Choices(point["byteOrder"]));
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.TextBytes>(), Choices(point["chars"]));
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.PointAccess>(), Choices(point["access"]));
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.PointKind>(), Choices(point["kind"]));
-        Assert.Equal(Spellings.AllOf<Compiler.Templates.PointAggregate>(), Choices(point["aggregate"]));
+        Assert.Equal(Spellings.AllOf<Compiler.WireType>(), Choices(Root["definitions"]!["type"]));
+        Assert.Equal(Spellings.AllOf<Compiler.ByteOrder>(), Choices(point["byteOrder"]));
+        Assert.Equal(Spellings.AllOf<Compiler.TextBytes>(), Choices(point["chars"]));
+        Assert.Equal(Spellings.AllOf<Compiler.PointAccess>(), Choices(point["access"]));
+        Assert.Equal(Spellings.AllOf<Compiler.PointKind>(), Choices(point["kind"]));
+        Assert.Equal(Spellings.AllOf<Compiler.PointAggregate>(), Choices(point["aggregate"]));
         Assert.Equal(Spellings.AllOf<Addressing>(), Choices(Root["properties"]!["modbus"]!["properties"]!["addressing"]));
     }
 

@@ -2,15 +2,6 @@ using System.Globalization;
 
 namespace PointMap.Runtime;
 
-public enum MomentKind : byte
-{
-    Date,
-    Time,
-    DateTime,
-    Zoned,
-    Instant,
-}
-
 /// <summary>A date, a time of day or both; on a wall clock, in a zone, or in UTC.</summary>
 public readonly struct Moment
 {

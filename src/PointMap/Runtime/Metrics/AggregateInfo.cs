@@ -1,25 +1,5 @@
 namespace PointMap.Runtime;
 
-public enum AggregateFunction
-{
-    Count,
-    Sum,
-    Avg,
-    StDev,
-    Min,
-    Max,
-    First,
-    Last,
-    Earliest,
-    Latest,
-    Increase,
-    StateTime,
-    HeldAvg,
-    LinearAvg,
-    HeldStDev,
-    HeldPopulationStDev,
-}
-
 /// <summary>One aggregate in a metric's expression, with a feed for each argument that ranges over rows.</summary>
 public sealed class AggregateInfo(AggregateFunction function, params AggregateFeed[] feeds)
 {

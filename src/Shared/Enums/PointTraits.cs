@@ -1,4 +1,8 @@
+#if COMPILER
+namespace PointMap.Compiler;
+#else
 namespace PointMap;
+#endif
 
 /// <summary>The type of a point's value, or of each of its elements.</summary>
 public enum DataType

@@ -1,4 +1,8 @@
+#if COMPILER
+namespace PointMap.Compiler;
+#else
 namespace PointMap;
+#endif
 
 /// <summary>One of Modbus's four address spaces. Each value is the function code that reads it.</summary>
 #pragma warning disable CA1008 // No function code is zero.

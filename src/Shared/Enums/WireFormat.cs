@@ -1,4 +1,8 @@
+#if COMPILER
+namespace PointMap.Compiler;
+#else
 namespace PointMap;
+#endif
 
 /// <summary>How a value is laid out in registers.</summary>
 public enum WireType
