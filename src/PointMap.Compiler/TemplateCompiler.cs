@@ -63,7 +63,7 @@ internal static class TemplateCompiler
                 var device = session.Bind(session.Symbols.Of(root));
                 var plan = new ReadPlanner(device.Symbol).Plan();
                 var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError) && device.Order.All(IsComplete);
-                RunChecks(device, unit, isSound);
+                RunChecks(device, plan, unit, isSound);
                 earlier.AddRange(isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
                 return new(Merge([earlier, device.Symbol.Diagnostics]), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
             },
@@ -74,8 +74,9 @@ internal static class TemplateCompiler
     private static bool IsComplete(BoundMember member) =>
         member.Symbol.Shape is not null && (member.Symbol.Spec.Expression is null || member.Value is not null) && (member.Symbol.Origin != Origin.Register || member.Symbol.Register is not null);
 
-    private static void RunChecks(BoundDevice device, LinkedUnit unit, bool isSound)
+    private static void RunChecks(BoundDevice device, ReadPlan plan, LinkedUnit unit, bool isSound)
     {
+        FactorCheck.Run(plan);
         OverlapCheck.Run(device.Symbol);
         ScaleCheck.Run(device.Symbol);
         BitPatternCheck.Run(device.Symbol);

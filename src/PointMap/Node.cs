@@ -15,6 +15,7 @@ public sealed class Node
     private readonly SortedDictionary<string, Device> _devices = new(StringComparer.Ordinal);
     private readonly Dictionary<SourceSelector, Device[]> _matches = [];
     private readonly Dictionary<(Device Parent, string Group), Device[]> _children = [];
+    private readonly HashSet<(SourceSelector Source, int Offset)> _sourceOffsets = [];
 
     /// <summary>What <c>node</c> and <c>nodeMetadata</c> give. It may be replaced at any time.</summary>
     public NodeInfo? Info { get; set; }
@@ -44,6 +45,7 @@ public sealed class Node
             Attach(added, parent, group);
             added.Owner = this;
             added.Published ??= new FrameRing(added);
+            DeepenRings(added);
             _devices.Add(added.SourceId, added);
             Changed();
         }
@@ -140,17 +142,45 @@ public sealed class Node
                 throw new ArgumentException($"'{child.SourceId}' cannot be its own ancestor.", nameof(parent));
         }
 
-        var groups = owner.Info.Children
-            .Where(entry => (entry.Template == child.Info.Name || child.Info.Models.Contains(entry.Template)) && (group is null || entry.Group == group))
-            .Select(entry => entry.Group)
-            .ToList();
-        var chosen = groups.Count switch
+        child.Join(owner, ChooseGroup(owner.Info, child.Info, group));
+    }
+
+    private static string ChooseGroup(DeviceInfo parent, DeviceInfo child, string? group)
+    {
+        var fitting = parent.GroupsFor(child).Where(name => group is null || name == group).ToList();
+        if (fitting.Count == 1)
+            return fitting[0];
+        if (fitting.Count > 1)
         {
-            1 => groups[0],
-            0 => throw new ArgumentException($"{owner.Info.Name} has no child group {(group is null ? "" : $"'{group}' ")}for a {child.Info.Name}.", nameof(parent)),
-            _ => throw new ArgumentException($"A {child.Info.Name} fits the groups {string.Join(" and ", groups)} of {owner.Info.Name}. Name one.", nameof(group)),
-        };
-        child.Join(owner, chosen);
+            var names = string.Join(" and ", fitting);
+            throw new ArgumentException($"A {child.Name} fits the groups {names} of {parent.Name}. Name one.", nameof(group));
+        }
+
+        var wanted = group is null ? "child group" : $"child group '{group}'";
+        var held = parent.ChildTypeNames.Select((type, i) => $" {parent.Children[i].Group} holds {type}.");
+        var message = $"{parent.Name} has no {wanted} for a {child.ClassName ?? child.Name}.{string.Concat(held)}";
+        throw new ArgumentException(message, nameof(parent));
+    }
+
+    /// <summary>
+    /// The compiler sizes a device's ring for the readers in its own project. Only the node knows the others, and the
+    /// devices whose source ID matches although their template's does not.
+    /// </summary>
+    private void DeepenRings(Device added)
+    {
+        foreach (var (source, offset) in added.Info.SourceOffsets)
+        {
+            if (!_sourceOffsets.Add((source, offset)))
+                continue;
+            foreach (var other in _devices.Values.Where(other => source.Matches(other.SourceId)))
+                other.Published!.Deepen(offset);
+        }
+
+        foreach (var (source, offset) in _sourceOffsets)
+        {
+            if (source.Matches(added.SourceId))
+                added.Published!.Deepen(offset);
+        }
     }
 
     private void Changed()

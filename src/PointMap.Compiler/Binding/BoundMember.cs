@@ -51,6 +51,9 @@ internal sealed class BoundMember(MemberSymbol symbol)
 
     public SortedSet<(string Group, string Name)> ChildInputs => field ??= [];
 
+    /// <summary>The sources whose earlier evaluations it reads, and how far back.</summary>
+    public List<(BoundStatic Selector, long Offset)> SourceOffsets => field ??= [];
+
     public List<BoundAggregate> Aggregates => field ??= [];
 
     /// <summary>What each part of the expression was bound to, for the checks that follow.</summary>

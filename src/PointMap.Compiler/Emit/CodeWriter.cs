@@ -9,8 +9,14 @@ internal sealed class CodeWriter
     private int _depth;
     private bool _isFirstInBlock = true;
 
+    /// <summary>A hash of the lines so far. Directives do not count, since they hold the template's path and places.</summary>
+    public ulong Hash { get; private set; } = 14695981039346656037;
+
     public void Line(string line)
     {
+        if (line is not ['#', ..])
+            AddToHash(line);
+
         // A directive that maps a span must say in which column of the next line its code starts.
         if (line.StartsWith("#line (", StringComparison.Ordinal))
             line = line.Insert(line.IndexOf('"'), $"{(_depth * 4) + 1} ");
@@ -56,4 +62,13 @@ internal sealed class CodeWriter
     }
 
     public override string ToString() => _text.ToString();
+
+    /// <summary>FNV-1a.</summary>
+    private void AddToHash(string line)
+    {
+        var hash = Hash;
+        foreach (var character in line)
+            hash = unchecked((hash ^ character) * 1099511628211);
+        Hash = hash;
+    }
 }

@@ -21,6 +21,7 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         var points = List("PointInfo", "Points", _device.Points, PointInfo);
         var metrics = _device.Metrics.Count == 0 ? "" : ", " + List("MetricInfo", "Metrics", _device.Metrics, MetricInfo);
         var settings = Settings(
+            ("ClassName", Literal(template.FullTypeName)),
             ("Source", template.Main.Source is null ? null : Literal(template.Source)),
             ("TimeZone", template.Main.TimeZone is { } zone ? $"Zone.Get({Literal(zone)}).Info" : null),
             ("ReadPlan", List("ReadRequest", "Requests", context.Plan.Requests, Request, orNull: true)),
@@ -30,12 +31,15 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("Avoid", List("(RegisterTable, int, int)", "Avoided", _device.Avoid, range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})", orNull: true)),
             ("WriteMultiple", modbus.WriteMultiple ? "true" : null),
             ("Models", Optional("string", _device.Models.Select(model => Literal(model.Template.Name)))),
+            ("ModelTypeNames", Optional("string", _device.Models.Select(model => Literal(model.Template.FullTypeName)))),
             ("Children", Optional("(string, string)", _device.Children.Select(child => $"({Literal(child.Key)}, {Literal(child.Value?.Name ?? "")})"))),
+            ("ChildTypeNames", Optional("string", _device.Children.Values.Select(child => Literal(child?.FullTypeName ?? "")))),
+            ("SourceOffsets", Optional("(SourceSelector, int)", SourceOffsets())),
             ("HiddenSlots", List("SlotShape", "HiddenSlots", _device.HiddenSlots, slot => SlotShape(slot.Shape!), orNull: true)),
             ("Blocks", List("DecoderBlock", "Blocks", context.Plan.Blocks, Block, orNull: true)),
             ("HistoryDepth", historyDepth > 0 ? $"{historyDepth}" : null)).ToList();
         var head = $"internal static readonly DeviceInfo Definition = new({Literal(template.Name)}, static () => new {className}(), {points}{metrics})";
-        return settings.Count == 0 ? [head + ";"] : [head, "{", .. settings.Select(setting => $"    {setting},"), "};"];
+        return [head, "{", .. settings.Select(setting => $"    {setting},"), "};"];
     }
 
     private static IEnumerable<string> Settings(params (string Name, string? Value)[] settings) => settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");
@@ -85,6 +89,11 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
 
         return parts == 1 ? $"{name}()" : $"Definitions.Join({string.Join(", ", Enumerable.Range(0, parts).Select(part => $"{name}{part}()"))})";
     }
+
+    private IEnumerable<string> SourceOffsets() => context.Device.Order
+        .SelectMany(member => member.SourceOffsets)
+        .Select(read => $"({context.FieldFor(read.Selector)}, {read.Offset})")
+        .Distinct();
 
     private string Block(Block block)
     {

@@ -50,8 +50,17 @@ internal static class SourceEmitter
                 else
                     writer.Line("internal static DeviceInfo Definition => throw new InvalidOperationException(\"The template has errors.\");");
             });
+            WriteRevision(writer);
         });
         return writer.ToString();
+    }
+
+    private static void WriteRevision(CodeWriter writer)
+    {
+        var hash = writer.Hash;
+        writer.Gap();
+        writer.Line("// Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.");
+        writer.Line($"file enum Revision : ulong {{ Hash = 0x{hash:X16} }}");
     }
 
     private static void WriteValues(DeviceContext context, CodeWriter writer)

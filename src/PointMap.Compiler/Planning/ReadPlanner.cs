@@ -29,12 +29,6 @@ internal sealed class ReadPlanner(DeviceSymbol device)
                 requests.AddRange(Cover(table.Key, [.. cadence], avoided).Select(extent => new PlannedRequest(table.Key, extent, cadence.Key)));
         }
 
-        foreach (var point in points.Where(point => point.ScaleFactor is { IsPolled: true, Shape: { IsArray: false } shape } && shape.Type.IsInteger() && !_paired.Contains(point)))
-        {
-            point.Report(Rule.FactorReadApart, point.Spec.ScaleFactor!.Span, $"{point.QuotedName} and its scale factor {point.ScaleFactor!.QuotedName} do not fit in one request, so a factor that changes between the two gives a wrong value. "
-                + $"If the device allows it, raise 'maxGap'{(point.Register!.Every == 0 ? "" : ", to which points with another 'every' are gaps,")} or 'maxRegisters'; if the factor is constant, silence this.");
-        }
-
         requests = [.. requests.OrderBy(request => request.Table).ThenBy(request => request.Extent.Start).ThenBy(request => request.Every)];
         return new(requests, BlockBuilder.Build(device, requests, points, _paired), _paired);
     }

@@ -16,10 +16,13 @@ internal static class PastDevice
         {
             var copy = DeviceCopy.Of(original);
             copy.Tracks = [];
-            Rewind(snapshot, node.Add(copy), ticks, evaluates: original == live);
+            node.Add(copy);
         }
 
+        // Only now that all the readers are there does each ring have its depth.
         var scratch = node.Find(live.SourceId)!;
+        foreach (var copy in node.Devices)
+            Rewind(snapshot, copy, ticks, evaluates: copy == scratch);
         foreach (var child in looksOutside ? DeviceCopy.ChildrenOf(live) : [])
             node.SetParent(node.Find(child.SourceId)!, scratch, child.ParentGroup);
         return scratch;
@@ -29,7 +32,7 @@ internal static class PastDevice
     private static void Rewind(Snapshot snapshot, Device copy, long through, bool evaluates)
     {
         var (series, from) = (snapshot.SeriesOf(copy.SourceId).ToList(), through + 1);
-        for (var back = 0; back <= copy.Info.HistoryDepth && BackwardSearch.LastInTime(snapshot, series, from, _ => true) is { } earlier; back++)
+        for (var back = 0; back <= copy.Published!.Depth && BackwardSearch.LastInTime(snapshot, series, from, _ => true) is { } earlier; back++)
             from = earlier;
 
         for (var rows = new RowStream(snapshot, copy.SourceId, from, through + 1); rows.Current is { } row; rows.Advance())

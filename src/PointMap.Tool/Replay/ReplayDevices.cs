@@ -67,7 +67,7 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
     /// <summary>A child may come before its parent's first line, if only one template can be the parent's.</summary>
     private DeviceInfo ParentTemplate(DeviceInfo child, string source)
     {
-        var fitting = catalog.All.Where(info => info.Children.Any(group => group.Template == child.Name || child.Models.Contains(group.Template))).ToList();
+        var fitting = catalog.All.Where(info => info.GroupsFor(child).Count > 0).ToList();
         return (fitting.Count > 1 ? fitting.FindAll(info => Takes(info, source)) : fitting) switch
         {
             [var only] when Takes(only, source) => only,

@@ -78,6 +78,22 @@ public sealed class DeviceInfo
     /// <summary>The groups of children, each with the name of the device or model that it holds.</summary>
     public IReadOnlyList<(string Group, string Template)> Children { get; init; } = [];
 
+    /// <summary>For generated code: the full name of the class. Code that version 0.1.0 generated gives none of these three.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? ClassName { get; init; }
+
+    /// <summary>For generated code: the full name of the interface of each of the <see cref="Models"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<string> ModelTypeNames { get; init; } = [];
+
+    /// <summary>For generated code: the full name of the class or interface that each of the <see cref="Children"/> holds.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<string> ChildTypeNames { get; init; } = [];
+
+    /// <summary>For generated code: the sources whose earlier evaluations the expressions read, and how far back.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<(SourceSelector Source, int Offset)> SourceOffsets { get; init; } = [];
+
     /// <summary>For generated code: the slots that follow the points, for readings and memories without a name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<SlotShape> HiddenSlots { get; init; } = [];
@@ -107,10 +123,27 @@ public sealed class DeviceInfo
     /// <summary>The metric with this case-sensitive name, or null.</summary>
     public MetricInfo? FindMetric(string name) => _metricsByName.GetValueOrDefault(name);
 
+    /// <summary>The groups of <see cref="Children"/> that can hold a kind of device. A template of another namespace is another kind.</summary>
+    public IReadOnlyList<string> GroupsFor(DeviceInfo child)
+    {
+        ArgumentNullException.ThrowIfNull(child);
+        return [.. Enumerable.Range(0, Children.Count).Where(group => Holds(group, child)).Select(group => Children[group].Group)];
+    }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 
     internal bool Has(PointInfo point) => (uint)point.Index < (uint)PointArray.Length && PointArray[point.Index] == point;
 
     internal bool Has(MetricInfo metric) => (uint)metric.Index < (uint)_metrics.Length && _metrics[metric.Index] == metric;
+
+    private bool Holds(int group, DeviceInfo child)
+    {
+        if (ClassName is not null && child.ClassName is not null)
+            return ChildTypeNames[group] == child.ClassName || child.ModelTypeNames.Contains(ChildTypeNames[group]);
+
+        // One of the two was generated without full names.
+        var template = Children[group].Template;
+        return template == child.Name || child.Models.Contains(template);
+    }
 }

@@ -53,6 +53,8 @@ internal sealed partial class SpelBinder
             Output.OutsideInputs.Add($"the source {use.Source}");
         var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = use.Offset == 0 && devices.Contains(Device), IsOwnStream = use.Source is null };
         var selector = use.Source is null ? null : new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({CSharpTypes.Literal(use.Source)}, isPattern: {(use.IsPattern ? "true" : "false")})");
+        if (selector is not null && use.Offset > 0)
+            Output.SourceOffsets.Add((selector, use.Offset));
         var found = selector is null ? Nodes.TryCall($"Streams.Own($frame, {use.Offset})", datum)
             : use.IsPattern ? Nodes.Call($"Streams.Matching($scratch, $frame, {{0}}, {use.Offset})", ExprType.ListOf(datum), selector)
             : Nodes.TryCall($"Streams.One($frame, {{0}}, {use.Offset})", datum, selector);

@@ -489,6 +489,7 @@ namespace PointMap.Runtime.Generated
 
         internal static readonly DeviceInfo Definition = new("Wire", static () => new global::Acme.Solar.Wire(), Points())
         {
+            ClassName = "Acme.Solar.Wire",
             ReadPlan = Requests(),
             MaxRegisters = 60,
             CoilsFrom = 0,
@@ -496,4 +497,7 @@ namespace PointMap.Runtime.Generated
             Blocks = Blocks(),
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0xF3E578E7E55C45CC }
 }

@@ -58,4 +58,7 @@ namespace PointMap.Runtime.Generated
     {
         internal static DeviceInfo Definition => throw new InvalidOperationException("The template has errors.");
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0xBC35136C974D8A22 }
 }

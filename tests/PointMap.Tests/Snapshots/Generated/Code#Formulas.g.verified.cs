@@ -319,7 +319,11 @@ namespace PointMap.Runtime.Generated
         private static readonly Zone Zone2 = Zone.Get("PST");
         internal static readonly DeviceInfo Definition = new("Formulas", static () => new global::Formulas(), Points())
         {
+            ClassName = "Formulas",
             HiddenSlots = HiddenSlots(),
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x6087F1E2BD68BECF }
 }

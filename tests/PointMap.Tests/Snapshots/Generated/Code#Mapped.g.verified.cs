@@ -399,6 +399,12 @@ namespace PointMap.Runtime.Generated
             new("Missing", DataType.Float64, PointOrigin.Expression) { Language = "map", Expression = "no_mapping" },
         };
 
-        internal static readonly DeviceInfo Definition = new("Mapped", static () => new global::Mapped(), Points());
+        internal static readonly DeviceInfo Definition = new("Mapped", static () => new global::Mapped(), Points())
+        {
+            ClassName = "Mapped",
+        };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0xC0A0176F59BC24D3 }
 }

@@ -322,7 +322,12 @@ namespace PointMap.Runtime.Generated
         private static readonly MemberName MemberName8 = new("Before");
         internal static readonly DeviceInfo Definition = new("Plant", static () => new global::Plant(), Points(), Metrics())
         {
+            ClassName = "Plant",
             Children = new (string, string)[] { ("INV", "PowerMeter") },
+            ChildTypeNames = new string[] { "Acme.Models.IPowerMeter" },
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0xAB2386A86960F255 }
 }

@@ -4015,9 +4015,13 @@ namespace PointMap.Runtime.Generated
 
         internal static readonly DeviceInfo Definition = new("Rack", static () => new global::Rack(), Definitions.Join(Points0(), Points1()))
         {
+            ClassName = "Rack",
             ReadPlan = Requests(),
             HiddenSlots = HiddenSlots(),
             Blocks = Blocks(),
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x120094F1865F1ECA }
 }

@@ -409,7 +409,11 @@ namespace PointMap.Runtime.Generated
         private static readonly JsonPath JsonPath2 = JsonPath.Get("\u0024.n");
         internal static readonly DeviceInfo Definition = new("Ruled", static () => new global::Ruled(), Points())
         {
+            ClassName = "Ruled",
             TimeZone = Zone.Get("Europe/Berlin").Info,
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x8FB67EA2ACAC8CBC }
 }

@@ -498,10 +498,14 @@ namespace PointMap.Runtime.Generated
 
         internal static readonly DeviceInfo Definition = new("Scaled", static () => new global::Scaled(), Points())
         {
+            ClassName = "Scaled",
             ReadPlan = Requests(),
             WriteMultiple = true,
             HiddenSlots = HiddenSlots(),
             Blocks = Blocks(),
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x994CE9B7758B2BDA }
 }

@@ -460,8 +460,13 @@ namespace PointMap.Runtime.Generated
         private static readonly Period Period5 = Period.Get("PT1H");
         internal static readonly DeviceInfo Definition = new("Spelled", static () => new global::Spelled(), Points())
         {
+            ClassName = "Spelled",
             Source = "station/*",
+            SourceOffsets = new (SourceSelector, int)[] { (SourceSelector2, 2) },
             HistoryDepth = 2,
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x7E6F11FB590A1DF2 }
 }

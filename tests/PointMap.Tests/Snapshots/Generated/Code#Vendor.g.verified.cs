@@ -274,9 +274,14 @@ namespace PointMap.Runtime.Generated
 
         internal static readonly DeviceInfo Definition = new("Vendor", static () => new global::Vendor(), Points())
         {
+            ClassName = "Vendor",
             ReadPlan = Requests(),
             Models = new string[] { "PowerMeter" },
+            ModelTypeNames = new string[] { "Acme.Models.IPowerMeter" },
             Blocks = Blocks(),
         };
     }
+
+    // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
+    file enum Revision : ulong { Hash = 0x89E152D411D59916 }
 }
