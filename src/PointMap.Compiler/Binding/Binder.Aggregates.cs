@@ -4,6 +4,7 @@ using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -46,7 +47,7 @@ internal abstract partial class Binder
             type = Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) ?? type;
         }
 
-        var more = lists.Count == 0 ? NoValues : Fold(lists, (a, b) => Nodes.Call("Lists.Concat($scratch, {0}, {1})", a.Type, a, b));
+        var more = lists.Count == 0 ? NoValues : Fold(lists, (a, b) => Nodes.Call(Call("Lists.Concat", Scratch, Arg0, Arg1), a.Type, a, b));
         if (feeds.Count > 0)
             return Result(new(function, feeds), more, type);
         return function is AggregateFunction.First or >= AggregateFunction.Last ? Boxes.At(more, Nodes.Literal(0)) : Over(function, more, type);
@@ -64,12 +65,12 @@ internal abstract partial class Binder
     }
 
     protected static BoundNode Over(AggregateFunction function, BoundNode list, ExprType element) =>
-        Typed(function, Nodes.Call($"MetricScope.Over(AggregateFunction.{function}, {{0}})", ExprType.Dynamic, list), element);
+        Typed(function, Nodes.Call(Call("MetricScope.Over", $"AggregateFunction.{function}", Arg0), ExprType.Dynamic, list), element);
 
     /// <summary>A list with a value for each device in scope.</summary>
     protected BoundNode OverMembers(Func<BoundNode> bind) => Boxes.Project(Members(), member => InScope(member, bind));
 
-    protected BoundNode Members() => Nodes.Call("{0}.Members($scratch)", ExprType.ListOf(ExprType.Scope), Scope!);
+    protected BoundNode Members() => Nodes.Call(Arg0.Invoke("Members", Scratch), ExprType.ListOf(ExprType.Scope), Scope!);
 
     /// <summary>Binds for another scope. Without that scope there is no value.</summary>
     protected BoundNode InScope(BoundNode scope, Func<BoundNode> bind, int shifts = 0) =>
@@ -82,7 +83,7 @@ internal abstract partial class Binder
             return Fail(Rule.WindowMismatch, span, $"'{shift}' needs history, and a live window keeps none. Remove 'window' and query the metric, or use LP.");
         Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + 1);
         var period = shift switch { "LP" => "LastPeriod", "SPLM" => "SamePeriodLastMonth", _ => "SamePeriodLastYear" };
-        return InScope(Nodes.TryCall($"{{0}}.Shift(PeriodShift.{period})", ExprType.Scope, Scope!), bind, shifts: 1);
+        return InScope(Nodes.TryCall(Arg0.Invoke("Shift", $"PeriodShift.{period}"), ExprType.Scope, Scope!), bind, shifts: 1);
     }
 
     private static string? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch
@@ -116,7 +117,7 @@ internal abstract partial class Binder
     private BoundNode Result(BoundAggregate aggregate, BoundNode more, ExprType element)
     {
         Output.Aggregates.Add(aggregate with { HoldsText = element.Kind == Kind.Text && aggregate.Function != AggregateFunction.Count });
-        var boxed = Nodes.Call($"{{0}}.Aggregate({{1}}, {Output.Aggregates.Count - 1}, {{2}})", ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
+        var boxed = Nodes.Call(Arg0.Invoke("Aggregate", Arg1, Output.Aggregates.Count - 1, Arg2), ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
         return Typed(aggregate.Function, boxed, element);
     }
 

@@ -1,4 +1,5 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
@@ -54,8 +55,8 @@ internal abstract partial class Binder
         return Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. {cure}");
     }
 
-    /// <summary>The UTC ticks of the evaluation.</summary>
-    protected BoundNode Clock(string template, ExprType type)
+    /// <summary>A value that is made from the clock.</summary>
+    protected BoundNode ReadClock(CodeTemplate template, ExprType type)
     {
         NoteOutsideInputs(template);
         return AtClock(new(template, type), []);
@@ -78,7 +79,7 @@ internal abstract partial class Binder
 
     private BoundNode Invoke(Function function, BoundNode[] arguments)
     {
-        if (function.Template == "{0}" && function.ResultName == "same")
+        if (function.Template == CodeParts.Arg0 && function.ResultName == "same")
             return arguments[0];
         var element = arguments.FirstOrDefault()?.Type.Element ?? ExprType.Dynamic;
         var type = function.ResultName switch
@@ -95,15 +96,19 @@ internal abstract partial class Binder
     }
 
     /// <summary>In a metric the clock is the end of the scope's period, which a shift moves.</summary>
-    private BoundNode AtClock(Operation operation, BoundNode[] arguments) => _place is { Scope: { } scope, Row: null } && operation.Template.Contains("$clock")
-        ? Nodes.Call(operation with { Template = operation.Template.Replace("$clock", $"{{{arguments.Length}}}.EndTicks") }, [.. arguments, scope])
-        : Nodes.Call(operation, arguments);
-
-    protected void NoteOutsideInputs(string template)
+    private BoundNode AtClock(Operation operation, BoundNode[] arguments)
     {
-        if (template.Contains("$clock"))
+        if (_place is not { Scope: { } scope, Row: null } || !operation.Template.Uses.HasFlag(Ambient.Clock))
+            return Nodes.Call(operation, arguments);
+        var periodEnd = CodeTemplate.Argument(arguments.Length).Member("EndTicks");
+        return Nodes.Call(operation with { Template = operation.Template.At(periodEnd) }, [.. arguments, scope]);
+    }
+
+    protected void NoteOutsideInputs(CodeTemplate template)
+    {
+        if (template.Uses.HasFlag(Ambient.Clock))
             Output.OutsideInputs.Add("the clock");
-        if (template.Contains("Of($frame)") && template.Contains("NodeMetadata"))
+        if (template.Uses.HasFlag(Ambient.Node))
             Output.OutsideInputs.Add("the node");
     }
 

@@ -1,9 +1,11 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -14,7 +16,7 @@ internal abstract partial class Binder
     /// <summary>In a metric, the devices and period that names refer to.</summary>
     protected BoundNode? Scope => _place.Scope;
 
-    protected static BoundNode NameOf(string member) => new BoundStatic(new(Kind.Handle), "MemberName", $"new({CSharpTypes.Literal(member)})");
+    protected static BoundNode NameOf(string member) => new BoundStatic(new(Kind.Handle), "MemberName", $"new({CSharpText.Literal(member)})");
 
     protected virtual Operand BindName(SyntaxNode syntax) => Resolve(syntax) is { } reference ? Read(reference, syntax.Span) : new(UnknownName(syntax), syntax.Span);
 
@@ -57,7 +59,7 @@ internal abstract partial class Binder
         }
 
         var name = NameOf(candidates[0].Name);
-        return type.Kind == Kind.List ? Nodes.TryCall("{0}.ListIn($scratch, {1})", type, name, frame) : Boxes.Unbox(Nodes.Call("{0}.ValueIn({1})", ExprType.Dynamic, name, frame), type);
+        return type.Kind == Kind.List ? Nodes.TryCall(Arg0.Invoke("ListIn", Scratch, Arg1), type, name, frame) : Boxes.Unbox(Nodes.Call(Arg0.Invoke("ValueIn", Arg1), ExprType.Dynamic, name, frame), type);
     }
 
     /// <summary>A metric or attribute of a scope, which may be a child's.</summary>
@@ -72,10 +74,10 @@ internal abstract partial class Binder
         if (!Session.IsReady(Output, member, span, onlyType: member.Origin == Origin.Attribute || member.Device != Device && member.Device.Template == Device.Template))
             return Nodes.Error;
         if (member.Shape!.IsArray)
-            return Nodes.TryCall("{0}.ListIn($scratch, {1}.Frame)", ExprType.Of(member.Shape), NameOf(member.Name), scope);
+            return Nodes.TryCall(Arg0.Invoke("ListIn", Scratch, Arg1.Member("Frame")), ExprType.Of(member.Shape), NameOf(member.Name), scope);
         if (member.Origin == Origin.Metric && !CheckMetricUse(member, span))
             return Nodes.Error;
-        var template = member.Origin == Origin.Metric ? "{0}.Metric($scratch, {1})" : "{0}.Attribute({1})";
+        var template = member.Origin == Origin.Metric ? Arg0.Invoke("Metric", Scratch, Arg1) : Arg0.Invoke("Attribute", Arg1);
         return Boxes.Unbox(Nodes.Call(template, ExprType.Dynamic, scope, NameOf(member.Name)), ExprType.Of(member.Shape));
     }
 
@@ -121,8 +123,8 @@ internal abstract partial class Binder
             return Nodes.Error;
         Output.OutsideInputs.Add($"the children {group}");
         var type = ExprType.ListOf(new(Scope is null ? Kind.Datum : Kind.Scope) { Devices = [Session.Symbols.Of(template)], Group = group });
-        var name = CSharpTypes.Literal(group);
-        return Scope is null ? Nodes.Code($"Streams.Children($scratch, $frame, {name})", type) : Nodes.Call($"{{0}}.Children($scratch, {name})", type, Scope);
+        var name = CSharpText.Literal(group);
+        return Scope is null ? Nodes.Code(Call("Streams.Children", Scratch, Frame, name), type) : Nodes.Call(Arg0.Invoke("Children", Scratch, name), type, Scope);
     }
 
     private static string? TextOf(SyntaxNode syntax) => (syntax as NameSyntax)?.Name ?? (syntax as MemberSyntax)?.DottedName;
@@ -144,7 +146,7 @@ internal abstract partial class Binder
         if (_place.Row is not { } row)
             return member.IsPoint ? PointAsMetric(member, span, null) : ReadFromScope(Scope, member, span);
         Output.Inputs.Add(member);
-        return ReadFrom(member.IsPoint ? row : Nodes.Code("$frame", new(Kind.Datum)), [member], span);
+        return ReadFrom(member.IsPoint ? row : Nodes.Code(Frame, new(Kind.Datum)), [member], span);
     }
 
     private BoundNode ReadChild(Reference reference, SourceSpan span)

@@ -24,7 +24,7 @@ internal abstract partial class Binder
 
     protected BoundNode Arithmetic(Operator op, SourceSpan span, Operand left, Operand right)
     {
-        var user = op == Operator.Power ? "'^'" : $"'{Operators.Symbol(op)}'";
+        var user = op == Operator.Power ? "'^'" : $"'{Operators.InCSharp(op).Symbol}'";
         var a = Number(left, user);
         var b = a.IsError && !left.Node.IsError ? a : Number(right, user);
         if (op is Operator.Divide or Operator.Remainder && b.Constant is 0L or 0d)

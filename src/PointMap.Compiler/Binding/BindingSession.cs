@@ -2,6 +2,7 @@ using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -58,7 +59,7 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
             return known;
         var slot = point.Device.AddHiddenSlot(point.Name + (ofTime ? "Time" : "Before"), ofTime ? new(DataType.Float64) : point.Shape!);
         var current = ofTime
-            ? Nodes.If(Operators.And(new BoundSampled(point), Nodes.HasValue(Nodes.Read(point.Slot))), Nodes.Code("Dates.UnixSeconds($clock)", ExprType.Real))
+            ? Nodes.If(Operators.And(new BoundSampled(point), Nodes.HasValue(Nodes.Read(point.Slot))), Nodes.Code(Call("Dates.UnixSeconds", Clock), ExprType.Real))
             : Nodes.Read(point.Slot);
         return _memories[(point, ofTime)] = new(slot, current);
     }

@@ -1,4 +1,5 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
 using PointMap.Shared;
@@ -18,7 +19,7 @@ internal static class Literals
         if (Complaint(text, type.Kind) is { } complaint)
             return (Nodes.Error, Rule.InvalidLiteral, complaint);
         var typeName = CSharpTypes.Of(type.Kind);
-        var node = new BoundStatic(type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpTypes.Literal(text)})");
+        var node = new BoundStatic(type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})");
         return type.Kind == Kind.DatePattern && Doubt(DatePatternSyntax.Parse(text)!) is { } doubt ? (node, Rule.DoubtfulDatePattern, doubt) : (node, null, "");
     }
 
@@ -27,7 +28,7 @@ internal static class Literals
         if (DateSyntax.Parse(text) is not var (_, hasDate, hasTime) || (!hasDate && type.Moment is not null))
             return (Nodes.Error, Rule.InvalidLiteral, $"{Wording.Quote(text)} is not {(type.Moment is null ? "a date or time" : "a date")}. Write 'yyyy-MM-dd', 'HH:mm:ss', or both with a space between.");
         var kind = !hasDate ? MomentKind.Time : hasTime ? MomentKind.DateTime : MomentKind.Date;
-        return (new BoundStatic(ExprType.Of(kind), "Moment", $"DateText.Parse(Text.Of({CSharpTypes.Literal(text)})).GetValueOrDefault()"), null, "");
+        return (new BoundStatic(ExprType.Of(kind), "Moment", $"DateText.Parse(Text.Of({CSharpText.Literal(text)})).GetValueOrDefault()"), null, "");
     }
 
     private static string? Complaint(string text, Kind kind) => kind switch

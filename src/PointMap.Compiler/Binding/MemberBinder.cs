@@ -3,6 +3,7 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -36,7 +37,7 @@ internal static class MemberBinder
         var value = shape.IsArray ? Conversions.Apply(result.Node, new(Kind.List), source.Language) : result.Node;
         bound.Value = !shape.IsArray ? Store(value) : value.IsNull ? value : Boxes.Project(value, Store);
         if (shape is { Type: DataType.String, IsArray: false } && result.Member is null)
-            bound.Value = Nodes.TryCall("Texts.Limit({0})", ExprType.Text, bound.Value);
+            bound.Value = Nodes.TryCall(Call("Texts.Limit", Arg0), ExprType.Text, bound.Value);
 
         // A point that waits for a sample may hold what the history restored, which another expression may have computed.
         if (!shape.IsArray && !bound.WaitsForSample)

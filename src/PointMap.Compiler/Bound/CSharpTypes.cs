@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PointMap.Compiler.Bound;
 
 /// <summary>How generated code holds each kind of value.</summary>
@@ -27,17 +25,4 @@ internal static class CSharpTypes
     };
 
     public static bool IsClass(Kind kind) => kind is >= Kind.Zone and <= Kind.Scope;
-
-    /// <summary>A C# string literal. Braces and dollars are escaped too, so that it is safe inside an operation's template.</summary>
-    public static string Literal(string text) => $"\"{(text.All(IsPlain) ? text : string.Concat(text.Select(Escape)))}\"";
-
-    private static bool IsPlain(char c) => c is not ('"' or '\\' or '{' or '}' or '$') && (c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) || (char.IsSymbol(c) && c < '\uFFF0'));
-
-    private static string Escape(char c) => c switch
-    {
-        '"' or '\\' => $"\\{c}",
-        '\n' => "\\n",
-        _ when IsPlain(c) => c.ToString(),
-        _ => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
-    };
 }

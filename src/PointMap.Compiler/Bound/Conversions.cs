@@ -1,4 +1,5 @@
 using PointMap.Compiler.Syntax;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Bound;
 
@@ -38,17 +39,17 @@ internal static class Conversions
             (Kind.List, Kind.List) => Nodes.Retyped(node, to with { Length = node.Type.Length == to.Length ? to.Length : null }),
             (_, Kind.Dynamic) => node.MayBeNull ? Boxes.Unbox(Boxes.Box(node), to) : Boxes.Box(node),
             (_, Kind.Text) => ToText(node, language),
-            (_, >= Kind.Zone and <= Kind.Format) => Nodes.TryCall($"{CSharpTypes.Of(to.Kind)}.Find{(to.Kind == Kind.Unit ? "Unit" : "")}({{0}})", to, Apply(node, ExprType.Text, language)),
-            (_, Kind.Moment) => Nodes.TryCall("DateText.Parse({0})", ExprType.Of((MomentKind?)null), Apply(node, ExprType.Text, language)),
+            (_, >= Kind.Zone and <= Kind.Format) => Nodes.TryCall(Call(to.Kind == Kind.Unit ? "Period.FindUnit" : $"{CSharpTypes.Of(to.Kind)}.Find", Arg0), to, Apply(node, ExprType.Text, language)),
+            (_, Kind.Moment) => Nodes.TryCall(Call("DateText.Parse", Arg0), ExprType.Of((MomentKind?)null), Apply(node, ExprType.Text, language)),
             (Kind.Dynamic, _) => Boxes.Unbox(node, to.Kind is Kind.List or Kind.Map ? to with { Element = to.Element ?? ExprType.Dynamic } : to.IsSingle ? ExprType.Real : to),
             (Kind.Bool, _) => Apply(Operators.ZeroOrOne(node), to, language),
             (_, Kind.Bool) => Operators.Compare(Operator.NotEqual, node, Apply(Nodes.Literal(0), node.Type, language)),
-            (_, Kind.Real) => Nodes.Call(new("(double){0}", ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node.Magnitude, node),
-            (Kind.Int, Kind.Wide) => Nodes.Call("(Int128){0}", to, node),
-            (Kind.Wide, Kind.Int) => Nodes.TryCall("Integers.Narrow({0})", to, node),
+            (_, Kind.Real) => Nodes.Call(new(Cast("double", Arg0), ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node.Magnitude, node),
+            (Kind.Int, Kind.Wide) => Nodes.Call(Cast("Int128", Arg0), to, node),
+            (Kind.Wide, Kind.Int) => Nodes.TryCall(Call("Integers.Narrow", Arg0), to, node),
             (_, Kind.Wide) => Apply(Apply(node, ExprType.Int, language), to, language),
             _ when node.Constant is double whole && whole == Math.Floor(whole) && Math.Abs(whole) < 1e18 => Nodes.Literal((long)whole),
-            _ => Nodes.TryCall($"Integers.{language switch { Language.Formula => "Whole", Language.Rule => "Round", _ => "Truncate" }}({{0}})", to, node),
+            _ => Nodes.TryCall(Call(ToWholeMethod(language), Arg0), to, node),
         };
     }
 
@@ -88,18 +89,30 @@ internal static class Conversions
     }
 
     /// <summary>A float32 as the double that has the same shortest digits. Any other value stays as it is.</summary>
-    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call(new("ExactDecimal.OfSingle({0}).ToDouble()", ExprType.Real), 2 * node.Magnitude, node) : node;
+    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call(new(Call("ExactDecimal.OfSingle", Arg0).Invoke("ToDouble"), ExprType.Real), 2 * node.Magnitude, node) : node;
 
     public static bool IsPrintable(ExprType type) => type.Kind is <= Kind.Zone;
 
     private static BoundNode ToText(BoundNode node, Language language) => node.Kind switch
     {
         Kind.Dynamic when language != Language.Formula => Boxes.Unbox(node, ExprType.Text),
-        Kind.Weekday or Kind.Month => Nodes.Call($"Dates.{node.Kind}Name({{0}})", ExprType.Text, node),
+        Kind.Weekday or Kind.Month => Nodes.Call(Call($"Dates.{node.Kind}Name", Arg0), ExprType.Text, node),
         Kind.Bool when language == Language.Formula => ToText(Operators.ZeroOrOne(node), language),
         _ when node.Type.IsSingle => ToText(InShortestForm(node), language),
         _ when node.Constant is long whole => Nodes.Literal(whole.ToString(System.Globalization.CultureInfo.InvariantCulture)),
-        _ => Nodes.Let(node, value => Nodes.If(Nodes.HasValue(value), Nodes.TryCall(
-            $"Printing.{(language == Language.Spel || (language == Language.Rule && node.Kind == Kind.Real) ? "Java" : "Plain")}($scratch, {{0}})", ExprType.Text, Boxes.Box(value)))),
+        _ => Nodes.Let(node, value => Nodes.If(Nodes.HasValue(value), Print(value, language))),
+    };
+
+    private static BoundNode Print(BoundNode value, Language language)
+    {
+        var printsAsJava = language == Language.Spel || (language == Language.Rule && value.Kind == Kind.Real);
+        return Nodes.TryCall(Call(printsAsJava ? "Printing.Java" : "Printing.Plain", Scratch, Arg0), ExprType.Text, Boxes.Box(value));
+    }
+
+    private static string ToWholeMethod(Language language) => language switch
+    {
+        Language.Formula => "Integers.Whole",
+        Language.Rule => "Integers.Round",
+        _ => "Integers.Truncate",
     };
 }

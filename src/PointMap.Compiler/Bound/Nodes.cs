@@ -1,3 +1,4 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 
 namespace PointMap.Compiler.Bound;
@@ -8,9 +9,9 @@ internal static class Nodes
     public static readonly BoundNode Error = new BoundLiteral(ExprType.Error, null);
     public static readonly BoundNode True = Literal(true), False = Literal(false);
 
-    private static readonly Operation FiniteCheck = new("{0}", ExprType.Real)
+    private static readonly Operation FiniteCheck = new(CodeParts.Arg0, ExprType.Real)
     {
-        Requires = "Reals.IsFinite({0})",
+        Requires = CodeParts.Call("Reals.IsFinite", CodeParts.Arg0),
         Fold = values => (double)values[0] is var number && !double.IsNaN(number) && !double.IsInfinity(number) ? number : null,
     };
 
@@ -31,11 +32,11 @@ internal static class Nodes
         slot.Shape is not { } shape ? Error : new BoundSlot(slot, shape) { Magnitude = Math.Min(slot.Magnitude, shape.Type.IsInteger() ? shape.Type.Range().Max + 1d : double.MaxValue) };
 
     /// <summary>C# that needs no operands and always has a value.</summary>
-    public static BoundNode Code(string code, ExprType type) => new BoundCall(new(code, type), []);
+    public static BoundNode Code(CodeTemplate code, ExprType type) => new BoundCall(new(code, type), []);
 
-    public static BoundNode Call(string template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result), arguments);
+    public static BoundNode Call(CodeTemplate template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result), arguments);
 
-    public static BoundNode TryCall(string template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result) { MayFail = true }, arguments);
+    public static BoundNode TryCall(CodeTemplate template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result) { MayFail = true }, arguments);
 
     public static BoundNode Call(Operation operation, params BoundNode[] arguments) => Call(operation, BoundNode.Unbounded, arguments);
 
@@ -51,7 +52,7 @@ internal static class Nodes
     }
 
     /// <summary>The same value, seen as another type that C# holds in the same way.</summary>
-    public static BoundNode Retyped(BoundNode node, ExprType type) => node.Type == type ? node : Call(new("{0}", type), node.Magnitude, node);
+    public static BoundNode Retyped(BoundNode node, ExprType type) => node.Type == type ? node : Call(new(CodeParts.Arg0, type), node.Magnitude, node);
 
     /// <summary>NaN and the infinities become no value.</summary>
     public static BoundNode Finite(BoundNode node) => node.Kind != Kind.Real || node.Magnitude <= double.MaxValue ? node : Call(FiniteCheck, double.MaxValue, node);

@@ -1,4 +1,6 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Syntax;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Bound;
 
@@ -8,21 +10,29 @@ internal static class Operators
     /// <summary>A little below the largest long.</summary>
     private const double SafeMagnitude = 9.2e18;
 
-    private static readonly Operation NotOperation = new("!{0}", ExprType.Bool) { Fold = values => !(bool)values[0] };
+    private static readonly Operation NotOperation = new(!Arg0, ExprType.Bool) { Fold = values => !(bool)values[0] };
 
-    public static string Symbol(Operator op) => op switch
+    /// <summary>Made once, since large devices have many thousands of them.</summary>
+    private static readonly Dictionary<Operator, CodeTemplate> Infix = Enum.GetValues(typeof(Operator)).Cast<Operator>()
+        .Where(op => op is <= Operator.Or and not Operator.Power)
+        .ToDictionary(op => op, op => Arg0.With(InCSharp(op), Arg1));
+
+    public static BinaryOperator InCSharp(Operator op) => op switch
     {
-        Operator.Add => "+",
-        Operator.Subtract => "-",
-        Operator.Multiply => "*",
-        Operator.Divide => "/",
-        Operator.Remainder => "%",
-        Operator.Less => "<",
-        Operator.LessOrEqual => "<=",
-        Operator.Greater => ">",
-        Operator.GreaterOrEqual => ">=",
-        Operator.Equal => "==",
-        _ => "!=",
+        Operator.Add => BinaryOperator.Add,
+        Operator.Subtract => BinaryOperator.Subtract,
+        Operator.Multiply => BinaryOperator.Multiply,
+        Operator.Divide => BinaryOperator.Divide,
+        Operator.Remainder => BinaryOperator.Remainder,
+        Operator.Less => BinaryOperator.Less,
+        Operator.LessOrEqual => BinaryOperator.LessOrEqual,
+        Operator.Greater => BinaryOperator.Greater,
+        Operator.GreaterOrEqual => BinaryOperator.GreaterOrEqual,
+        Operator.Equal => BinaryOperator.Equal,
+        Operator.NotEqual => BinaryOperator.NotEqual,
+        Operator.And => BinaryOperator.And,
+        Operator.Or => BinaryOperator.Or,
+        _ => throw new ArgumentOutOfRangeException(nameof(op), op, "C# has no such operator."),
     };
 
     public static bool IsComparison(Operator op) => op is >= Operator.Less and <= Operator.NotEqual;
@@ -30,7 +40,12 @@ internal static class Operators
     /// <summary>IEEE arithmetic, in which NaN and infinity live on.</summary>
     public static BoundNode Real(Operator op, BoundNode left, BoundNode right)
     {
-        var template = op == Operator.Power ? (right.Constant is 2d ? "{0} * {0}" : "Math.Pow({0}, {1})") : $"{{0}} {Symbol(op)} {{1}}";
+        var template = op switch
+        {
+            Operator.Power when right.Constant is 2d => Arg0 * Arg0,
+            Operator.Power => Call("Math.Pow", Arg0, Arg1),
+            _ => Infix[op],
+        };
         var magnitude = op switch
         {
             Operator.Add or Operator.Subtract => left.Magnitude + right.Magnitude,
@@ -58,7 +73,7 @@ internal static class Operators
             _ => BoundNode.Unbounded,
         };
         var isSafe = left.Kind == Kind.Int && magnitude < SafeMagnitude && (op < Operator.Divide || right.Constant is not (null or 0L));
-        var operation = new Operation(isSafe ? $"{{0}} {Symbol(op)} {{1}}" : $"Integers.{op}({{0}}, {{1}})", left.Type)
+        var operation = new Operation(isSafe ? Infix[op] : Call($"Integers.{op}", Arg0, Arg1), left.Type)
         {
             MayFail = !isSafe,
             Fold = left.Kind == Kind.Int && op != Operator.Power ? values => FoldInteger(op, (long)values[0], (long)values[1]) : null,
@@ -67,11 +82,11 @@ internal static class Operators
     }
 
     public static BoundNode Negate(BoundNode operand) => operand.Kind == Kind.Real
-        ? Nodes.Call(new("-{0}", ExprType.Real) { Fold = values => -(double)values[0] }, operand.Magnitude, operand)
-        : operand.Kind == Kind.Wide ? Nodes.TryCall("Integers.Narrow(-{0})", ExprType.Int, operand) : Integer(Operator.Subtract, Nodes.Literal(0), operand);
+        ? Nodes.Call(new(-Arg0, ExprType.Real) { Fold = values => -(double)values[0] }, operand.Magnitude, operand)
+        : operand.Kind == Kind.Wide ? Nodes.TryCall(Call("Integers.Narrow", -Arg0), ExprType.Int, operand) : Integer(Operator.Subtract, Nodes.Literal(0), operand);
 
     public static BoundNode Concat(BoundNode left, BoundNode right) => Nodes.Call(
-        new("Texts.Concat($scratch, {0}, {1})", ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
+        new(Call("Texts.Concat", Scratch, Arg0, Arg1), ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
 
     public static BoundNode Compare(Operator op, BoundNode left, BoundNode right)
     {
@@ -80,12 +95,12 @@ internal static class Operators
         if (left.Kind == Kind.Bool && right.Constant is bool truth)
             return truth == (op == Operator.Equal) ? left : Not(left);
         if (left.Kind == Kind.Dynamic)
-            return Compare(op, Nodes.TryCall("(long?)Value.Compare({0}, {1})", ExprType.Int, left, right), Nodes.Literal(0));
+            return Compare(op, Nodes.TryCall(Cast("long?", Call("Value.Compare", Arg0, Arg1)), ExprType.Int, left, right), Nodes.Literal(0));
         var template = left.Kind switch
         {
-            Kind.Text => $"Texts.Compare({{0}}, {{1}}) {Symbol(op)} 0",
-            Kind.Moment => $"{{0}}.Ticks {Symbol(op)} {{1}}.Ticks",
-            _ => $"{{0}} {Symbol(op)} {{1}}",
+            Kind.Text => Call("Texts.Compare", Arg0, Arg1).With(InCSharp(op), 0),
+            Kind.Moment => Arg0.Member("Ticks").With(InCSharp(op), Arg1.Member("Ticks")),
+            _ => Infix[op],
         };
         return Nodes.Call(new(template, ExprType.Bool) { Fold = values => FoldComparison(op, values[0], values[1]) }, left, right);
     }
@@ -93,9 +108,9 @@ internal static class Operators
     /// <summary>Numbers within a relative 1e-9 of each other count as equal.</summary>
     public static BoundNode CompareLoosely(Operator op, BoundNode left, BoundNode right) => left.Kind != Kind.Real ? Compare(op, left, right) : op switch
     {
-        Operator.Equal => Nodes.Call("Reals.IsClose({0}, {1})", ExprType.Bool, left, right),
+        Operator.Equal => Nodes.Call(Call("Reals.IsClose", Arg0, Arg1), ExprType.Bool, left, right),
         Operator.NotEqual => Not(CompareLoosely(Operator.Equal, left, right)),
-        Operator.LessOrEqual or Operator.GreaterOrEqual => Nodes.Call($"{{0}} {Symbol(op)} {{1}} || Reals.IsClose({{0}}, {{1}})", ExprType.Bool, left, right),
+        Operator.LessOrEqual or Operator.GreaterOrEqual => Nodes.Call(Infix[op].Or(Call("Reals.IsClose", Arg0, Arg1)), ExprType.Bool, left, right),
         _ => Compare(op, left, right),
     };
 
@@ -107,20 +122,20 @@ internal static class Operators
         operand is BoundCall call && ReferenceEquals(call.Operation, NotOperation) ? call.Arguments[0] : Nodes.Call(NotOperation, operand);
 
     /// <summary>No value if either operand has none.</summary>
-    public static BoundNode And(BoundNode left, BoundNode right) => left.Constant is true ? right : right.Constant is true ? left : Logic("&&", left, right);
+    public static BoundNode And(BoundNode left, BoundNode right) => Logic(Operator.And, left, right);
 
-    public static BoundNode Or(BoundNode left, BoundNode right) => left.Constant is false ? right : right.Constant is false ? left : Logic("||", left, right);
+    public static BoundNode Or(BoundNode left, BoundNode right) => Logic(Operator.Or, left, right);
 
     /// <summary>SQL's logic, in which an operand that decides makes up for one without a value.</summary>
     public static BoundNode ThreeValued(Operator op, BoundNode left, BoundNode right) => left.MayBeNull || right.MayBeNull
-        ? Nodes.Call(new($"Truths.{op}({{0}}, {{1}})", ExprType.Bool) { MayFail = true, NullableArguments = 3 }, left, right)
+        ? Nodes.Call(new(Call($"Truths.{op}", Arg0, Arg1), ExprType.Bool) { MayFail = true, NullableArguments = 3 }, left, right)
         : op == Operator.And ? And(left, right) : Or(left, right);
 
     /// <summary>The right operand counts only if the left one does not decide.</summary>
     public static BoundNode ShortCircuit(Operator op, BoundNode left, BoundNode right) =>
         op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
 
-    public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new("{0} ? 1L : 0L", ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
+    public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new(Choice(Arg0, "1L", "0L"), ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
 
     private static BoundNode CompareShared(Operator op, BoundNode a, BoundNode b)
     {
@@ -133,8 +148,16 @@ internal static class Operators
         return Nodes.Coalesce(Compare(op, a, b), a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
     }
 
-    private static BoundNode Logic(string symbol, BoundNode left, BoundNode right) =>
-        Nodes.Call(new($"{{0}} {symbol} {{1}}", ExprType.Bool) { Fold = values => symbol == "&&" ? values.All(true.Equals) : values.Any(true.Equals) }, left, right);
+    private static BoundNode Logic(Operator op, BoundNode left, BoundNode right)
+    {
+        // True changes nothing in an 'and', nor false in an 'or'. Two constants that are left over are both the other.
+        var neutral = op == Operator.And;
+        if (neutral.Equals(left.Constant))
+            return right;
+        if (neutral.Equals(right.Constant))
+            return left;
+        return Nodes.Call(new(Infix[op], ExprType.Bool) { Fold = _ => !neutral }, left, right);
+    }
 
     private static double FoldReal(Operator op, double a, double b) => op switch
     {
@@ -169,7 +192,8 @@ internal static class Operators
             Operator.LessOrEqual => order <= 0,
             Operator.Greater => order > 0,
             Operator.GreaterOrEqual => order >= 0,
-            _ => order == 0 == (op == Operator.Equal),
+            Operator.Equal => order == 0,
+            _ => order != 0,
         };
     }
 }

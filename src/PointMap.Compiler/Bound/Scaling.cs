@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Numerics;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Shared;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Bound;
 
@@ -17,7 +19,7 @@ internal static class Scaling
 
     private const int ExactPowers = 22, FewPlaces = 6;
 
-    private static readonly Operation FactorCheck = new("{0}", ExprType.Int) { Requires = "Decimals.IsFactor({0})" };
+    private static readonly Operation FactorCheck = new(Arg0, ExprType.Int) { Requires = Call("Decimals.IsFactor", Arg0) };
 
     /// <summary>The value must be finite, and of a type that <see cref="Conversions.Apply"/> can make into the target.</summary>
     public static BoundNode ToStored(BoundNode raw, MemberSymbol member, DataType target, Language language)
@@ -31,16 +33,16 @@ internal static class Scaling
         if (target == DataType.Float64)
             return Conversions.Apply(Conversions.InShortestForm(value), ExprType.Real, language);
         if (target == DataType.Float32)
-            return value.Type.IsSingle ? value : Nodes.TryCall("Reals.ToSingle({0})", ExprType.Single, Conversions.Apply(value, ExprType.Real, language));
+            return value.Type.IsSingle ? value : Nodes.TryCall(Call("Reals.ToSingle", Arg0), ExprType.Single, Conversions.Apply(value, ExprType.Real, language));
         if (target == DataType.UInt64)
         {
-            var wide = value.Kind == Kind.Real ? Nodes.TryCall("Integers.RoundWide({0})", ExprType.Wide, value) : Conversions.Apply(value, ExprType.Wide, language);
-            return Nodes.Call(new("{0}", ExprType.Wide) { Requires = "{0} >= 0" }, wide);
+            var wide = value.Kind == Kind.Real ? Nodes.TryCall(Call("Integers.RoundWide", Arg0), ExprType.Wide, value) : Conversions.Apply(value, ExprType.Wide, language);
+            return Nodes.Call(new(Arg0, ExprType.Wide) { Requires = Arg0 >= 0 }, wide);
         }
 
         var whole = Conversions.Apply(value, ExprType.Int, Language.Rule);
         var (min, max) = target.Range();
-        return target == DataType.Int64 || (min < 0 && whole.Magnitude <= max) ? whole : Nodes.TryCall(FormattableString.Invariant($"Integers.Within({{0}}, {min}, {max})"), ExprType.Int, whole);
+        return target == DataType.Int64 || (min < 0 && whole.Magnitude <= max) ? whole : Nodes.TryCall(Call("Integers.Within", Arg0, min, (long)max), ExprType.Int, whole);
     }
 
     private static BoundNode Scale(BoundNode raw, MemberSymbol member, DataType target)
@@ -50,16 +52,16 @@ internal static class Scaling
         var factor = member.ScaleFactor is { } source ? Nodes.Call(FactorCheck, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map)) : null;
         var places = spec.Decimals is { } decimals ? Nodes.Literal(decimals.Value) : null;
         if (!target.IsInteger() && Quick(raw, scale, offset, factor) is { } quick)
-            return places is null ? quick : Nodes.Call("Decimals.Round({0}, {1})", ExprType.Real, quick, places);
+            return places is null ? quick : Nodes.Call(Call("Decimals.Round", Arg0, Arg1), ExprType.Real, quick, places);
 
-        var exact = Nodes.Call(raw.Type.IsInteger ? "new ExactDecimal({0}, 0)" : raw.Type.IsSingle ? "ExactDecimal.OfSingle({0})" : "ExactDecimal.Of({0})", ExprType.Exact, raw);
+        var exact = Nodes.Call(ToExact(raw.Type), ExprType.Exact, raw);
         if (scale != (1, 0) || factor is not null)
-            exact = Nodes.Call("{0}.Times({1}, (int){2})", ExprType.Exact, exact, Nodes.Literal(scale.Digits), Exponent(scale.Exponent, factor));
+            exact = Nodes.Call(Arg0.Invoke("Times", Arg1, Cast("int", Arg2)), ExprType.Exact, exact, Nodes.Literal(scale.Digits), Exponent(scale.Exponent, factor));
         if (offset.Digits != 0)
-            exact = Nodes.Call(FormattableString.Invariant($"{{0}}.Plus(new ExactDecimal({offset.Digits}, {offset.Exponent}))"), ExprType.Exact, exact);
+            exact = Nodes.Call(Arg0.Invoke("Plus", New("ExactDecimal", offset.Digits, offset.Exponent)), ExprType.Exact, exact);
         if (places is not null)
-            exact = Nodes.Call("{0}.Round((int){1}, Rounding.HalfAwayFromZero)", ExprType.Exact, exact, places);
-        return target.IsInteger() ? Nodes.TryCall("{0}.ToWide()", ExprType.Wide, exact) : Nodes.Finite(Nodes.Call("{0}.ToDouble()", ExprType.Real, exact));
+            exact = Nodes.Call(Arg0.Invoke("Round", Cast("int", Arg1), "Rounding.HalfAwayFromZero"), ExprType.Exact, exact, places);
+        return target.IsInteger() ? Nodes.TryCall(Arg0.Invoke("ToWide"), ExprType.Wide, exact) : Nodes.Finite(Nodes.Call(Arg0.Invoke("ToDouble"), ExprType.Real, exact));
     }
 
     /// <summary>An exact integer divided by an exact power of ten is rounded once, and so is the nearest double.</summary>
@@ -78,14 +80,29 @@ internal static class Scaling
 
         var digits = multiplier.IsOne ? raw : Operators.Integer(Operator.Multiply, raw, Nodes.Literal((long)multiplier));
         digits = addend.IsZero ? digits : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, digits, Nodes.Literal((long)BigInteger.Abs(addend)));
-        return factor is not null ? Nodes.Call("Decimals.Shift({0}, {1})", ExprType.Real, digits, Exponent(exponent, factor))
-            : exponent == 0 ? Conversions.Apply(digits, ExprType.Real, Language.Map)
-            : exponent >= -FewPlaces && digits.Magnitude <= FewDigits ? Nodes.Call($"Decimals.WithPlaces({{0}}, {-exponent})", ExprType.Real, digits)
-            : Nodes.Call("{0} / {1}", ExprType.Real, digits, Nodes.Literal(double.Parse(FormattableString.Invariant($"1e{-exponent}"), CultureInfo.InvariantCulture)));
+        if (factor is not null)
+            return Nodes.Call(Call("Decimals.Shift", Arg0, Arg1), ExprType.Real, digits, Exponent(exponent, factor));
+        if (exponent == 0)
+            return Conversions.Apply(digits, ExprType.Real, Language.Map);
+        if (exponent >= -FewPlaces && digits.Magnitude <= FewDigits)
+            return Nodes.Call(Call("Decimals.WithPlaces", Arg0, -exponent), ExprType.Real, digits);
+        var divisor = double.Parse(FormattableString.Invariant($"1e{-exponent}"), CultureInfo.InvariantCulture);
+        return Nodes.Call(Arg0 / Arg1, ExprType.Real, digits, Nodes.Literal(divisor));
     }
 
-    private static BoundNode Exponent(int constant, BoundNode? factor) =>
-        factor is null ? Nodes.Literal(constant) : constant == 0 ? factor : Nodes.Call("{0} + {1}", ExprType.Int, factor, Nodes.Literal(constant));
+    private static CodeTemplate ToExact(ExprType type) => type switch
+    {
+        { IsInteger: true } => New("ExactDecimal", Arg0, 0),
+        { IsSingle: true } => Call("ExactDecimal.OfSingle", Arg0),
+        _ => Call("ExactDecimal.Of", Arg0),
+    };
+
+    private static BoundNode Exponent(int constant, BoundNode? factor)
+    {
+        if (factor is null)
+            return Nodes.Literal(constant);
+        return constant == 0 ? factor : Nodes.Call(Arg0 + Arg1, ExprType.Int, factor, Nodes.Literal(constant));
+    }
 
     private static (long Digits, int Exponent) Split(decimal number)
     {

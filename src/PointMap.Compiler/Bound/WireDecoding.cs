@@ -1,5 +1,7 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Templates;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Bound;
 
@@ -7,41 +9,54 @@ namespace PointMap.Compiler.Bound;
 internal static class WireDecoding
 {
     /// <param name="layout">The point's layout.</param>
-    /// <param name="at">C# for the offset of its first register, or of its bit, in the block.</param>
-    public static BoundNode Raw(RegisterLayout layout, string at)
+    /// <param name="at">The offset of its first register, or of its bit, in the block.</param>
+    public static BoundNode Raw(RegisterLayout layout, Code at)
     {
         if (layout.Table.HoldsBits())
-            return Nodes.Code($"Registers.Bit(data, {at})", ExprType.Bool);
-        var (type, size) = (layout.Type, layout.Type.Bits());
-        var reader = layout.Width > 1 ? $"{layout.ByteOrder.ToString()[0]}{layout.ByteOrder.ToString().Substring(1).ToLowerInvariant()}{size}"
-            : layout.ByteOrder is ByteOrder.ABCD or ByteOrder.CDAB ? "Ab16" : "Ba16";
-        var bits = Unless(Integer($"registers.{reader}({at}){(size == 8 ? " & 0xFF" : "")}", size), layout.Invalid);
+            return Nodes.Code(Call("Registers.Bit", "data", at), ExprType.Bool);
+        var type = layout.Type;
+        var size = type.Bits();
+        var read = Call($"registers.{ReaderOf(layout)}", at);
+        var bits = Unless(Integer(size == 8 ? read & "0xFF" : read, size), layout.Invalid);
         if (layout.IsFlag)
-            return Nodes.Call($"({{0}} & {Hex(1UL << layout.FirstBit)}) != 0", ExprType.Bool, bits);
+            return Nodes.Call((Arg0 & CSharpText.Hex(1UL << layout.FirstBit)).NotEqualTo(0), ExprType.Bool, bits);
         if (layout.BitCount > 0)
         {
             size = layout.BitCount;
-            bits = Unless(Integer($"{(layout.FirstBit == 0 ? "{0}" : $"({{0}} >> {layout.FirstBit})")} & {Hex(ulong.MaxValue >> (64 - size))}", size, bits), layout.InvalidFields);
+            var shifted = layout.FirstBit == 0 ? Arg0 : Arg0 >> layout.FirstBit;
+            var field = Integer(shifted & CSharpText.Hex(ulong.MaxValue >> (64 - size)), size, bits);
+            bits = Unless(field, layout.InvalidFields);
         }
 
         return type switch
         {
-            WireType.Bool => Nodes.Call("{0} != 0", ExprType.Bool, bits),
-            WireType.Bcd16 or WireType.Bcd32 => Nodes.Call(new("Registers.FromBcd({0})", ExprType.Int) { MayFail = true }, 1e8, bits),
-            WireType.Float16 or WireType.Float64 => Nodes.Finite(Nodes.Call($"Registers.{type}({{0}})", ExprType.Real, bits)),
-            WireType.Float32 => Nodes.Call(new("{0}", ExprType.Single) { Requires = "Reals.IsFinite({0})" }, Nodes.Call("Registers.Float32({0})", ExprType.Real, bits)),
-            WireType.UInt64 => Nodes.Call("(Int128)unchecked((ulong){0})", ExprType.Wide, bits),
-            _ when type.IsSigned() && size < 64 => Integer($"Registers.Signed({{0}}, {size})", size - 1, bits),
+            WireType.Bool => Nodes.Call(Arg0.NotEqualTo(0), ExprType.Bool, bits),
+            WireType.Bcd16 or WireType.Bcd32 => Nodes.Call(new(Call("Registers.FromBcd", Arg0), ExprType.Int) { MayFail = true }, 1e8, bits),
+            WireType.Float16 or WireType.Float64 => Nodes.Finite(Nodes.Call(Call($"Registers.{type}", Arg0), ExprType.Real, bits)),
+            WireType.Float32 => Nodes.Call(new(Arg0, ExprType.Single) { Requires = Call("Reals.IsFinite", Arg0) }, Nodes.Call(Call("Registers.Float32", Arg0), ExprType.Real, bits)),
+            WireType.UInt64 => Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, bits),
+            _ when type.IsSigned() && size < 64 => Integer(Call("Registers.Signed", Arg0, size), size - 1, bits),
             _ => bits,
         };
     }
 
-    /// <summary>A long with these bits.</summary>
-    public static string Hex(ulong bits) => bits > long.MaxValue ? $"unchecked((long)0x{bits:X})" : $"0x{bits:X}";
+    /// <summary>The runtime's method for a size and an order, such as <c>Cdab32</c>.</summary>
+    private static string ReaderOf(RegisterLayout layout)
+    {
+        if (layout.Width == 1)
+            return layout.ByteOrder is ByteOrder.ABCD or ByteOrder.CDAB ? "Ab16" : "Ba16";
+        var order = layout.ByteOrder.ToString();
+        return $"{order[0]}{order.Substring(1).ToLowerInvariant()}{layout.Type.Bits()}";
+    }
 
-    private static BoundNode Integer(string template, int bits, params BoundNode[] arguments) => Nodes.Call(new(template, ExprType.Int), Math.Pow(2, bits), arguments);
+    private static BoundNode Integer(CodeTemplate template, int bits, params BoundNode[] arguments) =>
+        Nodes.Call(new(template, ExprType.Int), Math.Pow(2, bits), arguments);
 
-    private static BoundNode Unless(BoundNode bits, IReadOnlyList<ulong> sentinels) => sentinels.Count == 0
-        ? bits
-        : Nodes.Call(new("{0}", ExprType.Int) { Requires = string.Join(" && ", sentinels.Select(sentinel => $"{{0}} != {Hex(sentinel)}")) }, bits.Magnitude, bits);
+    private static BoundNode Unless(BoundNode bits, IReadOnlyList<ulong> sentinels)
+    {
+        if (sentinels.Count == 0)
+            return bits;
+        var isNone = CodeTemplate.Combine([.. sentinels.Select(sentinel => Arg0.NotEqualTo(CSharpText.Hex(sentinel)))], Code.All);
+        return Nodes.Call(new(Arg0, ExprType.Int) { Requires = isNone }, bits.Magnitude, bits);
+    }
 }

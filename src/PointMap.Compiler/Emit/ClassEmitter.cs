@@ -1,5 +1,6 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
-using static PointMap.Compiler.Emit.CSharpText;
+using static PointMap.Compiler.CSharp.CSharpText;
 
 namespace PointMap.Compiler.Emit;
 

@@ -1,5 +1,6 @@
 using PointMap.Compiler.Binding;
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Planning;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Text;
@@ -45,20 +46,23 @@ internal sealed class DeviceContext
         _statics.TryGetValue((constant.TypeName, constant.Initializer), out var name) ? name : _statics[(constant.TypeName, constant.Initializer)] = constant.TypeName + _statics.Count;
 
     /// <summary>A point has a sample if one of the loaded or set points that it is computed from is fresh.</summary>
-    public Code Sampled(MemberSymbol point)
+    public Code Sampled(MemberSymbol point, Operands operands)
     {
-        var (fresh, seen, pending) = (new SortedDictionary<int, ulong>(), new HashSet<MemberSymbol>(), new Stack<MemberSymbol>([point]));
+        var fresh = new SortedDictionary<int, ulong>();
+        var seen = new HashSet<MemberSymbol>();
+        var pending = new Stack<MemberSymbol>([point]);
         while (pending.Count > 0)
         {
             var next = pending.Pop();
             if (Device[next].OutsideInputs.Count > 0)
-                return Code.Primary("true");
+                return Code.True;
             if (next.Origin == Origin.Expression)
                 Device[next].Inputs.Where(input => input.IsPoint && seen.Add(input)).ToList().ForEach(pending.Push);
             else
                 fresh[next.Slot.Word] = (fresh.TryGetValue(next.Slot.Word, out var bits) ? bits : 0) | next.Slot.Bit;
         }
 
-        return fresh.Count == 0 ? Code.Primary("false") : new(string.Join(" || ", fresh.Select(word => $"(values.Fresh{word.Key} & 0x{word.Value:X}) != 0")), Rank.Or);
+        var tests = fresh.Select(word => operands.TestMask(Plane.Fresh, word.Key, word.Value));
+        return fresh.Count == 0 ? Code.False : new(string.Join(" || ", tests), Rank.Or);
     }
 }

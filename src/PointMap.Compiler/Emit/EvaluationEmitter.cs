@@ -1,7 +1,7 @@
 using PointMap.Compiler.Binding;
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
-using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Emit;
 
@@ -22,16 +22,8 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
         if (Computed(context).Any())
             methods.Write("Compute", Computed(context).Select(Compute).Concat(context.Device.Memories.Select(Remember)), new());
 
-        foreach (var metric in context.Symbol.Metrics.Select(symbol => context.Device[symbol]))
-        {
-            var source = metric.Symbol.Spec.Expression;
-            WriteFunction($"{MethodOf(metric.Symbol)}(MetricScope scope, Scratch scratch)", metric.Value is null ? null : Boxes.Box(metric.Value), "scope.EndTicks", source?.Span, [$"// {CSharpText.Comment($"{metric.Symbol.Name}: {source?.Text.Value}")}", "var frame = scope.Frame;"]);
-            for (var i = 0; i < metric.Aggregates.Count; i++)
-            {
-                for (var k = 0; k < metric.Aggregates[i].Feeds.Count; k++)
-                    WriteFunction($"{MethodOf(metric.Symbol, i, k)}(Frame frame, Frame row, Scratch scratch)", metric.Aggregates[i].Feeds[k].Value, "row.Ticks", null, []);
-            }
-        }
+        foreach (var metric in context.Symbol.Metrics)
+            WriteMetric(context.Device[metric]);
     }
 
     /// <summary>A memory takes its value only after all the points, which read the one before.</summary>
@@ -51,16 +43,39 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
         // A reading that is not taken each poll keeps the factor that it first got.
         if (point.Spec.Expression is not { } source)
             return DecoderEmitter.Scale(stores, point, keepsItsFactor: point.Register!.Every != 0);
-        var lines = stores.Store(point.Slot, member.Value!, point, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
-        return stores.Finish($"{point.Name}: {source.Text.Value}", member.WaitsForSample ? Attempt.If($"if ({context.Sampled(point)})", lines) : lines, source.Span);
+        var statements = stores.Store(point.Slot, member.Value!, point, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
+        if (member.WaitsForSample)
+            statements = [Statement.If(context.Sampled(point, stores.Operands), statements)];
+        return stores.Finish($"{point.Name}: {source.Text.Value}", statements, source.Span);
     }
 
-    private void WriteFunction(string signature, BoundNode? boxed, string clock, SourceSpan? origin, string[] start)
+    private void WriteMetric(BoundMember metric)
+    {
+        var source = metric.Symbol.Spec.Expression;
+        var value = metric.Value is null ? null : Boxes.Box(metric.Value);
+        writer.Method(
+            $"private static Value {MethodOf(metric.Symbol)}(MetricScope scope, Scratch scratch)",
+            [
+                Statement.Line($"// {CSharpText.Comment($"{metric.Symbol.Name}: {source?.Text.Value}")}"),
+                Statement.Declare("var", "frame", "scope.Frame"),
+                Statement.At(source?.Span, Return(value, clock: "scope.EndTicks")),
+            ]);
+        for (var aggregate = 0; aggregate < metric.Aggregates.Count; aggregate++)
+        {
+            var feeds = metric.Aggregates[aggregate].Feeds;
+            for (var feed = 0; feed < feeds.Count; feed++)
+            {
+                var declaration = $"private static Value {MethodOf(metric.Symbol, aggregate, feed)}(Frame frame, Frame row, Scratch scratch)";
+                writer.Method(declaration, Return(feeds[feed].Value, clock: "row.Ticks"));
+            }
+        }
+    }
+
+    private IReadOnlyList<Statement> Return(BoundNode? boxed, string clock)
     {
         var operands = new NamedOperands(context);
         var attempt = new Attempt(operands);
-        var value = boxed is null ? "default" : new ExpressionEmitter(context, operands, clock).Emit(boxed, attempt).Text;
-        var body = attempt.Around($"return {value};");
-        writer.Member($"private static Value {signature}", [.. start, .. origin is { } span ? LineMap.Around(body, span) : body]);
+        var value = boxed is null ? Code.Name("default") : new ExpressionEmitter(context, operands, Code.Name(clock)).Emit(boxed, attempt);
+        return attempt.Around(Statement.Do($"return {value}"));
     }
 }

@@ -1,9 +1,10 @@
 using PointMap.Compiler.Binding;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Planning;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
-using static PointMap.Compiler.Emit.CSharpText;
+using static PointMap.Compiler.CSharp.CSharpText;
 
 namespace PointMap.Compiler.Emit;
 

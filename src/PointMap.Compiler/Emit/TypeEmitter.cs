@@ -1,7 +1,8 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
-using static PointMap.Compiler.Emit.CSharpText;
+using static PointMap.Compiler.CSharp.CSharpText;
 
 namespace PointMap.Compiler.Emit;
 

@@ -1,4 +1,4 @@
-using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Linking;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Text;
@@ -16,7 +16,7 @@ internal static class TypeText
 
     /// <summary>A code as a long, which for a uint64 is its bits.</summary>
     public static string Bits(decimal code) =>
-        code > long.MaxValue ? WireDecoding.Hex((ulong)Math.Min(code, ulong.MaxValue)) : CSharpText.Number((IFormattable)(long)Math.Max(code, long.MinValue));
+        code > long.MaxValue ? CSharpText.Hex((ulong)Math.Min(code, ulong.MaxValue)) : CSharpText.Number((IFormattable)(long)Math.Max(code, long.MinValue));
 
     /// <summary>The member that declares this one's C# enum; null if it has none.</summary>
     public static MemberSymbol? NamesOf(MemberSymbol member) =>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Syntax;
 
 namespace PointMap.Compiler.Functions;
@@ -32,9 +33,9 @@ internal sealed class Function
     /// <summary>A row that is one piece of C#.</summary>
     /// <param name="languages">Those that have it.</param>
     /// <param name="signature"><c>[receiver.]name[(type name, type? name)] result[?]</c>, where <c>?</c> marks what may be null.</param>
-    /// <param name="template">As <see cref="Operation.Template"/>; a receiver is the first argument.</param>
+    /// <param name="template">Its C#. A receiver is the first argument.</param>
     /// <param name="summary">For the docs. Null for an overload that the row before describes.</param>
-    public Function(Language languages, string signature, string template, string? summary = null)
+    public Function(Language languages, string signature, CodeTemplate template, string? summary = null)
     {
         var parts = Signature.Match(signature).Groups;
         (Languages, Name, Template, Summary) = (languages, parts["name"].Value, template, summary);
@@ -57,7 +58,7 @@ internal sealed class Function
     public string? Summary { get; }
 
     /// <summary>Null for a form, which its language's binder lowers.</summary>
-    public string? Template { get; }
+    public CodeTemplate? Template { get; }
 
     public IReadOnlyList<Parameter> Parameters { get; } = [];
 

@@ -22,7 +22,8 @@ public sealed class SnapshotTests
         var driver = CSharpGeneratorDriver.Create([new DeviceGenerator().AsSourceGenerator()], Templates())
             .RunGenerators(CSharpCompilation.Create("Snapshots"));
 
-        var verification = Verify(driver).UseDirectory("Generated").UseFileName("Code");
+        // The hash of the code would only repeat that it changed.
+        var verification = Verify(driver).UseDirectory("Generated").UseFileName("Code").ScrubLinesContaining("file enum Revision");
         return Repository.IsUpdating ? verification.AutoVerify() : verification;
     }
 

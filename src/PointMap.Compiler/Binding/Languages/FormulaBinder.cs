@@ -3,6 +3,7 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Syntax;
 using PointMap.Shared;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -33,10 +34,10 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
     {
         OperatorSyntax { Operator: Operator.Not } not => Operators.Not(IsTrue(Bind(not.Operands[0]))),
         IndexSyntax index => Bind(index.Target) is { Kind: Kind.List } list
-            ? Nodes.Let(list.Node, Whole(index.Index), (items, at) => Boxes.At(items, Nodes.Call("{0} < 0 ? {0} + {1}.Count : {0}", ExprType.Int, at, items)))
-            : Nodes.TryCall("CodePoints.At({0}, {1})", ExprType.Text, Convert(Output.Parts[index.Target], ExprType.Text, "An index"), Whole(index.Index)),
+            ? Nodes.Let(list.Node, Whole(index.Index), (items, at) => Boxes.At(items, Nodes.Call(Choice(Arg0 < 0, Arg0 + Arg1.Member("Count"), Arg0), ExprType.Int, at, items)))
+            : Nodes.TryCall(Call("CodePoints.At", Arg0, Arg1), ExprType.Text, Convert(Output.Parts[index.Target], ExprType.Text, "An index"), Whole(index.Index)),
         SliceSyntax slice => Nodes.TryCall(
-            "CodePoints.Slice($scratch, {0}, {1}, {2}, {3})",
+            Call("CodePoints.Slice", Scratch, Arg0, Arg1, Arg2, Arg3),
             ExprType.Text,
             [Convert(Bind(slice.Target), ExprType.Text, "A slice"), .. Enumerable.Range(0, 3).Select(i => slice.Bounds.ElementAtOrDefault(i) is { } bound && Whole(bound) is var whole && Output.Parts[bound].Kind != Kind.Null ? whole : Omitted)]),
         _ => base.BindValue(syntax),
@@ -75,8 +76,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
 
     protected override BoundNode Condition(Operand operand) => operand.Kind switch
     {
-        Kind.Text => Nodes.Call("{0}.Length > 0", ExprType.Bool, operand.Node),
-        Kind.Dynamic => Nodes.Call("{0}.IsTruthy", ExprType.Bool, operand.Node),
+        Kind.Text => Nodes.Call(Arg0.Member("Length") > 0, ExprType.Bool, operand.Node),
+        Kind.Dynamic => Nodes.Call(Arg0.Member("IsTruthy"), ExprType.Bool, operand.Node),
         < Kind.Text => Conversions.Apply(operand.Node, ExprType.Bool, Language),
         _ => Mismatch(operand, "A condition needs a number or a string"),
     };
@@ -91,12 +92,12 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         "lte" => CompareValues(Operator.LessOrEqual, call),
         "eq" => CompareValues(Operator.Equal, call),
         "neq" => CompareValues(Operator.NotEqual, call),
-        "isnan" => Bind(call.Arguments[0]) is var value && value.Kind == Kind.Text ? Never(call, "a string") : Nodes.Call("double.IsNaN({0})", ExprType.Bool, Number(value, "'isnan'")),
+        "isnan" => Bind(call.Arguments[0]) is var value && value.Kind == Kind.Text ? Never(call, "a string") : Nodes.Call(Call("double.IsNaN", Arg0), ExprType.Bool, Number(value, "'isnan'")),
         "if" or "elif" => If(call),
         "jp" => JsonValue(call),
         "join" => Join(call),
         "format" => Format(call),
-        "timestamp" when call.Arguments.Count == 0 => Clock("Dates.UnixSeconds($clock)", ExprType.Real),
+        "timestamp" when call.Arguments.Count == 0 => ReadClock(Call("Dates.UnixSeconds", Clock), ExprType.Real),
         "timestamp" or "pretrigger" => Remembered(call, name == "timestamp"),
         "mktime" or "localtime" => InZone(call, name == "mktime"),
         "TimeWeightedAvg" => Weighted(call, ("locf", AggregateFunction.HeldAvg), ("linear", AggregateFunction.LinearAvg)),
@@ -140,7 +141,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         var json = Convert(Bind(call.Arguments[0]), ExprType.Text, "'jp'");
         return LiteralText(call.Arguments[1], "The path of 'jp'") is null
             ? Nodes.Error
-            : Nodes.TryCall("{1}.Select($scratch, {0})", ExprType.Dynamic, json, Convert(Bind(call.Arguments[1]), new(Kind.JsonPath), "'jp'"));
+            : Nodes.TryCall(Arg1.Invoke("Select", Scratch, Arg0), ExprType.Dynamic, json, Convert(Bind(call.Arguments[1]), new(Kind.JsonPath), "'jp'"));
     }
 
     private BoundNode Join(CallSyntax call) => Nodes.Let(Printed(Bind(call.Arguments[0]), "'join'"), separator =>
@@ -158,7 +159,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         }
 
         var arguments = values.Select(value => value.Kind is Kind.Text or Kind.Dynamic ? value.Node : Number(value, "'format'"));
-        return Nodes.TryCall("{0}.Apply($scratch, {1})", ExprType.Text, Convert(format, new(Kind.Format), "'format'"), Boxes.List(ExprType.Dynamic, arguments));
+        return Nodes.TryCall(Arg0.Invoke("Apply", Scratch, Arg1), ExprType.Text, Convert(format, new(Kind.Format), "'format'"), Boxes.List(ExprType.Dynamic, arguments));
     }
 
     private BoundNode Remembered(CallSyntax call, bool ofTime)
@@ -191,9 +192,9 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         if (isMakeTime ? numbers.Count is < 3 or > 6 : numbers.Count != 1)
             return WrongCount(call.Function, operands.Count, FunctionTable.Find(Language, call.Name, isMember: false));
         if (!isMakeTime)
-            return Nodes.TryCall("Dates.FromUnixSeconds({0}, {1})", ExprType.Of(MomentKind.Zoned), Number(numbers[0], "'localtime'"), zone);
+            return Nodes.TryCall(Call("Dates.FromUnixSeconds", Arg0, Arg1), ExprType.Of(MomentKind.Zoned), Number(numbers[0], "'localtime'"), zone);
         var fields = Enumerable.Range(0, 6).Select(i => Convert(i < numbers.Count ? numbers[i] : new(Nodes.Literal(0), call.Span), i < 5 ? ExprType.Int : ExprType.Real, "'mktime'"));
-        return Nodes.TryCall("Dates.MakeTime({0}, {1}, {2}, {3}, {4}, {5}, {6})", ExprType.Real, [zone, .. fields]);
+        return Nodes.TryCall(Call("Dates.MakeTime", Arg0, Arg1, Arg2, Arg3, Arg4, Arg5, Arg6), ExprType.Real, [zone, .. fields]);
     }
 
     private BoundNode Weighted(CallSyntax call, params (string Mode, AggregateFunction Function)[] modes)

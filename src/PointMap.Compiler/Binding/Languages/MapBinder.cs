@@ -1,10 +1,12 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -56,7 +58,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             "if_range" => IfRange(operands, numbers),
             "enum_n" => Member.Enum is not null || Member.Spec.IsBroken ? numbers[0] : Fail(Rule.ConflictingKeys, call.Function.Span, $"'enum_n' needs {Member.QuotedName} to have an 'enum', such as {{ 0: Off, 1: On }}."),
             "multibit" => PackedBits(call, operands),
-            _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call("Registers.Signed({0}, 16)", ExprType.Int, BitsOf(operand, call)))]),
+            _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call(Call("Registers.Signed", Arg0, 16), ExprType.Int, BitsOf(operand, call)))]),
         };
     }
 
@@ -69,7 +71,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode Connection()
     {
         Output.OutsideInputs.Add("the connection");
-        return Nodes.Code("$frame.IsConnected", ExprType.Bool);
+        return Nodes.Code(Frame.Member("IsConnected"), ExprType.Bool);
     }
 
     private BoundNode Total(Operator op, IEnumerable<BoundNode> numbers) => Fold(numbers, (a, b) => Arithmetic(op, a, b));
@@ -93,7 +95,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
 
     /// <summary>An integer's 64 bits. A fraction has none, and so no value.</summary>
     private BoundNode BitsOf(Operand operand, CallSyntax call) => operand.Kind == Kind.Wide
-        ? Nodes.Call("unchecked((long){0})", ExprType.Int, operand.Node)
+        ? Nodes.Call(Call("unchecked", Cast("long", Arg0)), ExprType.Int, operand.Node)
         : Conversions.Apply(Number(operand, $"'{call.Name}'"), ExprType.Int, Language.Formula);
 
     private BoundNode Bits(CallSyntax call, Operand[] operands, BoundNode value)
@@ -112,11 +114,11 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
 
         var (high, low) = ((int)(long)operands[1].Node.Constant!, (int)(long)operands[operands.Length - 1].Node.Constant!);
         if (operands.Length == 2)
-            return Nodes.Call($"({{0}} & {WireDecoding.Hex(1UL << high)}) != 0", ExprType.Bool, BitsOf(operands[0], call));
+            return Nodes.Call((Arg0 & CSharpText.Hex(1UL << high)).NotEqualTo(0), ExprType.Bool, BitsOf(operands[0], call));
         if (high <= low)
             return Fail(Rule.WrongArguments, operands[1].Span, high == low ? "'bits_m_to_n' needs m above n. For one bit, use bit_n." : $"'bits_m_to_n' takes the high bit first: write {low}, {high}.");
-        var field = Nodes.Call(new($"({{0}} >> {low}) & {WireDecoding.Hex(ulong.MaxValue >> (63 - high + low))}", ExprType.Int), Math.Pow(2, high - low + 1), BitsOf(operands[0], call));
-        return high - low < 63 ? field : Nodes.Call("(Int128)unchecked((ulong){0})", ExprType.Wide, field);
+        var field = Nodes.Call(new((Arg0 >> low) & CSharpText.Hex(ulong.MaxValue >> (63 - high + low)), ExprType.Int), Math.Pow(2, high - low + 1), BitsOf(operands[0], call));
+        return high - low < 63 ? field : Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, field);
     }
 
     private BoundNode IfEqual(CallSyntax call, Operand[] operands)
@@ -139,8 +141,8 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode PackedBits(CallSyntax call, Operand[] operands) => Int32Array(call, (operands.Length + BitsPerElement - 1) / BitsPerElement, () =>
     [
         .. from input in operands.Select((operand, index) => (Operand: operand, Index: index))
-           group Nodes.Call($"({{0}} & 1) << {input.Index % BitsPerElement}", ExprType.Int, BitsOf(input.Operand, call)) by input.Index / BitsPerElement into bits
-           select Nodes.Call("Registers.Signed({0}, 32)", ExprType.Int, Fold(bits, (a, b) => Nodes.Call("{0} | {1}", ExprType.Int, a, b))),
+           group Nodes.Call((Arg0 & 1) << (input.Index % BitsPerElement), ExprType.Int, BitsOf(input.Operand, call)) by input.Index / BitsPerElement into bits
+           select Nodes.Call(Call("Registers.Signed", Arg0, 32), ExprType.Int, Fold(bits, (a, b) => Nodes.Call(Arg0 | Arg1, ExprType.Int, a, b))),
     ]);
 
     private BoundNode Int32Array(CallSyntax call, int length, Func<BoundNode[]> elements)

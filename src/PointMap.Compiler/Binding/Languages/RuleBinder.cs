@@ -1,6 +1,7 @@
 using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Syntax;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -56,7 +57,7 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
         "COALESCE" => Nodes.Coalesce(Unify([.. call.Arguments.Select(Bind)], "The arguments of COALESCE")),
         "NULLIF" => Shared(call.Arguments[0], value => Nodes.If(IsTrue(Compare(Operator.Equal, value, Bind(call.Arguments[1]), Operators.Compare)), Nodes.Null(value.Type), value.Node)),
         "CONCAT" => Fold(call.Arguments.Select(argument => Printed(Bind(argument), "CONCAT")), Operators.Concat),
-        "ARRAY_CONTAINS" => Nodes.Call("{0}.Count > 0", ExprType.Bool, Elements(call, Operator.Equal, keep: true)),
+        "ARRAY_CONTAINS" => Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, Elements(call, Operator.Equal, keep: true)),
         "ARRAY_REMOVE" => LiteralText(call.Arguments[1], "The operator") is not { } symbol ? Nodes.Error
             : Comparisons.TryGetValue(symbol.Replace(" ", ""), out var op) ? Elements(call, op, keep: false)
             : Fail(Rule.InvalidLiteral, call.Arguments[1].Span, $"{Wording.Quote(symbol)} is not an operator. Use {Wording.List(Comparisons.Keys)}."),

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
@@ -7,6 +8,7 @@ using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 using PointMap.Shared;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -52,13 +54,13 @@ internal sealed partial class SpelBinder
         if (use.Source is not null)
             Output.OutsideInputs.Add($"the source {use.Source}");
         var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = use.Offset == 0 && devices.Contains(Device), IsOwnStream = use.Source is null };
-        var selector = use.Source is null ? null : new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({CSharpTypes.Literal(use.Source)}, isPattern: {(use.IsPattern ? "true" : "false")})");
+        var selector = use.Source is null ? null : new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({CSharpText.Literal(use.Source)}, isPattern: {(use.IsPattern ? "true" : "false")})");
         if (selector is not null && use.Offset > 0)
             Output.SourceOffsets.Add((selector, use.Offset));
-        var found = selector is null ? Nodes.TryCall($"Streams.Own($frame, {use.Offset})", datum)
-            : use.IsPattern ? Nodes.Call($"Streams.Matching($scratch, $frame, {{0}}, {use.Offset})", ExprType.ListOf(datum), selector)
-            : Nodes.TryCall($"Streams.One($frame, {{0}}, {use.Offset})", datum, selector);
-        return !call.Name.StartsWith("has", StringComparison.Ordinal) ? found : use.IsPattern ? Nodes.Call("{0}.Count > 0", ExprType.Bool, found) : Nodes.HasValue(found);
+        var found = selector is null ? Nodes.TryCall(Call("Streams.Own", Frame, use.Offset), datum)
+            : use.IsPattern ? Nodes.Call(Call("Streams.Matching", Scratch, Frame, Arg0, use.Offset), ExprType.ListOf(datum), selector)
+            : Nodes.TryCall(Call("Streams.One", Frame, Arg0, use.Offset), datum, selector);
+        return !call.Name.StartsWith("has", StringComparison.Ordinal) ? found : use.IsPattern ? Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, found) : Nodes.HasValue(found);
     }
 
     private BoundNode Group(SyntaxNode argument)
@@ -104,7 +106,7 @@ internal sealed partial class SpelBinder
             var values = key is null ? items
                 : LiteralText(key, "A name to sort by") is { } name ? Boxes.Project(items, item => Property(new(item, call.Arguments[0].Span), new(key.Span, name)).Node)
                 : Nodes.Error;
-            list = Nodes.Call("Lists.Sort($scratch, {0}, {1}, {2})", items.Type, items, values, reverse);
+            list = Nodes.Call(Call("Lists.Sort", Scratch, Arg0, Arg1, Arg2), items.Type, items, values, reverse);
         }
 
         return sequence.Finish(list);
@@ -144,7 +146,7 @@ internal sealed partial class SpelBinder
         var body = filter.Operands[0];
         var metrics = body.DescendantsAndSelf().Where(node => node is NameSyntax && Resolve(node) is { Group: null, Member.Origin: not Origin.Attribute }).Concat(MetricsIn(body));
         var complete = Boxes.Select(Members(), member => InScope(member, () => Fold([Nodes.True, .. metrics.Select(metric => Nodes.HasValue(Bind(metric).Node))], Operators.And)));
-        return InScope(Nodes.TryCall("{0}.Only({1})", ExprType.Scope, Scope, complete), () => Bind(body).Node);
+        return InScope(Nodes.TryCall(Arg0.Invoke("Only", Arg1), ExprType.Scope, Scope, complete), () => Bind(body).Node);
     }
 
     private void WarnOfManySources(SyntaxNode syntax)

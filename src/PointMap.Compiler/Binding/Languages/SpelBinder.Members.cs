@@ -1,17 +1,21 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
 /// <summary>Names, properties and methods.</summary>
 internal sealed partial class SpelBinder
 {
-    private static readonly BoundNode Root = Nodes.Code("$frame", new(Kind.Root));
+    private static readonly BoundNode Root = Nodes.Code(Frame, new(Kind.Root));
+
+    private static readonly CodeTemplate TheNode = Call("NodeMetadata.NodeOf", NodeFrame);
 
     /// <summary>Upstream's views of a datum's values. Here they are all the device itself.</summary>
     private static readonly string[] Views = ["props", "data", "datum", "samples", "i", "a", "s"];
@@ -109,11 +113,11 @@ internal sealed partial class SpelBinder
         {
             _ when isOwn && Device.Children.ContainsKey(name.Name) => Children(name.Name),
             var view when Views.Contains(view) && (view.Length > 1 || !isBare) => device,
-            "sourceId" => Nodes.Call("Streams.SourceIdOf({0})", ExprType.Text, device),
-            "timestamp" => isOwn ? Clock("Moment.Instant($clock)", ExprType.Of(MomentKind.Instant)) : Nodes.Call("Moment.Instant({0}.Ticks)", ExprType.Of(MomentKind.Instant), device),
-            "node" => OfNode("", new(Kind.Node)),
-            "nodeId" => OfNode("?.NodeId", ExprType.Int),
-            "#userId" => OfNode("?.UserId", ExprType.Int),
+            "sourceId" => Nodes.Call(Call("Streams.SourceIdOf", Arg0), ExprType.Text, device),
+            "timestamp" => isOwn ? ReadClock(Call("Moment.Instant", Clock), ExprType.Of(MomentKind.Instant)) : Nodes.Call(Call("Moment.Instant", Arg0.Member("Ticks")), ExprType.Of(MomentKind.Instant), device),
+            "node" => OfNode(TheNode, new(Kind.Node)),
+            "nodeId" => OfNode(TheNode.IfAny.Member("NodeId"), ExprType.Int),
+            "#userId" => OfNode(TheNode.IfAny.Member("UserId"), ExprType.Int),
             "locId" => Nodes.Null(ExprType.Int),
             ['#', ..] => Fail(Rule.UnknownName, name.Span, $"There is no variable {Wording.Quote(name.Name)}, only #this and #root. A point is named without '#'."),
             _ => null,
@@ -121,9 +125,8 @@ internal sealed partial class SpelBinder
         return node is null ? PointOf(device, name.Name, name.Span, mayBeMissing: false) : new(node, name.Span);
     }
 
-    private BoundNode OfNode(string member, ExprType type)
+    private BoundNode OfNode(CodeTemplate template, ExprType type)
     {
-        var template = "NodeMetadata.NodeOf($frame)" + member;
         NoteOutsideInputs(template);
         return Nodes.TryCall(template, type);
     }

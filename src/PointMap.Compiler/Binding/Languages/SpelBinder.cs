@@ -2,6 +2,7 @@ using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Syntax;
+using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
@@ -37,15 +38,15 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         Operator.And or Operator.Or => Operators.ShortCircuit(link.Operator, Condition(left), Condition(right)),
         Operator.Elvis => Nodes.Coalesce(Unify([left with { Node = UnlessEmpty(left.Node) }, right], "The two sides of '?:'")),
         Operator.Add when left.Kind == Kind.Text || right.Kind == Kind.Text => Concat(left, right),
-        Operator.Multiply when left.Kind == Kind.Text && right.Kind == Kind.Int => Nodes.TryCall("Texts.Repeat($scratch, {0}, {1})", ExprType.Text, left.Node, right.Node),
+        Operator.Multiply when left.Kind == Kind.Text && right.Kind == Kind.Int => Nodes.TryCall(Call("Texts.Repeat", Scratch, Arg0, Arg1), ExprType.Text, left.Node, right.Node),
         var op when Operators.IsComparison(op) => Compare(op, left, right, Operators.CompareWithNulls),
         _ => base.BindLink(link, left, right),
     };
 
     private static BoundNode UnlessEmpty(BoundNode node) => node.Kind switch
     {
-        Kind.Text => Nodes.Call(new("{0}", node.Type) { Requires = "{0}.Length > 0" }, node),
-        Kind.Dynamic => Nodes.Call(new("{0}", node.Type) { Requires = "{0}.Text?.Length != 0" }, node),
+        Kind.Text => Nodes.Call(new(Arg0, node.Type) { Requires = Arg0.Member("Length") > 0 }, node),
+        Kind.Dynamic => Nodes.Call(new(Arg0, node.Type) { Requires = Arg0.Member("Text").IfAny.Member("Length").NotEqualTo(0) }, node),
         _ => node,
     };
 
@@ -127,7 +128,7 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         {
             LoopKind.Select => chosen,
             LoopKind.SelectFirst => Boxes.At(chosen, Nodes.Literal(0)),
-            _ => Nodes.Let(chosen, items => Boxes.At(items, Nodes.Call("{0}.Count - 1L", ExprType.Int, items))),
+            _ => Nodes.Let(chosen, items => Boxes.At(items, Nodes.Call(Arg0.Member("Count") - "1L", ExprType.Int, items))),
         };
     }
 

@@ -1,3 +1,4 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 
 namespace PointMap.Compiler.Emit;
@@ -16,25 +17,18 @@ internal sealed class Attempt(Operands operands, Attempt? outer = null)
     /// <summary>Those, and the slots that are Good wherever the statements are reached.</summary>
     private readonly HashSet<Slot> _known = [];
 
-    private readonly List<(Code? Guard, IReadOnlyList<string> Lines)> _steps = [];
+    /// <summary>Each is either a guard or some statements.</summary>
+    private readonly List<(Code? Guard, IReadOnlyList<Statement> Statements)> _steps = [];
 
     public bool IsEmpty => _needed.Count == 0 && _steps.Count == 0;
 
     /// <summary>It fits in one condition.</summary>
-    public bool HasOnlyGuards => _steps.TrueForAll(step => step.Guard is not null) && Steps().Count() <= MostGuardsInLine;
+    public bool HasOnlyGuards => _steps.TrueForAll(step => step.Guard is not null) && Steps().Count <= MostGuardsInLine;
 
     public bool CanFail => _needed.Count > 0 || _steps.Exists(step => step.Guard is not null);
 
     /// <summary>Of one that <see cref="HasOnlyGuards"/>.</summary>
-    public Code Condition => Joined([.. Steps().Select(step => step.Guard!.Value)]);
-
-    public static IEnumerable<string> Braced(IEnumerable<string> lines) => ["{", .. Indented(lines), "}"];
-
-    public static IEnumerable<string> If(string head, IReadOnlyList<string> body) => [head, .. body is [var only] && !only.StartsWith("var ", StringComparison.Ordinal) ? Indented(body) : Braced(body)];
-
-    /// <summary>An <c>else</c> whose whole body is one <c>if</c> joins it.</summary>
-    public static IEnumerable<string> Else(IReadOnlyList<string> body) =>
-        body[0].StartsWith("if (", StringComparison.Ordinal) && body.Skip(1).All(line => line[0] is ' ' or '{' or '}') ? ["else " + body[0], .. body.Skip(1)] : If("else", body);
+    public Code Condition => Code.All(Steps().ConvertAll(step => step.Guard!.Value));
 
     public void Need(Slot slot)
     {
@@ -54,49 +48,63 @@ internal sealed class Attempt(Operands operands, Attempt? outer = null)
 
     public void Guard(Code condition) => _steps.Add((condition, []));
 
-    public void Run(params IEnumerable<string> lines)
+    public void Run(params IReadOnlyList<Statement> statements)
     {
-        if (lines.ToList() is { Count: > 0 } statements)
+        if (statements.Count > 0)
             _steps.Add((null, statements));
     }
 
     /// <summary>The statements that run the body if every guard holds. They declare locals, so they need a block of their own.</summary>
-    public List<string> Around(params IEnumerable<string> body)
+    public IReadOnlyList<Statement> Around(params IReadOnlyList<Statement> body)
     {
-        var groups = new List<(List<Code> Guards, List<string> Lines)> { ([], []) };
-        foreach (var (guard, lines) in Steps())
+        var levels = Levels();
+        if (levels.Count > DeepestNesting)
+            return [Statement.Breakable([.. Flat(), .. body])];
+        var result = body;
+        foreach (var (guards, statements) in Enumerable.Reverse(levels))
         {
-            if (guard is not null && (groups[groups.Count - 1].Lines.Count > 0 || groups[groups.Count - 1].Guards.Count == MostGuardsInLine))
-                groups.Add(([], []));
-            groups[groups.Count - 1].Guards.AddRange(guard is null ? [] : [guard.Value]);
-            groups[groups.Count - 1].Lines.AddRange(lines);
+            statements.AddRange(result);
+            result = guards.Count == 0 ? statements : [Statement.If(Code.All(guards), statements)];
         }
 
-        if (groups.Count > DeepestNesting)
-            return ["do", .. Braced([.. Flat(), .. body]), "while (false);"];
-        var result = body.ToList();
-        foreach (var (guards, lines) in Enumerable.Reverse(groups))
-            result = guards.Count == 0 ? [.. lines, .. result] : [.. If($"if ({Joined(guards)})", [.. lines, .. result])];
         return result;
     }
 
     /// <summary>If this guard is the last step and the only one that can fail: the statements before it.</summary>
-    public IEnumerable<string>? StatementsBefore(Code guard) =>
-        _needed.Count == 0 && _steps.Count > 0 && _steps.FindIndex(step => step.Guard is not null) == _steps.Count - 1 && _steps[_steps.Count - 1].Guard == guard ? _steps.SelectMany(step => step.Lines) : null;
+    public IReadOnlyList<Statement>? StatementsBefore(Code guard)
+    {
+        var first = _steps.FindIndex(step => step.Guard is not null);
+        var isAlone = _needed.Count == 0 && first >= 0 && first == _steps.Count - 1 && _steps[first].Guard == guard;
+        return isAlone ? [.. _steps.SelectMany(step => step.Statements)] : null;
+    }
 
     /// <summary>The steps with a <c>break</c> for each guard that fails.</summary>
-    public IEnumerable<string> Flat() => Steps().SelectMany(step => step.Guard is { } guard ? [$"if ({guard.Negated()})", "    break;"] : step.Lines);
+    public IEnumerable<Statement> Flat() =>
+        Steps().SelectMany(step => step.Guard is { } guard ? [Statement.If(guard.Not(), Statement.Break)] : step.Statements);
 
-    private static IEnumerable<string> Indented(IEnumerable<string> lines) => lines.Select(line => line.Length == 0 || line[0] == '#' ? line : "    " + line);
-
-    private static Code Joined(List<Code> guards) => guards.Count switch
+    /// <summary>The steps as nested levels, each some guards and the statements that follow them.</summary>
+    private List<(List<Code> Guards, List<Statement> Statements)> Levels()
     {
-        0 => Code.Primary("true"),
-        1 => guards[0],
-        _ => new(string.Join(" && ", guards.Select(guard => guard.Within(Rank.And))), Rank.And),
-    };
+        var level = (Guards: new List<Code>(), Statements: new List<Statement>());
+        var levels = new List<(List<Code>, List<Statement>)> { level };
+        foreach (var (guard, statements) in Steps())
+        {
+            if (guard is not null && (level.Statements.Count > 0 || level.Guards.Count == MostGuardsInLine))
+            {
+                level = ([], []);
+                levels.Add(level);
+            }
+
+            if (guard is not null)
+                level.Guards.Add(guard.Value);
+            level.Statements.AddRange(statements);
+        }
+
+        return levels;
+    }
 
     private bool Knows(Slot slot) => _known.Contains(slot) || outer?.Knows(slot) == true;
 
-    private IEnumerable<(Code? Guard, IReadOnlyList<string> Lines)> Steps() => [.. operands.AreGood(_needed).Select(guard => ((Code?)guard, (IReadOnlyList<string>)[])), .. _steps];
+    private List<(Code? Guard, IReadOnlyList<Statement> Statements)> Steps() =>
+        [.. operands.AreGood(_needed).Select(guard => ((Code?)guard, (IReadOnlyList<Statement>)[])), .. _steps];
 }

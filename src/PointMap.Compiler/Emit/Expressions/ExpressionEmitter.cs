@@ -1,13 +1,14 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 
 namespace PointMap.Compiler.Emit;
 
 /// <summary>The one emitter: from a bound tree to C#, within one generated method.</summary>
-internal sealed class ExpressionEmitter(DeviceContext context, Operands operands, string clock)
+internal sealed class ExpressionEmitter(DeviceContext context, Operands operands, Code clock)
 {
     private const int LongestExpression = 140, MostElseIfs = 16;
 
-    private readonly Dictionary<BoundVariable, string> _variables = [];
+    private readonly Dictionary<BoundVariable, Code> _variables = [];
     private int _locals;
     private (Code Nullable, Code Guard, Code Value) _lastUnwrapped;
 
@@ -19,14 +20,15 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
         var code = node switch
         {
             BoundLiteral literal => EmitLiteral(literal, attempt),
-            BoundStatic constant => Code.Primary(context.FieldFor(constant)),
+            BoundStatic constant => Code.Name(context.FieldFor(constant)),
             BoundSlot read => EmitSlot(read, attempt),
-            BoundSampled sampled => context.Sampled(sampled.Point),
-            BoundVariable variable => variable.MayBeNull ? Unwrap(Code.Primary(_variables[variable]), attempt) : Code.Primary(_variables[variable]),
-            BoundCall call => EmitCall(call, attempt),
+            BoundSampled sampled => context.Sampled(sampled.Point, operands),
+            BoundVariable variable => variable.MayBeNull ? Unwrap(_variables[variable], attempt) : _variables[variable],
+            BoundCall call => call.Operation.MayFail ? Unwrap(Invoke(call, attempt), attempt) : Invoke(call, attempt),
             BoundConditional conditional => EmitConditional(conditional, attempt),
             BoundCoalesce coalesce => EmitCoalesce(coalesce, attempt),
-            BoundHasValue test => EmitHasValue(test.Operand, attempt),
+            BoundHasValue { Operand: BoundSlot read } => operands.IsGood(read.Slot),
+            BoundHasValue test => EmitNullable(test.Operand, attempt).Is("not null"),
             BoundLet let => EmitLet(let, attempt),
             BoundList list => EmitList(list, attempt),
             _ => EmitLoop((BoundLoop)node, attempt),
@@ -34,28 +36,37 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
         return code.Text.Length > LongestExpression ? Spill(code, node.Kind, attempt) : code;
     }
 
+    private static Statement Assign(Code local, Code value) => Statement.Do($"{local} = {value}");
+
+    private static Statement Declare(Code local, Kind kind, bool isNullable, Code value) =>
+        Statement.Declare(CSharpTypes.Of(kind) + (isNullable ? "?" : ""), local.Text, value);
+
+    private static Statement DeclareEmpty(Code local, Kind kind) => Declare(local, kind, isNullable: true, Code.Name("null"));
+
+    private static Code NullOf(Kind kind) => Code.Name("null").Cast(CSharpTypes.Of(kind) + "?");
+
     private Code Spill(Code code, Kind kind, Attempt attempt, bool isNullable = false)
     {
         if (code.IsSimple)
             return code;
         var local = NewLocal();
-        attempt.Run($"{CSharpTypes.Of(kind)}{(isNullable ? "?" : "")} {local} = {code};");
-        return Code.Primary(local);
+        attempt.Run(Declare(local, kind, isNullable, code));
+        return local;
     }
 
-    private string NewLocal(string stem = "t") => stem + ++_locals;
+    private Code NewLocal(string stem = "t") => Code.Name(stem + ++_locals);
 
     private Code EmitLiteral(BoundLiteral literal, Attempt attempt)
     {
         if (literal.IsNull)
-            attempt.Guard(Code.Primary("false"));
+            attempt.Guard(Code.False);
         return literal.Value switch
         {
             null => Code.Primary($"default({CSharpTypes.Of(literal.Kind)})!"),
-            bool truth => Code.Primary(CSharpText.Bool(truth)),
-            long whole => Code.Primary(operands.Number(whole)),
-            ulong wide => new($"(Int128){wide}UL", Rank.Unary),
-            double real => Code.Primary(operands.Number(real)),
+            bool truth => truth ? Code.True : Code.False,
+            long whole => operands.Number(whole),
+            ulong wide => Code.Name($"{wide}UL").Cast("Int128"),
+            double real => operands.Number(real),
             var text => Code.Primary($"Text.Of({CSharpText.Literal((string)text)})"),
         };
     }
@@ -63,34 +74,38 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
     private Code Unwrap(Code nullable, Attempt attempt)
     {
         var local = NewLocal();
-        _lastUnwrapped = (nullable, new($"{nullable.Within(Rank.Shift)} is {{ }} {local}", Rank.Relational), Code.Primary(local));
-        attempt.Guard(_lastUnwrapped.Guard);
-        return _lastUnwrapped.Value;
+        var guard = nullable.Is($"{{ }} {local}");
+        _lastUnwrapped = (nullable, guard, local);
+        attempt.Guard(guard);
+        return local;
     }
 
     /// <summary>The value as a nullable one, which leaves the attempt as sure as it was.</summary>
     private Code EmitNullable(BoundNode node, Attempt attempt)
     {
-        var type = CSharpTypes.Of(node.Kind);
         if (!node.MayBeNull)
             return Emit(node, attempt);
         if (node is BoundVariable variable)
-            return Code.Primary(_variables[variable]);
+            return _variables[variable];
         if (node.IsNull)
-            return new($"({type}?)null", Rank.Unary);
+            return NullOf(node.Kind);
         var inner = attempt.Inner();
         var value = node is BoundCall { Operation.MayFail: true } call ? Invoke(call, inner) : Emit(node, inner);
+
+        // What has just been unwrapped need not be wrapped again.
         if (value == _lastUnwrapped.Value && inner.StatementsBefore(_lastUnwrapped.Guard) is { } statements)
         {
             attempt.Run(statements);
             return _lastUnwrapped.Nullable;
         }
 
+        if (inner.IsEmpty)
+            return value;
         if (inner.HasOnlyGuards)
-            return inner.IsEmpty ? value : new($"{inner.Condition} ? {value.Within(Rank.Or)} : ({type}?)null", Rank.Loose);
+            return new($"{inner.Condition} ? {value.Within(Rank.Or)} : {NullOf(node.Kind)}", Rank.Loose);
         var local = NewLocal();
-        attempt.Run([$"{type}? {local} = null;", .. inner.Around($"{local} = {value};")]);
-        return Code.Primary(local);
+        attempt.Run([DeclareEmpty(local, node.Kind), .. inner.Around(Assign(local, value))]);
+        return local;
     }
 
     private Code EmitSlot(BoundSlot read, Attempt attempt)
@@ -102,44 +117,41 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
         {
             Kind.List => Code.Primary($"frame.Array({operands.Index(read.Slot)}).ToList(scratch)"),
             Kind.Text => Code.Primary($"frame.Text({operands.Index(read.Slot)}).Text"),
-            Kind.Bool => new($"{field} != 0", Rank.Equality),
-            Kind.Wide => new($"(Int128)unchecked((ulong){field})", Rank.Unary),
-            _ => Code.Primary(field),
+            Kind.Bool => Code.Binary(field, BinaryOperator.NotEqual, Code.Name("0")),
+            Kind.Wide => Code.Primary($"unchecked((ulong){field})").Cast("Int128"),
+            _ => field,
         };
     }
 
-    private Code EmitCall(BoundCall call, Attempt attempt) => call.Operation.MayFail ? Unwrap(Invoke(call, attempt), attempt) : Invoke(call, attempt);
-
     private Code Invoke(BoundCall call, Attempt attempt)
     {
-        var (operation, arguments) = (call.Operation, new Code[call.Arguments.Count]);
+        var operation = call.Operation;
+        var arguments = new Code[call.Arguments.Count];
         for (var i = 0; i < arguments.Length; i++)
         {
-            var (argument, isNullable) = (call.Arguments[i], operation.AcceptsNull(i));
+            var argument = call.Arguments[i];
+            var isNullable = operation.AcceptsNull(i);
             arguments[i] = isNullable ? EmitNullable(argument, attempt) : Emit(argument, attempt);
-            if (Code.Repeats(operation.Template + operation.Requires, i) || arguments[i].Text.Length > LongestExpression)
+            if (operation.Repeats(i) || arguments[i].Text.Length > LongestExpression)
                 arguments[i] = Spill(arguments[i], argument.Kind, attempt, isNullable && argument.MayBeNull);
         }
 
+        var filling = new Filling(arguments, clock);
         if (operation.Requires is { } requires)
-            attempt.Guard(Code.Fill(requires, arguments));
-        var template = operation.Template;
-        UsesScratch |= template.Contains("$scratch");
-        return Code.Fill(template.Contains("$") ? template.Replace("$clock", clock).Replace("$", "") : template, arguments);
+            attempt.Guard(requires.Fill(filling));
+        UsesScratch |= operation.Template.Uses.HasFlag(Ambient.Scratch);
+        return operation.Template.Fill(filling);
     }
-
-    private Code EmitHasValue(BoundNode operand, Attempt attempt) =>
-        operand is BoundSlot read ? operands.IsGood(read.Slot) : new($"{EmitNullable(operand, attempt).Within(Rank.Shift)} is not null", Rank.Relational);
 
     private Code EmitLet(BoundLet let, Attempt attempt)
     {
         foreach (var (variable, value) in let.Bindings)
         {
             var code = EmitNullable(value, attempt);
-            if (value.MayBeNull && code == _lastUnwrapped.Nullable && code.IsSimple)
-                _variables[variable] = code.Text;
-            else
-                attempt.Run($"{CSharpTypes.Of(value.Kind)}{(value.MayBeNull ? "?" : "")} {_variables[variable] = NewLocal()} = {code};");
+            var hasLocal = value.MayBeNull && code == _lastUnwrapped.Nullable && code.IsSimple;
+            _variables[variable] = hasLocal ? code : NewLocal();
+            if (!hasLocal)
+                attempt.Run(Declare(_variables[variable], value.Kind, value.MayBeNull, code));
         }
 
         return Emit(let.Body, attempt);
@@ -147,82 +159,105 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
 
     private Code EmitCoalesce(BoundCoalesce coalesce, Attempt attempt)
     {
-        var options = coalesce.Items.Select(item => (Attempt: attempt.Inner(), Item: item)).Select(option => (option.Attempt, Value: Emit(option.Item, option.Attempt))).ToList();
-        if (options[0].Attempt.IsEmpty)
-            return options[0].Value;
-        if (options is [var (first, value), var (last, otherwise)] && first.HasOnlyGuards && last.IsEmpty)
-            return Code.Choice(first.Condition, value, otherwise);
+        var options = coalesce.Items.Select(item => EmitApart(item, attempt.Inner())).ToList();
+        var first = options[0];
+        if (first.Attempt.IsEmpty)
+            return first.Value;
+        if (options is [_, var last] && first.Attempt.HasOnlyGuards && last.Attempt.IsEmpty)
+            return Code.Choice(first.Attempt.Condition, first.Value, last.Value);
 
         var local = NewLocal();
-        attempt.Run([$"{CSharpTypes.Of(coalesce.Kind)}? {local} = null;", .. options[0].Attempt.Around($"{local} = {options[0].Value};")]);
+        attempt.Run([DeclareEmpty(local, coalesce.Kind), .. first.AssignTo(local)]);
         foreach (var option in options.Skip(1))
-            attempt.Run(Attempt.If($"if ({local} is null)", option.Attempt.Around($"{local} = {option.Value};")));
+            attempt.Run(Statement.If(local.Is("null"), option.AssignTo(local)));
         return Result(local, coalesce, attempt);
     }
 
     private Code EmitConditional(BoundConditional conditional, Attempt attempt)
     {
-        var firstCondition = Emit(conditional.Branches[0].When, attempt);
-        if (conditional.Branches is [var only] && (conditional.Otherwise.IsNull || only.Then.IsNull))
+        var branches = conditional.Branches;
+        var firstCondition = Emit(branches[0].When, attempt);
+        if (branches is [var only] && (conditional.Otherwise.IsNull || only.Then.IsNull))
         {
-            attempt.Guard(only.Then.IsNull ? firstCondition.Negated() : firstCondition);
+            attempt.Guard(only.Then.IsNull ? firstCondition.Not() : firstCondition);
             return Emit(only.Then.IsNull ? conditional.Otherwise : only.Then, attempt);
         }
 
-        var tests = conditional.Branches.Select(_ => attempt.Inner()).ToList();
-        var conditions = conditional.Branches.Select((branch, i) => i == 0 ? firstCondition : Emit(branch.When, tests[i])).ToList();
-        var results = conditional.Branches.Append((When: Nodes.True, Then: conditional.Otherwise))
-            .Select(branch => (Attempt: attempt.Inner().Assuming(Implications.GoodIfTrue(branch.When)), Node: branch.Then))
-            .Select(result => (result.Attempt, Value: result.Node.IsNull ? (Code?)null : Emit(result.Node, result.Attempt))).ToList();
-        if (results is [({ IsEmpty: true }, { } then), ({ IsEmpty: true }, { } otherwise)])
-            return Code.Choice(firstCondition, then, otherwise);
+        var tests = branches.Skip(1).Select(branch => EmitApart(branch.When, attempt.Inner())).ToList();
+        tests.Insert(0, new(attempt.Inner(), firstCondition));
+        var results = branches.Append((When: Nodes.True, Then: conditional.Otherwise))
+            .Select(branch => branch.Then.IsNull ? null : EmitApart(branch.Then, attempt.Inner().Assuming(Implications.GoodIfTrue(branch.When))))
+            .ToList();
+        if (results is [{ Attempt.IsEmpty: true } then, { Attempt.IsEmpty: true } otherwise])
+            return Code.Choice(firstCondition, then.Value, otherwise.Value);
 
         var local = NewLocal();
-        var bodies = results.Select(result => result.Value is null ? [] : result.Attempt.Around($"{local} = {result.Value};")).ToList();
-        attempt.Run($"{CSharpTypes.Of(conditional.Kind)}? {local} = null;");
-        if (tests.Count <= MostElseIfs && tests.TrueForAll(test => test.IsEmpty))
-        {
-            attempt.Run(conditions.SelectMany((condition, i) => Attempt.If($"{(i == 0 ? "" : "else ")}if ({condition})", bodies[i])));
-            attempt.Run(conditional.Otherwise.IsNull ? [] : Attempt.Else(bodies[conditions.Count]));
-        }
-        else
-        {
-            var ladder = conditions.SelectMany((condition, i) => tests[i].Flat().Concat(Attempt.If($"if ({condition})", [.. bodies[i], "break;"])));
-            attempt.Run(["do", .. Attempt.Braced(ladder.Concat(bodies[conditions.Count])), "while (false);"]);
-        }
-
+        attempt.Run(DeclareEmpty(local, conditional.Kind), Choose(tests, results.ConvertAll(result => result?.AssignTo(local) ?? [])));
         return Result(local, conditional, attempt);
     }
 
+    /// <summary>Runs the body of the first test that is true, or else the last body. A test without a value runs none.</summary>
+    private static Statement Choose(List<Branch> tests, List<IReadOnlyList<Statement>> bodies)
+    {
+        if (tests.Count <= MostElseIfs && tests.TrueForAll(test => test.Attempt.IsEmpty))
+            return Statement.If([.. tests.Select((test, i) => (test.Value, bodies[i]))], bodies[tests.Count]);
+        var ladder = tests.SelectMany((test, i) => test.Attempt.Flat().Append(Statement.If(test.Value, [.. bodies[i], Statement.Break])));
+        return Statement.Breakable([.. ladder, .. bodies[tests.Count]]);
+    }
+
+    private Branch EmitApart(BoundNode node, Attempt own) => new(own, Emit(node, own));
+
     /// <summary>The value of a nullable local that a node's statements have filled.</summary>
-    private Code Result(string local, BoundNode node, Attempt attempt) =>
-        node.MayBeNull ? Unwrap(Code.Primary(local), attempt) : Code.Primary(CSharpTypes.IsClass(node.Kind) ? $"{local}!" : $"{local}.GetValueOrDefault()");
+    private Code Result(Code local, BoundNode node, Attempt attempt)
+    {
+        if (node.MayBeNull)
+            return Unwrap(local, attempt);
+        return Code.Primary(CSharpTypes.IsClass(node.Kind) ? $"{local}!" : $"{local}.GetValueOrDefault()");
+    }
 
     private Code EmitList(BoundList list, Attempt attempt)
     {
         var local = NewLocal("list");
         UsesScratch = true;
-        attempt.Run($"var {local} = scratch.NewList({list.Items.Count});");
+        attempt.Run(Statement.Declare("var", local.Text, $"scratch.NewList({list.Items.Count})"));
         for (var i = 0; i < list.Items.Count; i++)
-            attempt.Run($"{local}.Set({i}, {Emit(list.Items[i], attempt)});");
-        return Code.Primary(local);
+        {
+            var item = Emit(list.Items[i], attempt);
+            attempt.Run(Statement.Do($"{local}.Set({i}, {item})"));
+        }
+
+        return local;
     }
 
     private Code EmitLoop(BoundLoop loop, Attempt attempt)
     {
         var source = Spill(Emit(loop.Source, attempt), Kind.List, attempt);
-        var (results, count, index, item) = (NewLocal("list"), NewLocal("count"), NewLocal("i"), _variables[loop.Item] = NewLocal("item"));
+        var results = NewLocal("list");
+        var count = NewLocal("count");
+        var index = NewLocal("i");
+        var item = NewLocal("item");
+        _variables[loop.Item] = item;
+
         var each = attempt.Inner();
         if (loop.Filter is not null)
             each.Guard(Emit(loop.Filter, each));
-        var body = each.Around($"{results}.Set({count}++, {Emit(loop.Result, each)});");
+        var result = Emit(loop.Result, each);
+        Statement[] body =
+        [
+            Statement.Declare("var", item.Text, $"{source}[{index}]"),
+            .. each.Around(Statement.Do($"{results}.Set({count}++, {result})")),
+        ];
         UsesScratch = true;
         attempt.Run(
-        [
-            $"var {results} = scratch.NewList({source}.Count);",
-            $"var {count} = 0;",
-            .. Attempt.If($"for (var {index} = 0; {index} < {source}.Count; {index}++)", [$"var {item} = {source}[{index}];", .. body]),
-        ]);
+            Statement.Declare("var", results.Text, $"scratch.NewList({source}.Count)"),
+            Statement.Declare("var", count.Text, 0),
+            Statement.For($"var {index} = 0", $"{index} < {source}.Count", $"{index}++", body));
         return Code.Primary($"{results}.Take({count})");
+    }
+
+    /// <summary>A value with an attempt of its own, which runs only if the value is needed.</summary>
+    private sealed record Branch(Attempt Attempt, Code Value)
+    {
+        public IReadOnlyList<Statement> AssignTo(Code local) => Attempt.Around(Assign(local, Value));
     }
 }

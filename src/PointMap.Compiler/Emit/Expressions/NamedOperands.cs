@@ -1,3 +1,4 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 
 namespace PointMap.Compiler.Emit;
@@ -13,26 +14,29 @@ internal sealed class NamedOperands(DeviceContext context) : Operands
 
     public static string Local(int word) => $"missing{word}";
 
-    public override string Field(Slot slot) => $"values.{context.FieldOf(slot)}";
+    public override Code Field(Slot slot) => Code.Name($"values.{context.FieldOf(slot)}");
 
     public override string Index(Slot slot) => CSharpText.Number((IFormattable)slot.Index);
 
     public override IEnumerable<Code> AreGood(IEnumerable<Slot> slots) =>
-        [.. slots.GroupBy(slot => slot.Word).OrderBy(word => word.Key).Select(word => new Code($"({Use(word.Key)} & 0x{word.Aggregate(0UL, (bits, slot) => bits | slot.Bit):X}) == 0", Rank.Equality))];
+        [.. slots.GroupBy(slot => slot.Word).OrderBy(word => word.Key).Select(word => AreGood(word.Key, word))];
 
-    public override string SetGood(Slot slot, bool isGood)
+    public override Statement SetGood(Slot slot, bool isGood)
     {
         Words[slot.Word] = true;
         return Change(Local(slot.Word), slot, !isGood);
     }
 
-    public override string SetUncertain(Slot slot, bool isUncertain) => Change($"values.Uncertain{slot.Word}", slot, isUncertain);
+    public override Statement SetUncertain(Slot slot, bool isUncertain) => Change($"values.Uncertain{slot.Word}", slot, isUncertain);
 
-    private static string Change(string mask, Slot slot, bool isSet) => isSet ? $"{mask} |= 0x{slot.Bit:X};" : $"{mask} &= ~0x{slot.Bit:X}UL;";
+    private static Statement Change(string mask, Slot slot, bool isSet) =>
+        Statement.Do(isSet ? $"{mask} |= 0x{slot.Bit:X}" : $"{mask} &= ~0x{slot.Bit:X}UL");
 
-    private string Use(int word)
+    private Code AreGood(int word, IEnumerable<Slot> slots)
     {
-        Words[word] = Words.TryGetValue(word, out var isChanged) && isChanged;
-        return Local(word);
+        if (!Words.ContainsKey(word))
+            Words[word] = false;
+        var bits = slots.Aggregate(0UL, (all, slot) => all | slot.Bit);
+        return new($"({Local(word)} & 0x{bits:X}) == 0", Rank.Equality);
     }
 }

@@ -1,3 +1,4 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 
 namespace PointMap.Compiler.Emit;
@@ -18,25 +19,35 @@ internal sealed class RowOperands : Operands
 
     public List<Cell> Row { get; } = [];
 
-    public override string Field(Slot slot) => $"slots.{(DeviceContext.ShapeOf(slot).Type.IsFloat() ? "Real" : "Integer")}({Index(slot)})";
+    public override Code Field(Slot slot) =>
+        Code.Primary($"slots.{(DeviceContext.ShapeOf(slot).Type.IsFloat() ? "Real" : "Integer")}({Index(slot)})");
 
-    public override string Index(Slot slot) => _slots.TryGetValue(slot, out var name) ? name : _slots[slot] = Add("int", "slot", CSharpText.Number((IFormattable)slot.Index));
-
-    public override IEnumerable<Code> AreGood(IEnumerable<Slot> slots) => [.. slots.Select(slot => Code.Primary($"slots.IsGood({Index(slot)})"))];
-
-    public override string SetGood(Slot slot, bool isGood) => $"slots.SetGood({Index(slot)}, {CSharpText.Bool(isGood)});";
-
-    public override string SetUncertain(Slot slot, bool isUncertain) => $"slots.SetUncertain({Index(slot)}, {CSharpText.Bool(isUncertain)});";
-
-    public override string Offset(int offset) => Add("int", "at", base.Offset(offset));
-
-    public override string Number(long value) => value is >= int.MinValue and <= int.MaxValue ? Add("long", "number", CSharpText.Number((IFormattable)value)) : base.Number(value);
-
-    public override string Number(double value) => Add("double", "number", base.Number(value));
-
-    private string Add(string type, string stem, string value)
+    public override string Index(Slot slot)
     {
-        Row.Add(new(type, stem + Row.Count, value));
-        return Row[Row.Count - 1].Name;
+        if (!_slots.ContainsKey(slot))
+            _slots[slot] = Add("int", "slot", CSharpText.Number((IFormattable)slot.Index)).Text;
+        return _slots[slot];
+    }
+
+    public override IEnumerable<Code> AreGood(IEnumerable<Slot> slots) =>
+        [.. slots.Select(slot => Code.Primary($"slots.IsGood({Index(slot)})"))];
+
+    public override Statement SetGood(Slot slot, bool isGood) => Statement.Do($"slots.SetGood({Index(slot)}, {CSharpText.Bool(isGood)})");
+
+    public override Statement SetUncertain(Slot slot, bool isUncertain) =>
+        Statement.Do($"slots.SetUncertain({Index(slot)}, {CSharpText.Bool(isUncertain)})");
+
+    public override Code Offset(int offset) => Add("int", "at", base.Offset(offset).Text);
+
+    public override Code Number(long value) =>
+        value is >= int.MinValue and <= int.MaxValue ? Add("long", "number", CSharpText.Number((IFormattable)value)) : base.Number(value);
+
+    public override Code Number(double value) => Add("double", "number", base.Number(value).Text);
+
+    private Code Add(string type, string stem, string value)
+    {
+        var name = stem + Row.Count;
+        Row.Add(new(type, name, value));
+        return Code.Name(name);
     }
 }

@@ -1,3 +1,5 @@
+using PointMap.Compiler.CSharp;
+
 namespace PointMap.Compiler.Emit;
 
 /// <summary>
@@ -6,55 +8,70 @@ namespace PointMap.Compiler.Emit;
 /// </summary>
 internal sealed class FrameMethod
 {
-    public const string DeclareValues = "ref var values = ref frame.Fields<Values>();";
+    public static readonly Statement DeclareValues = Statement.Declare("ref var", "values", "ref frame.Fields<Values>()");
+    public static readonly Statement DeclareScratch = Statement.Line("Scratch scratch;");
 
     private const int MostSteps = 64, MostLines = 400;
 
+    private static readonly Statement Blank = Statement.Line("");
+
     private readonly NamedOperands _operands;
     private readonly StoreEmitter _stores;
-    private readonly List<string> _body = [];
+    private readonly List<Statement> _body = [];
     private int _steps;
+    private int _lines;
     private bool _usesScratch;
 
     public FrameMethod(DeviceContext context, bool callsLoops)
     {
-        (_operands, CallsLoops) = (new(context), callsLoops);
+        CallsLoops = callsLoops;
+        _operands = new(context);
         _stores = new(context, _operands);
     }
 
     public bool CallsLoops { get; }
 
-    public bool IsFull => _steps >= MostSteps || _body.Count >= MostLines;
+    public bool IsFull => _steps >= MostSteps || _lines >= MostLines;
 
     public void Add(Func<StoreEmitter, Step> write)
     {
         var step = write(_stores);
-        _body.AddRange(["", $"// {step.Comment}", .. step.Lines]);
+        AddStep(step.Comment, step.Mapped);
         _usesScratch |= step.UsesScratch;
-        _steps++;
     }
 
-    public void AddLoop(string comment, string call, MaskChanges masks)
+    public void AddLoop(string comment, Statement call, MaskChanges masks)
     {
         _stores.Masks.Add(masks);
-        _body.AddRange(["", $"// {comment}", call]);
-        _steps++;
+        AddStep(comment, call);
     }
 
-    public IEnumerable<string> Lines()
+    public IEnumerable<Statement> Statements()
     {
-        var (masks, words) = (_stores.Masks, _operands.Words);
-        var changed = words.Where(word => word.Value).Select(word => word.Key).Union(masks.Masks.Where(IsInLocal).Select(mask => mask.Word)).ToList();
-        return
-        [
-            DeclareValues,
-            .. _usesScratch ? ["Scratch scratch;"] : (string[])[],
-            .. words.Keys.Select(word => $"var {NamedOperands.Local(word)} = {masks.Missing(word)};"),
-            .. masks.Masks.Where(mask => !IsInLocal(mask)).Select(masks.Statement),
-            .. _body,
-            .. changed.Count > 0 ? [""] : (string[])[],
-            .. changed.Select(word => $"values.Good{word} = ~{NamedOperands.Local(word)};"),
-        ];
+        var masks = _stores.Masks;
+        yield return DeclareValues;
+        if (_usesScratch)
+            yield return DeclareScratch;
+        foreach (var word in _operands.Words.Keys)
+            yield return Statement.Declare("var", NamedOperands.Local(word), masks.Missing(word));
+        foreach (var mask in masks.Masks.Where(mask => !IsInLocal(mask)))
+            yield return masks.Apply(mask);
+        foreach (var statement in _body)
+            yield return statement;
+
+        var changedBySteps = _operands.Words.Where(word => word.Value).Select(word => word.Key);
+        var changed = changedBySteps.Union(masks.Masks.Where(IsInLocal).Select(mask => mask.Word)).ToList();
+        if (changed.Count > 0)
+            yield return Blank;
+        foreach (var word in changed)
+            yield return Statement.Do($"values.Good{word} = ~{NamedOperands.Local(word)}");
+    }
+
+    private void AddStep(string comment, Statement statement)
+    {
+        _body.AddRange([Blank, Statement.Line($"// {comment}"), statement]);
+        _lines += 2 + statement.LineCount;
+        _steps++;
     }
 
     private bool IsInLocal((int Word, Plane Plane) mask) => mask.Plane == Plane.Good && _operands.Words.ContainsKey(mask.Word);

@@ -1,3 +1,4 @@
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 
 namespace PointMap.Compiler.Emit;
@@ -30,12 +31,16 @@ internal sealed class MaskChanges
             Add(change.Key, change.Value.Clear, change.Value.Set);
     }
 
-    public string Statement((int Word, Plane Plane) mask) => (Of(mask), $"values.{mask.Plane}{mask.Word}") switch
+    public Statement Apply((int Word, Plane Plane) mask)
     {
-        ((0, var set), var field) => $"{field} |= 0x{set:X};",
-        ((var clear, 0), var field) => $"{field} &= ~0x{clear:X}UL;",
-        var ((clear, set), field) => $"{field} = ({field} & ~0x{clear:X}UL) | 0x{set:X};",
-    };
+        var field = $"values.{mask.Plane}{mask.Word}";
+        return Statement.Do(Of(mask) switch
+        {
+            (0, var set) => $"{field} |= 0x{set:X}",
+            (var clear, 0) => $"{field} &= ~0x{clear:X}UL",
+            var (clear, set) => $"{field} = ({field} & ~0x{clear:X}UL) | 0x{set:X}",
+        });
+    }
 
     /// <summary>C# for a word of the Good mask after the changes, inverted.</summary>
     public string Missing(int word)

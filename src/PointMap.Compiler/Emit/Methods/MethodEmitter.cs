@@ -1,3 +1,5 @@
+using PointMap.Compiler.CSharp;
+
 namespace PointMap.Compiler.Emit;
 
 /// <summary>Writes a device's work on its frame: each piece as one method, or as several that one calls in turn where that would be too long.</summary>
@@ -18,11 +20,17 @@ internal sealed class MethodEmitter(DeviceContext context, CodeWriter writer)
     public void Write(string name, IEnumerable<Work> work, Parameters parameters, int? registers = null)
     {
         var methods = Divide(work, registers is null ? parameters : parameters.And("Registers", "registers"));
-        string[] start = registers is null ? [] : [$"var registers = new Registers(data, {registers});"];
+        Statement[] start = registers is null ? [] : [Statement.Declare("var", "registers", $"new Registers(data, {registers})")];
         string Declaration(string suffix) => $"static void {name}{suffix}(Frame frame{parameters.Declared})";
-        writer.Member($"internal {Declaration("")}", methods is [var only] ? start.Concat(only.Lines()) : methods.Select((_, i) => $"{name}Part{i}(frame{parameters.Passed});"));
-        for (var i = 0; i < methods.Count && methods.Count > 1; i++)
-            writer.Member($"private {Declaration($"Part{i}")}", start.Concat(methods[i].Lines()));
+        if (methods is [var only])
+        {
+            writer.Method($"internal {Declaration("")}", start.Concat(only.Statements()));
+            return;
+        }
+
+        writer.Method($"internal {Declaration("")}", methods.Select((_, i) => Statement.Do($"{name}Part{i}(frame{parameters.Passed})")));
+        for (var i = 0; i < methods.Count; i++)
+            writer.Method($"private {Declaration($"Part{i}")}", start.Concat(methods[i].Statements()));
     }
 
     /// <summary>After all the methods, which share the loops.</summary>
@@ -52,15 +60,23 @@ internal sealed class MethodEmitter(DeviceContext context, CodeWriter writer)
 
         foreach (var batch in work.GroupBy(item => item.IsLast).SelectMany(stage => Batch.Arrange(context, stage)))
         {
-            if (batch.IsWorthALoop)
-                Current(callsLoops: true).AddLoop(CSharpText.Comment($"{batch.Rows[0].Work.Name} and {batch.Rows.Count - 1} like it"), LoopFor(locals, batch).Add(batch), batch.Masks);
-            else
+            if (!batch.IsWorthALoop)
+            {
                 batch.Rows.ForEach(row => AddStatements(row.Work));
+                continue;
+            }
+
+            var comment = CSharpText.Comment($"{batch.Rows[0].Work.Name} and {batch.Rows.Count - 1} like it");
+            Current(callsLoops: true).AddLoop(comment, LoopFor(locals, batch).Add(batch), batch.Masks);
         }
 
         return methods;
     }
 
-    private Loop LoopFor(Parameters locals, Batch batch) =>
-        _loops.TryGetValue((locals, batch.Key), out var loop) ? loop : _loops[(locals, batch.Key)] = new($"Loop{_loops.Count}", locals, batch.Body, batch.Columns);
+    private Loop LoopFor(Parameters locals, Batch batch)
+    {
+        if (!_loops.TryGetValue((locals, batch.Key), out var loop))
+            _loops[(locals, batch.Key)] = loop = new($"Loop{_loops.Count}", locals, batch.Body);
+        return loop;
+    }
 }

@@ -1,4 +1,5 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Text;
 
@@ -17,16 +18,10 @@ internal enum Clearing
     Never,
 }
 
-/// <summary>The statements that give one point its value.</summary>
-internal sealed record Step(string Comment, IReadOnlyList<string> Statements, SourceSpan? Origin, bool UsesScratch)
-{
-    public IEnumerable<string> Lines => Origin is { } span ? LineMap.Around(Statements, span) : Statements;
-}
-
 /// <summary>Writes statements that store values in the frame, and notes the changes of quality that must come before them.</summary>
 internal sealed class StoreEmitter(DeviceContext context, Operands operands)
 {
-    private readonly ExpressionEmitter _expressions = new(context, operands, "frame.Ticks");
+    private readonly ExpressionEmitter _expressions = new(context, operands, Code.Name("frame.Ticks"));
 
     /// <summary>The slots that earlier statements always make Good.</summary>
     private readonly List<Slot> _sure = [];
@@ -38,11 +33,13 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
     public Attempt NewAttempt() => new Attempt(Operands).Assuming(_sure);
 
     /// <summary>Ends the work on one point.</summary>
-    public Step Finish(string comment, IEnumerable<string> lines, SourceSpan? origin = null)
+    public Step Finish(string comment, IReadOnlyList<Statement> statements, SourceSpan? origin = null)
     {
         var usesScratch = _expressions.UsesScratch;
         _expressions.UsesScratch = false;
-        return new(CSharpText.Comment(comment), [.. usesScratch ? lines.Prepend("scratch = frame.ResetScratch();") : lines], origin, usesScratch);
+        if (usesScratch)
+            statements = [Statement.Do("scratch = frame.ResetScratch()"), .. statements];
+        return new(CSharpText.Comment(comment), statements, origin, usesScratch);
     }
 
     /// <summary>Stores a value in a slot, if it has one.</summary>
@@ -51,26 +48,34 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
     /// <param name="range">The point whose <c>min</c> and <c>max</c> apply.</param>
     /// <param name="clearing">When the slot loses the value that it had.</param>
     /// <param name="outer">The attempt that the statements will stand in.</param>
-    public List<string> Store(Slot slot, BoundNode value, MemberSymbol? range, Clearing clearing = Clearing.Always, Attempt? outer = null)
+    public IReadOnlyList<Statement> Store(Slot slot, BoundNode value, MemberSymbol? range, Clearing clearing = Clearing.Always, Attempt? outer = null)
     {
-        var (attempt, (min, max)) = (outer?.Inner() ?? NewAttempt(), Limits(range));
+        var (min, max) = Limits(range);
         var hasRange = min is not null || max is not null;
-        List<string> reset = clearing != Clearing.WhenReached ? [] : [Operands.SetGood(slot, false), .. hasRange ? [Operands.SetUncertain(slot, false)] : (string[])[]];
-        if (clearing == Clearing.Always)
-            Masks.Clear(slot, hasRange ? [Plane.Good, Plane.Uncertain] : [Plane.Good]);
+        var reset = Clear(slot, clearing, hasRange);
         if (value.IsNull)
             return reset;
 
-        var (field, code, shape) = (Operands.Field(slot), _expressions.Emit(value, attempt), DeviceContext.ShapeOf(slot));
+        var attempt = outer?.Inner() ?? NewAttempt();
+        var field = Operands.Field(slot);
+        var code = _expressions.Emit(value, attempt);
+        var shape = DeviceContext.ShapeOf(slot);
         if (shape.IsArray)
         {
             attempt.Guard(Code.Primary($"frame.Array({Operands.Index(slot)}).Assign({code}, {Bound(min)}, {Bound(max)})"));
             return [.. reset, .. attempt.Around(Operands.SetGood(slot, true))];
         }
 
-        var assignment = shape.Type == DataType.String ? $"frame.Text({Operands.Index(slot)}).Set({code});" : $"{field} = {AsBits(code, value.Kind)};";
+        var assignment = shape.Type == DataType.String
+            ? Statement.Do($"frame.Text({Operands.Index(slot)}).Set({code})")
+            : Statement.Do($"{field} = {AsBits(code, value.Kind)}");
         if (hasRange)
-            return [.. reset, .. attempt.Around(assignment, $"if ({InRange(field, shape.Type, min, max)})", $"    {Operands.SetGood(slot, true)}", "else", $"    {Operands.SetUncertain(slot, true)}")];
+        {
+            var inRange = InRange(field, shape.Type, min, max);
+            var judgement = Statement.If([(inRange, [Operands.SetGood(slot, true)])], [Operands.SetUncertain(slot, true)]);
+            return [.. reset, .. attempt.Around(assignment, judgement)];
+        }
+
         if (attempt.CanFail || clearing != Clearing.Always)
             return [.. reset, .. attempt.Around(assignment, Operands.SetGood(slot, true))];
         Masks.Set(slot, Plane.Good);
@@ -79,26 +84,43 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
     }
 
     /// <summary>Stores a value in element <c>i</c> of the array <c>cells</c>, which has been marked as having none.</summary>
-    public List<string> StoreElement(DataType type, BoundNode value, MemberSymbol? range)
+    public IReadOnlyList<Statement> StoreElement(DataType type, BoundNode value, MemberSymbol? range)
     {
         var attempt = NewAttempt();
         var (min, max) = Limits(range);
-        var code = _expressions.Emit(value, attempt);
-        var (accessor, bits) = (type.IsFloat() ? "Real" : "Integer", AsBits(code, value.Kind));
-        var quality = min is null && max is null ? "Quality.Good" : $"{InRange($"cells.Get{accessor}(i)", type, min, max)} ? Quality.Good : Quality.Uncertain";
-        return attempt.Around($"cells.Set{accessor}(i, {bits});", $"cells.Mark(i, {quality});");
+        var bits = AsBits(_expressions.Emit(value, attempt), value.Kind);
+        var accessor = type.IsFloat() ? "Real" : "Integer";
+        var quality = Code.Name("Quality.Good");
+        if (min is not null || max is not null)
+            quality = Code.Choice(InRange(Code.Primary($"cells.Get{accessor}(i)"), type, min, max), quality, Code.Name("Quality.Uncertain"));
+        return attempt.Around(Statement.Do($"cells.Set{accessor}(i, {bits})"), Statement.Do($"cells.Mark(i, {quality})"));
+    }
+
+    /// <summary>The statements that take a slot's old value away, unless the method does that at its start.</summary>
+    private Statement[] Clear(Slot slot, Clearing clearing, bool hasRange)
+    {
+        if (clearing == Clearing.Always)
+            Masks.Clear(slot, hasRange ? [Plane.Good, Plane.Uncertain] : [Plane.Good]);
+        if (clearing != Clearing.WhenReached)
+            return [];
+        return hasRange ? [Operands.SetGood(slot, false), Operands.SetUncertain(slot, false)] : [Operands.SetGood(slot, false)];
     }
 
     /// <summary>A float32 that reads as its limit must not count as beyond it.</summary>
     private static (double? Min, double? Max) Limits(MemberSymbol? member) =>
         member?.Shape?.Type == DataType.Float32 ? ((float?)member.Min, (float?)member.Max) : member?.Shape?.Type.IsNumber() == true ? (member.Min, member.Max) : default;
 
-    private string Bound(double? limit) => limit is { } value ? Operands.Number(value) : "null";
+    private Code Bound(double? limit) => limit is { } value ? Operands.Number(value) : Code.Name("null");
 
-    private string InRange(string stored, DataType type, double? min, double? max)
+    private Code InRange(Code stored, DataType type, double? min, double? max)
     {
-        var value = type == DataType.UInt64 ? $"unchecked((ulong){stored})" : stored;
-        return string.Join(" && ", new[] { min is null ? null : $"{value} >= {Bound(min)}", max is null ? null : $"{value} <= {Bound(max)}" }.OfType<string>());
+        var value = type == DataType.UInt64 ? Code.Primary($"unchecked((ulong){stored})") : stored;
+        var tests = new List<Code>();
+        if (min is not null)
+            tests.Add(Code.Binary(value, BinaryOperator.GreaterOrEqual, Bound(min)));
+        if (max is not null)
+            tests.Add(Code.Binary(value, BinaryOperator.LessOrEqual, Bound(max)));
+        return Code.All(tests);
     }
 
     private static string AsBits(Code code, Kind kind) => kind switch

@@ -60,5 +60,4 @@ namespace PointMap.Runtime.Generated
     }
 
     // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
-    file enum Revision : ulong { Hash = 0xBC35136C974D8A22 }
 }

@@ -3438,7 +3438,7 @@ namespace PointMap.Runtime.Generated
                 int slot0 = rows[0];
                 int slot1 = rows[1];
                 int slot2 = rows[2];
-#line (5, 15) - (5, 22) 13 "Rack.device.yaml"
+#line (5, 15) - (5, 22) 17 "Rack.device.yaml"
                 if (slots.IsGood(slot1) && slots.IsGood(slot2))
 #line hidden
                 {
@@ -4023,5 +4023,4 @@ namespace PointMap.Runtime.Generated
     }
 
     // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
-    file enum Revision : ulong { Hash = 0x120094F1865F1ECA }
 }

@@ -507,5 +507,4 @@ namespace PointMap.Runtime.Generated
     }
 
     // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
-    file enum Revision : ulong { Hash = 0x994CE9B7758B2BDA }
 }

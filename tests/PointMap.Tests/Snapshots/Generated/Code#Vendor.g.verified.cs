@@ -283,5 +283,4 @@ namespace PointMap.Runtime.Generated
     }
 
     // Hot reload would keep the old definition. It cannot change an enum, so this makes it restart instead.
-    file enum Revision : ulong { Hash = 0x89E152D411D59916 }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
-using PointMap.Compiler.Bound;
 
-namespace PointMap.Compiler.Emit;
+namespace PointMap.Compiler.CSharp;
 
 /// <summary>Users' text and numbers as C# that can be nothing but what they are.</summary>
 internal static class CSharpText
@@ -19,11 +18,22 @@ internal static class CSharpText
         return (value == 0 && 1 / value < 0 ? "-0" : text) + "d";
     }
 
+    /// <summary>Whether <see cref="Number(double)"/> starts with one, as it does for −0 too.</summary>
+    public static bool HasMinusSign(double value) => BitConverter.DoubleToInt64Bits(value) < 0 && !double.IsNaN(value) && !double.IsInfinity(value);
+
     public static string Number(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
 
     public static string Bool(bool value) => value ? "true" : "false";
 
-    public static string Literal(string? text) => text is null ? "null" : CSharpTypes.Literal(text);
+    public static string Literal(string? text)
+    {
+        if (text is null)
+            return "null";
+        return $"\"{(text.All(IsPlain) ? text : string.Concat(text.Select(Escape)))}\"";
+    }
+
+    /// <summary>A long with these bits.</summary>
+    public static string Hex(ulong bits) => bits > long.MaxValue ? $"unchecked((long)0x{bits:X})" : $"0x{bits:X}";
 
     /// <summary>On one line, and not too long.</summary>
     public static string Comment(string text)
@@ -51,4 +61,14 @@ internal static class CSharpText
 
     private static bool IsPrintable(char c) => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not
         (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
+
+    private static bool IsPlain(char c) => c is not ('"' or '\\' or '{' or '}' or '$') && (c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) || (char.IsSymbol(c) && c < '\uFFF0'));
+
+    private static string Escape(char c) => c switch
+    {
+        '"' or '\\' => $"\\{c}",
+        '\n' => "\\n",
+        _ when IsPlain(c) => c.ToString(),
+        _ => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+    };
 }
