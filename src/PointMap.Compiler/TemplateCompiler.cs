@@ -88,6 +88,7 @@ internal static class TemplateCompiler
         {
             UnitCheck.Run(member);
             NullCheck.Run(member);
+            LostDigitsCheck.Run(member);
         }
     }
 

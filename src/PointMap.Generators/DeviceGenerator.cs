@@ -21,18 +21,20 @@ public sealed class DeviceGenerator : IIncrementalGenerator
             .Select(TemplateCompiler.Read)
             .WithTrackingName(ReadStep);
         var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => options.RootNamespace());
-        var results = files.Collect().Combine(rootNamespace)
+        var units = files.Collect().Combine(rootNamespace)
             .SelectMany(static (project, _) => Linker.Link(project.Left, project.Right))
-            .WithTrackingName(LinkStep)
+            .WithTrackingName(LinkStep);
+        var results = units
             .Select(static (unit, cancellation) => TemplateCompiler.Compile(unit, emitsSource: true, cancellation))
             .WithTrackingName(CompileStep);
 
         context.RegisterSourceOutput(results.SelectMany(static (result, _) => result.Sources), static (output, source) => output.AddSource(source.HintName, source.Text));
-        context.RegisterSourceOutput(results.Select(static (result, _) => result.Diagnostics).Collect(), static (output, lists) =>
+        var clashes = units.Collect().Combine(context.CompilationProvider).Select(static (project, _) => NameClashes.Find(project.Left, project.Right));
+        context.RegisterSourceOutput(results.Select(static (result, _) => result.Diagnostics).Collect().Combine(clashes), static (output, found) =>
         {
             // No analyzer runs in a build that a generator has failed, so the warnings then come from here too.
-            var all = TemplateCompiler.Merge(lists);
-            foreach (var diagnostic in all.Any(found => found.IsError) ? all : Enumerable.Empty<Compiler.Diagnostics.Diagnostic>())
+            var all = TemplateCompiler.Merge([.. found.Left, found.Right]);
+            foreach (var diagnostic in all.Any(one => one.IsError) ? all : Enumerable.Empty<Compiler.Diagnostics.Diagnostic>())
                 output.ReportDiagnostic(diagnostic.ToRoslyn());
         });
         context.RegisterSourceOutput(context.CompilationProvider.Select(static (compilation, _) => NModbusAdapter.IsNeeded(compilation)), static (output, isNeeded) =>

@@ -1,4 +1,5 @@
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
@@ -54,14 +55,28 @@ internal abstract partial class Binder
     }
 
     /// <summary>A point in a metric, outside any aggregate, stands for its own <c>aggregate</c>.</summary>
-    protected BoundNode PointAsMetric(MemberSymbol point, SourceSpan span, AggregateFunction? function)
+    protected BoundNode PointAsMetric(Reference point, SourceSpan span, AggregateFunction? function)
     {
-        var value = At(_place with { Row = Nodes.Code("row", new(Kind.Datum)) }, () => ReadOwn(point, span));
-        if (function is null && point is { Aggregate: PointAggregate.Avg, Unit: { } unit } && Units.IsEnergy(unit) && point.Inherited(spec => spec.Kind) is null && point.Inherited(spec => spec.Aggregate) is null)
-            Warn(Rule.AveragedCounter, span, $"{point.QuotedName} is in {unit}, and stands here for its mean. If it is a counter, give it 'kind: accumulating'; otherwise give it an 'aggregate'.");
-        function ??= (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
-        value = Aggregated(function.Value, new(value, span, point), Spellings.Of(point.Aggregate));
-        return value.IsError ? value : Result(new(function.Value, [new(null, Boxes.Box(value), [point.Name])]), NoValues, value.Type);
+        var inRow = _place with { Row = Nodes.Code("row", new(Kind.Datum)), Group = point.Group, Child = null };
+        var sample = At(inRow, () => Read(point, span).Node);
+        var used = function ?? OwnFunction(point.Member, span);
+        var value = Aggregated(used, new(sample, span, point.Member), Spellings.Of(point.Member.Aggregate));
+        return value.IsError ? value : Result(new(used, [new(point.Group, Boxes.Box(value), [point.Member.Name])]), NoValues, value.Type);
+    }
+
+    /// <summary>The same for the children that are in scope, each from its own rows. Only a query has those.</summary>
+    protected BoundNode PointOfScope(Reference point, SourceSpan span, AggregateFunction? function)
+    {
+        var member = point.Member;
+        var sample = ReadFrom(Nodes.Code("row", new(Kind.Datum)), [member], span);
+        var used = function ?? OwnFunction(member, span);
+        var value = Aggregated(used, new(sample, span, member), Spellings.Of(member.Aggregate));
+        if (value.IsError)
+            return value;
+        var metric = new BoundStatic(new(Kind.Handle), "PointMetric", $"new({CSharpText.Literal(member.Name)}, AggregateFunction.{used})");
+        Output.ChildInputs.Add((point.Group!, member.Name));
+        Output.ChildPoints.Add((point.Group!, metric));
+        return Typed(used, Nodes.Call(Arg0.Invoke("Point", Arg1), ExprType.Dynamic, Scope!, metric), value.Type);
     }
 
     protected static BoundNode Over(AggregateFunction function, BoundNode list, ExprType element) =>
@@ -83,7 +98,7 @@ internal abstract partial class Binder
             return Fail(Rule.WindowMismatch, span, $"'{shift}' needs history, and a live window keeps none. Remove 'window' and query the metric, or use LP.");
         Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + 1);
         var period = shift switch { "LP" => "LastPeriod", "SPLM" => "SamePeriodLastMonth", _ => "SamePeriodLastYear" };
-        return InScope(Nodes.TryCall(Arg0.Invoke("Shift", $"PeriodShift.{period}"), ExprType.Scope, Scope!), bind, shifts: 1);
+        return InScope(Nodes.TryCall(Arg0.Invoke("Shift", $"PeriodShift.{period}"), Scope!.Type, Scope), bind, shifts: 1);
     }
 
     private static string? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch
@@ -95,6 +110,14 @@ internal abstract partial class Binder
         _ when function >= AggregateFunction.StateTime && !isPerRow => "needs a point, not a metric, an attribute or an aggregate",
         _ => null,
     };
+
+    private AggregateFunction OwnFunction(MemberSymbol point, SourceSpan span)
+    {
+        var isDefault = point.Inherited(spec => spec.Kind) is null && point.Inherited(spec => spec.Aggregate) is null;
+        if (point is { Aggregate: PointAggregate.Avg, Unit: { } unit } && Units.IsEnergy(unit) && isDefault)
+            Warn(Rule.AveragedCounter, span, $"{point.QuotedName} is in {unit}, and stands here for its mean. If it is a counter, give it 'kind: accumulating'; otherwise give it an 'aggregate'.");
+        return (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
+    }
 
     private BoundNode At(Place place, Func<BoundNode> bind)
     {

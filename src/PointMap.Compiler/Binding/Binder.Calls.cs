@@ -4,6 +4,7 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Binding;
 
@@ -35,6 +36,10 @@ internal abstract partial class Binder
         if (Array.Exists(nodes, node => node.IsError))
             return Nodes.Error;
 
+        if (function.Check?.Invoke(nodes) is { } fault)
+            return Fail(fault.Rule, arguments[fault.Position].Span, fault.Message);
+        if (function.Utc is { } fallback && fallback.Applies?.Invoke(nodes) != false)
+            WarnOfUtc(name, fallback.Cure);
         NoteOutsideInputs(function.Template!);
         return function.WhenNull == WhenNull.NoValue ? Invoke(function, nodes) : Nodes.Let(nodes[0], nodes[1], (first, second) =>
         {
@@ -53,6 +58,13 @@ internal abstract partial class Binder
             : Language == Language.Spel ? $"Put them in a list: {name.Name}({{a, b, c}})."
             : $"It is an aggregate. For several points of one evaluation, write it as 'spel': {name.Name.ToLowerInvariant()}({{a, b}}).";
         return Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. {cure}");
+    }
+
+    /// <summary>Those who give a template a zone expect every expression to follow it, but only a <c>rule</c> does.</summary>
+    protected void WarnOfUtc(NameSyntax function, string cure)
+    {
+        if (Device.Template.Main.TimeZone is { } zone && !ZoneNames.IsUtc(zone))
+            Warn(Rule.AssumedUtc, function.Span, $"'{function.Name}' uses UTC here, not the template's 'timeZone'. Write {cure.Replace("ZONE", $"'{zone}'")}, or name 'UTC' there if that is meant.");
     }
 
     /// <summary>A value that is made from the clock.</summary>

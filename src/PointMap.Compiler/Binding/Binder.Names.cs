@@ -20,11 +20,11 @@ internal abstract partial class Binder
 
     protected virtual Operand BindName(SyntaxNode syntax) => Resolve(syntax) is { } reference ? Read(reference, syntax.Span) : new(UnknownName(syntax), syntax.Span);
 
+    protected Reference? Resolve(SyntaxNode syntax) => TextOf(syntax) is { } name ? Resolve(name) : null;
+
     /// <summary>A name is first looked up whole, then as a child group and its member.</summary>
-    protected Reference? Resolve(SyntaxNode syntax)
+    protected Reference? Resolve(string name)
     {
-        if (TextOf(syntax) is not { } name)
-            return null;
         if (Device.Find(name) is { } own)
             return new(own, null);
         return ChildrenNamedIn(name).Select(child => child.Symbol?.Find(child.Member) is { } member ? new Reference(member, child.Group) : null).FirstOrDefault(found => found is not null);
@@ -98,6 +98,7 @@ internal abstract partial class Binder
             : FunctionTable.Find(Language, name, isMember: false).Count > 0 ? $" For the function, write {name}(…)."
             : Device.HasCodeNamed(name) ? $" For the code of that name, write '{Wording.Shorten(name)}' in single quotes."
             : name == "Math" ? " Functions need no 'Math.' before them."
+            : ForeignNames.CureForVariable(Language, name) is { } cure ? " " + cure
             : "";
         var dot = name.IndexOf('.');
         var candidates = Device.Members.Select(member => member.Name).Concat(Device.Children.Keys.Select(group => dot < 0 ? group : group + name.Substring(dot))).Concat(BuiltInNames);
@@ -129,7 +130,7 @@ internal abstract partial class Binder
 
     private static string? TextOf(SyntaxNode syntax) => (syntax as NameSyntax)?.Name ?? (syntax as MemberSyntax)?.DottedName;
 
-    private IEnumerable<(string Group, DeviceSymbol? Symbol, string Member)> ChildrenNamedIn(string name) =>
+    protected IEnumerable<(string Group, DeviceSymbol? Symbol, string Member)> ChildrenNamedIn(string name) =>
         from child in Device.Children
         where name.StartsWith(child.Key + ".", StringComparison.Ordinal)
         select (child.Key, child.Value is null ? null : Session.Symbols.Of(child.Value), name.Substring(child.Key.Length + 1));
@@ -144,7 +145,7 @@ internal abstract partial class Binder
         }
 
         if (_place.Row is not { } row)
-            return member.IsPoint ? PointAsMetric(member, span, null) : ReadFromScope(Scope, member, span);
+            return member.IsPoint ? PointAsMetric(new(member, null), span, null) : ReadFromScope(Scope, member, span);
         Output.Inputs.Add(member);
         return ReadFrom(member.IsPoint ? row : Nodes.Code(Frame, new(Kind.Datum)), [member], span);
     }

@@ -73,10 +73,8 @@ internal abstract partial class Binder
     {
         if (left.Kind == Kind.Moment || right.Kind == Kind.Moment)
         {
-            static int Family(MomentKind? kind) => kind switch { MomentKind.Time => 0, MomentKind.Zoned or MomentKind.Instant => 1, _ => 2 };
             var any = ExprType.Of((MomentKind?)null);
-            var agree = left.Moment is null || right.Moment is null || Family(left.Moment) == Family(right.Moment);
-            return agree && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
+            return left.SharesClockWith(right) && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
         }
 
         // SQL users write flag = 1.

@@ -51,6 +51,9 @@ internal sealed class BoundMember(MemberSymbol symbol)
 
     public SortedSet<(string Group, string Name)> ChildInputs => field ??= [];
 
+    /// <summary>The points that it asks each child of a group for.</summary>
+    public List<(string Group, BoundStatic Point)> ChildPoints => field ??= [];
+
     /// <summary>The sources whose earlier evaluations it reads, and how far back.</summary>
     public List<(BoundStatic Selector, long Offset)> SourceOffsets => field ??= [];
 

@@ -19,7 +19,7 @@ internal static class Literals
         if (Complaint(text, type.Kind) is { } complaint)
             return (Nodes.Error, Rule.InvalidLiteral, complaint);
         var typeName = CSharpTypes.Of(type.Kind);
-        var node = new BoundStatic(type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})");
+        var node = new BoundStatic(type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})") { Text = text };
         return type.Kind == Kind.DatePattern && Doubt(DatePatternSyntax.Parse(text)!) is { } doubt ? (node, Rule.DoubtfulDatePattern, doubt) : (node, null, "");
     }
 

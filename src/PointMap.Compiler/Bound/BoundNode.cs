@@ -46,6 +46,9 @@ internal sealed class BoundStatic(ExprType type, string typeName, string initial
     public string TypeName { get; } = typeName;
 
     public string Initializer { get; } = initializer;
+
+    /// <summary>The literal that it is parsed from.</summary>
+    public string? Text { get; init; }
 }
 
 /// <summary>The current value of one of the device's own slots.</summary>

@@ -18,7 +18,7 @@ internal static class Boxes
         Kind.Error => Nodes.Error,
         Kind.Null => Nodes.Null(type),
         Kind.Dynamic => Nodes.TryCall(Arg0.Member("OrNull"), type, box),
-        Kind.Int or Kind.Weekday or Kind.Month => Nodes.TryCall(Arg0.Member("Integer"), type, box),
+        Kind.Int or Kind.Weekday or Kind.Month or Kind.Elapsed => Nodes.TryCall(Arg0.Member("Integer"), type, box),
         var kind when CSharpTypes.IsClass(kind) => Nodes.TryCall(Arg0.Invoke($"As<{CSharpTypes.Of(kind)}>"), type, box),
         _ => Nodes.TryCall(Arg0.Member($"{type.Kind}"), type, box),
     };

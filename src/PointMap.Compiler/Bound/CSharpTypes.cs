@@ -6,7 +6,7 @@ internal static class CSharpTypes
     public static string Of(Kind kind) => kind switch
     {
         Kind.Bool => "bool",
-        Kind.Int or Kind.Weekday or Kind.Month => "long",
+        Kind.Int or Kind.Weekday or Kind.Month or Kind.Elapsed => "long",
         Kind.Wide => "Int128",
         Kind.Real => "double",
         Kind.Dynamic or Kind.Null => "Value",

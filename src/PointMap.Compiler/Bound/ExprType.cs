@@ -44,6 +44,9 @@ internal enum Kind
     Rate,
     Scope,
 
+    /// <summary>The ticks from one moment to another.</summary>
+    Elapsed,
+
     /// <summary>A decimal on its way through scaling.</summary>
     Exact,
 
@@ -102,6 +105,13 @@ internal sealed record ExprType(Kind Kind)
         _ => Int,
     };
 
+    /// <summary>Of two moments: both are times of day, both on a wall clock or both instants, as far as is known.</summary>
+    public bool SharesClockWith(ExprType other)
+    {
+        static int ClockOf(MomentKind? kind) => kind switch { MomentKind.Time => 0, MomentKind.Zoned or MomentKind.Instant => 1, _ => 2 };
+        return Moment is null || other.Moment is null || ClockOf(Moment) == ClockOf(other.Moment);
+    }
+
     /// <summary>As a message names it.</summary>
     public override string ToString() => Kind switch
     {
@@ -115,6 +125,7 @@ internal sealed record ExprType(Kind Kind)
         Kind.Moment => Moment switch { MomentKind.Date => "a date", MomentKind.Time => "a time of day", MomentKind.Zoned => "a time in a zone", MomentKind.Instant => "an instant", _ => "a date and time" },
         Kind.Zone => "a time zone",
         Kind.Period => "a duration",
+        Kind.Elapsed => "the time between two moments",
         Kind.Unit => "a unit of time",
         Kind.Pattern => "a regular expression",
         Kind.DatePattern => "a date pattern",

@@ -52,6 +52,8 @@ internal sealed record Rule(int Number, string Title)
     public static readonly Rule AveragedCounter = Add(122, "An energy is averaged");
     public static readonly Rule DoubtfulBits = Add(123, "A bit pattern may not be what was meant");
     public static readonly Rule EmptyDevice = Add(124, "A device has Modbus settings but no points");
+    public static readonly Rule AssumedUtc = Add(125, "UTC is used beside a time zone");
+    public static readonly Rule LostDigits = Add(126, "A 64-bit integer may lose digits");
 
     public static IReadOnlyList<Rule> All => Registered;
 

@@ -1,4 +1,5 @@
 using PointMap.Compiler.Binding;
+using PointMap.Compiler.Bound;
 using PointMap.Compiler.CSharp;
 using PointMap.Compiler.Planning;
 using PointMap.Compiler.Symbols;
@@ -103,6 +104,8 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         return With($"new(RegisterTable.{block.Table}, {block.Extent.Start}, {block.Extent.Count}, {parts})", ("Scaled", scaled), ("IsSelfContained", block.IsSelfContained ? null : "false"));
     }
 
+    private string ChildPoint((string Group, BoundStatic Point) use) => $"({Literal(use.Group)}, {context.FieldFor(use.Point)})";
+
     private string? Inputs(MemberSymbol member) => Optional("string", context.Device[member].Inputs.Distinct().Select(input => Literal(input.Name)));
 
     private string PointInfo(MemberSymbol point)
@@ -155,6 +158,7 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("Expression", Text(metric.Spec.Expression?.Text.Value)),
             ("Inputs", Inputs(metric)),
             ("ChildInputs", Optional("(string, string)", bound.ChildInputs.Select(input => $"({Literal(input.Group)}, {Literal(input.Name)})"))),
+            ("ChildPoints", Optional("(string, PointMetric)", bound.ChildPoints.Select(ChildPoint).Distinct())),
             ("Aggregates", Optional("AggregateInfo", bound.Aggregates.Select(Aggregate))),
             ("LookBack", bound.LookBack > 0 ? $"{bound.LookBack}" : null));
     }

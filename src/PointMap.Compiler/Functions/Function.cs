@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Bound;
 using PointMap.Compiler.CSharp;
+using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Syntax;
 
 namespace PointMap.Compiler.Functions;
@@ -24,6 +25,13 @@ internal sealed record Parameter(string Name, string TypeName, bool AcceptsNull)
 {
     public ExprType Type => Function.TypeNamed(TypeName);
 }
+
+/// <param name="Cure">The call with a zone, where <c>ZONE</c> stands for its name.</param>
+/// <param name="Applies">Whether the zone matters for some arguments. Null if it always does.</param>
+internal sealed record UtcFallback(string Cure, Func<BoundNode[], bool>? Applies = null);
+
+/// <summary>An argument that has the right type, and still cannot work.</summary>
+internal sealed record ArgumentFault(int Position, Rule Rule, string Message);
 
 /// <summary>One row of the function table: an overload of a function, or a method or property of a value.</summary>
 internal sealed class Function
@@ -75,6 +83,12 @@ internal sealed class Function
 
     /// <summary>A bound on the size of the result, from one on that of the arguments. A result with a bound needs no check for overflow.</summary>
     public Func<double, double>? Bound { get; init; }
+
+    /// <summary>Set if it has no zone among its arguments, and may so fall back on UTC.</summary>
+    public UtcFallback? Utc { get; init; }
+
+    /// <summary>What is wrong with the arguments, as far as their literals and types show. Null if nothing is.</summary>
+    public Func<BoundNode[], ArgumentFault?>? Check { get; init; }
 
     /// <summary>Of a form: the fewest and the most arguments.</summary>
     public (int Min, int Max) Arity { get; }

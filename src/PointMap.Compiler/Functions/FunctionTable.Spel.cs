@@ -50,52 +50,12 @@ internal static partial class FunctionTable
         new(Spel, "interp(real x, real x1, real x2, real y1, real y2, int places) real?", Call("Decimals.Interpolate", Arg0, Arg1, Arg2, Arg3, Arg4, Arg5)),
         new(Spel, "decimal(any value) real?", Call("Decimals.Parse", Arg0).Member("Real"), "A number, or the number that a text spells."),
         new(Spel, "integer(any value) int?", Call("Decimals.WholePart", Call("Decimals.Parse", Arg0)), "The same without its fraction."),
-    ];
-
-    private static Function[] SpelDates() =>
-    [
-        new(Spel, "tz(zone id) same", Arg0, "A zone. Every function that takes one also takes its text; UTC if it is left out or null."),
-        .. InZone("today()", "date?", zone => Instant.Invoke("In", zone).IfAny.Invoke("Part", "MomentKind.Date"), "The date of the evaluation."),
-        .. InZone("now()", "datetime?", zone => Instant.Invoke("In", zone).IfAny.Invoke("Part", "MomentKind.DateTime"), "Its wall-clock date and time."),
-        .. InZone("nowTz()", "zoned?", zone => Instant.Invoke("In", zone), "The same with its zone."),
-        new(Spel, "timestamp() instant", Instant, "The instant of the evaluation, or of t."),
-        .. InZone("timestamp(moment t)", "instant?", zone => Arg0.Invoke("In", zone).IfAny.Member("Utc"), null),
-        new(Spel, "date(int year, int month, int day) date?", Call("Dates.Date", Arg0, Arg1, Arg2), "A date, or a date and time; null if there is no such."),
-        new(Spel, "date(int year, int month, int day, int hour, int minute) datetime?", Call("Dates.DateAndTime", Arg0, Arg1, Arg2, Arg3, Arg4, 0)),
-        new(Spel, "date(int year, int month, int day, int hour, int minute, int second) datetime?", Call("Dates.DateAndTime", Arg0, Arg1, Arg2, Arg3, Arg4, Arg5)),
-        .. InZone("dateTz(moment t)", "zoned?", zone => Arg0.Invoke("In", zone), "Places t in a zone. A skipped time moves later; a repeated one is the first."),
-        new(Spel, "local(zoned t) datetime", Arg0.Invoke("Part", "MomentKind.DateTime"), "What the wall clock shows."),
-        new(Spel, "localDate(zoned t) date", Arg0.Invoke("Part", "MomentKind.Date")),
-        new(Spel, "localTime(zoned t) time", Arg0.Invoke("Part", "MomentKind.Time")),
-        new(Spel, "chronoUnit(unit name) same", Arg0, "A unit from 'nanos' to 'millennia', in any case. Its name serves as well."),
-        new(Spel, "duration(period text) same", Arg0, "An ISO 8601 period or duration. Its text serves as well."),
-        new(Spel, "datePlus(moment t, period amount) same?", Arg1.Invoke("AddTo", Arg0), "Months and days keep the wall-clock time, and clamp to the month's end. Null if t has no such field."),
-        new(Spel, "datePlus(moment t, int count, unit? unit) same?", Call("Period.AddUnits", Arg0, Arg1, Arg2)),
-        new(Spel, "dateTruncate(moment t, unit unit) same?", Arg1.Invoke("Truncate", Arg0), "The start of t's unit, or t if that is null. Weeks start on Monday.") { WhenNull = WhenNull.KeepFirst },
-        new(Spel, "moment.year int?", Cast("long?", Arg0.Member("Calendar").IfAny.Member("Year")), "Java's fields of a date. Each also works as a getter, such as `getYear()`."),
-        new(Spel, "moment.monthValue int?", Cast("long?", Arg0.Member("Calendar").IfAny.Member("Month"))),
-        new(Spel, "moment.month month?", Cast("long?", Arg0.Member("Calendar").IfAny.Member("Month"))),
-        new(Spel, "moment.dayOfMonth int?", Cast("long?", Arg0.Member("Calendar").IfAny.Member("Day"))),
-        new(Spel, "moment.dayOfYear int?", Cast("long?", Arg0.Member("Calendar").IfAny.Member("DayOfYear"))),
-        new(Spel, "moment.dayOfWeek weekday?", Arg0.Member("IsoWeekday")),
-        new(Spel, "moment.hour int", Cast("long", Arg0.Member("Local").Member("Hour")), "Java's fields of a time."),
-        new(Spel, "moment.minute int", Cast("long", Arg0.Member("Local").Member("Minute"))),
-        new(Spel, "moment.second int", Cast("long", Arg0.Member("Local").Member("Second"))),
-        new(Spel, "moment.nano int", Arg0.Member("Ticks") % "TimeSpan.TicksPerSecond" * 100),
-        new(Spel, "instant.epochSecond int", Arg0.Member("UnixSeconds"), "Unix time."),
-        new(Spel, "instant.toEpochMilli() int", Arg0.Member("UnixMilliseconds")),
-        new(Spel, "zoned.toEpochSecond() int", Arg0.Member("UnixSeconds")),
-        new(Spel, "zoned.toInstant() instant", Arg0.Member("Utc"), "Java's conversions."),
-        new(Spel, "instant.atZone(zone zone) zoned?", Arg0.Invoke("In", Arg1)),
-        new(Spel, "moment.toLocalDate() date", Arg0.Invoke("Part", "MomentKind.Date")),
-        new(Spel, "moment.toLocalTime() time", Arg0.Invoke("Part", "MomentKind.Time")),
-        new(Spel, "moment.isBefore(moment other) bool", Arg0.Member("Ticks") < Arg1.Member("Ticks"), "Compares two times, as `<` and `>` do."),
-        new(Spel, "moment.isAfter(moment other) bool", Arg0.Member("Ticks") > Arg1.Member("Ticks")),
-        new(Spel, "weekday.value int", Arg0, "1 is Monday, or January. As text they are 'MONDAY' and 'JANUARY'."),
-        new(Spel, "month.value int", Arg0),
-        new(Spel, "weekday.name() text", Call("Dates.WeekdayName", Arg0)),
-        new(Spel, "month.name() text", Call("Dates.MonthName", Arg0)),
-        new(Spel, "zone.id text", Call("Text.Of", Arg0.Member("Info").Member("Id")), "The zone's name."),
+        new(Spel, "numberValue(any value) real?", Call("Decimals.Parse", Arg0).Member("Real"), "As `decimal`."),
+        new(Spel, "regexMatches(text? s, pattern regex) bool?", Arg1.Invoke("OccursIn", Arg0), "Whether s contains a match. False if it is null or empty."),
+        new(Spel, "regexReplace(text s, pattern regex, text replacement) text?", Arg1.Invoke("Replace", Scratch, Arg0, Arg2), "Replaces each match. `$1` stands for its first group.")
+        {
+            Check = ArgumentChecks.Replacement,
+        },
     ];
 
     private static Function[] SpelData() =>
@@ -105,12 +65,15 @@ internal static partial class FunctionTable
         Function.Form(Spel, "sort(list, [reverse], [name…])", "sort(latestMatching('kid/*'), true, 'w')[0].w", "A stable sort, by value or by the named points. Nulls come first."),
         Function.Form(Spel, "latest(source)", "latest('kid/1').w", "The latest evaluation of the device with that source ID, or null."),
         Function.Form(Spel, "offset([source], n)", "offset(1).a", "The evaluation n before that, or before this one."),
-        Function.Form(Spel, "latestMatching(pattern)", "sum(latestMatching('kid/*').![w])", "The latest evaluation of each device whose source ID matches, in the order of the IDs."),
+        Function.Form(Spel, "latestMatching(pattern)", "sum(latestMatching('kid/*').![w])", "The latest evaluation of each device whose source ID matches, in the order of the IDs. A list of patterns works too."),
         Function.Form(Spel, "offsetMatching(pattern, n)", "offsetMatching('kid/*', 1).?[w > 0].size()", "The evaluation n before, of each that has one."),
         Function.Form(Spel, "hasLatest(source)", "hasLatest('kid/1')", "Whether `latest` gives one."),
         Function.Form(Spel, "hasOffset([source], n)", "hasOffset('kid/1', 1)", "Whether `offset` gives one."),
         Function.Form(Spel, "hasLatestMatching(pattern)", "hasLatestMatching('kid/**')", "Whether `latestMatching` gives any."),
         Function.Form(Spel, "hasOffsetMatching(pattern, n)", "hasOffsetMatching('kid/?', 1)", "Whether `offsetMatching` gives any."),
+        Function.Form(Spel, "unfilteredLatest(source)", "unfilteredLatest('kid/1').w", "As `latest`, since there are no filters."),
+        Function.Form(Spel, "unfilteredOffset([source], n)", "unfilteredOffset(1).a", "As `offset`."),
+        Function.Form(Spel, "unfilteredLatestMatching(pattern)", "unfilteredLatestMatching('kid/*').size()", "As `latestMatching`."),
         Function.Form(Spel, "SUM#(x#)", "SUM#(Metric['a'] * 2#)", "Evaluates x for each device, and sums what is not null.", isForMetrics: true),
         new(Spel, "#jsonPath(text json, jsonpath path) any?", Arg1.Invoke("Select", Scratch, Arg0), "The value at a JSON path. A path without `$` is a key."),
 
@@ -139,7 +102,10 @@ internal static partial class FunctionTable
         new(Spel, "metadata.differsFrom(metadata? other) bool", Arg0.NotEqualTo(Arg1), "True if other is null. A node has only one metadata."),
 
         new(Spel, "nodeTariffSchedule(text path) schedule?", Call("NodeMetadata.Schedule", Metadata, Arg0), "The schedule whose CSV stands at a metadata path. Null if the CSV has a fault."),
-        new(Spel, "resolveNodeTariffScheduleRate(text path) real?", Call("NodeMetadata.Schedule", Metadata, Arg0).IfAny.Invoke("Rate", Instant, "null"), "A rate of the first row that fits t, which is now in UTC by default. Without an ID, the row's first rate."),
+        new(Spel, "resolveNodeTariffScheduleRate(text path) real?", Call("NodeMetadata.Schedule", Metadata, Arg0).IfAny.Invoke("Rate", Instant, "null"), "A rate of the first row that fits t, which is now in UTC by default. Without an ID, the row's first rate.")
+        {
+            Utc = new("resolveNodeTariffScheduleRate(path, now(ZONE))"),
+        },
         new(Spel, "resolveNodeTariffScheduleRate(text path, moment t) real?", Call("NodeMetadata.Schedule", Metadata, Arg0).IfAny.Invoke("Rate", Arg1, "null")),
         new(Spel, "resolveNodeTariffScheduleRate(text path, moment t, text? rate) real?", Call("NodeMetadata.Schedule", Metadata, Arg0).IfAny.Invoke("Rate", Arg1, Arg2)),
         new(Spel, "schedule.resolveTariff(moment t, any? unused) tariff?", Arg0.Invoke("Resolve", Scratch, Arg1), "The first row that fits t."),
@@ -170,17 +136,6 @@ internal static partial class FunctionTable
         new(Spel, $"{name}(int a, int b) int", Call($"Math.{method}", Arg0, Arg1)) { WhenNull = WhenNull.KeepOther },
         new(Spel, $"{name}(numbers list) real?", Call($"Lists.{method}", Arg0).Member("Real")),
     ];
-
-    /// <summary>A function with and without a last parameter for the zone.</summary>
-    private static Function[] InZone(string head, string result, Func<CodeTemplate, CodeTemplate> template, string? summary)
-    {
-        var hasOthers = !head.EndsWith("()", StringComparison.Ordinal);
-        return
-        [
-            new(Spel, $"{head} {result}", template("Zone.Utc"), summary),
-            new(Spel, $"{head.TrimEnd(')')}{(hasOthers ? ", " : "")}zone? zone) {result}", template((hasOthers ? Arg1 : Arg0).OrElse("Zone.Utc"))),
-        ];
-    }
 
     private static IEnumerable<Function> InfoGetters(string suffixes, string result, Func<CodeTemplate, CodeTemplate> template, string summary) => suffixes.Split(' ').SelectMany((suffix, i) => new Function[]
     {

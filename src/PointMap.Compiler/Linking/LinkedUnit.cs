@@ -13,7 +13,7 @@ namespace PointMap.Compiler.Linking;
 /// <param name="NamesUsedElsewhere">The root's hidden points that other templates seem to name.</param>
 /// <param name="OtherSources">All sources, for suggestions, if the root names one that no template has.</param>
 /// <param name="Diagnostics">What linking found.</param>
-/// <param name="IsDuplicate">Another template has the root's name, so nothing is generated.</param>
+/// <param name="IsDuplicate">Another template or a namespace has the root's name, so nothing is generated.</param>
 internal sealed record LinkedUnit(
     Template Root,
     ValueArray<Template> Visible,

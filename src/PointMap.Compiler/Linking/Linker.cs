@@ -13,11 +13,13 @@ internal static class Linker
         var set = new TemplateSet(Merge([.. files.GroupBy(file => file.File.Path).Select(same => same.First())], rootNamespace));
         var direct = set.All.ToDictionary(template => template, template => set.DependenciesOf(template).Distinct().ToList());
         var firstOfName = set.All.ToLookup(template => template.FullTypeName, StringComparer.OrdinalIgnoreCase);
+        var namespaces = Namespaces(set);
         var depths = HistoryDepths(set);
         return
         [
             .. from template in set.All
                let rival = firstOfName[template.FullTypeName].First()
+               let hidesNamespace = namespaces.ContainsKey(template.FullTypeName)
                let isLost = template.Streams.Any(use => use.Source is not null && !set.Reached(use).Any())
                select new LinkedUnit(
                    template,
@@ -25,8 +27,8 @@ internal static class Linker
                    depths[template],
                    new(NamesUsedBy(set.All.Where(other => direct[other].Contains(template) || direct[other].Intersect(set.ModelsOf(template)).Any()), template)),
                    new(isLost ? set.All.Where(other => !other.IsModel).Select(other => other.Source) : []),
-                   new(Check(template, rival, set)),
-                   IsDuplicate: rival != template),
+                   new(Check(template, rival, set, namespaces)),
+                   IsDuplicate: rival != template || hidesNamespace),
         ];
     }
 
@@ -52,6 +54,19 @@ internal static class Linker
         foreach (var main in files.Where(file => file.Kind != TemplateKind.PointTable).Concat(tables).OrderBy(file => file.File.Path, StringComparer.Ordinal))
             templates.Add(new(main, pairs.TryGetValue(main, out var table) ? table : null, main.Namespace ?? fallback));
         return templates;
+    }
+
+    /// <summary>Each namespace that generated code declares, with a template that is in it. Every class has code in the runtime's.</summary>
+    private static Dictionary<string, Template?> Namespaces(TemplateSet set)
+    {
+        var namespaces = new Dictionary<string, Template?> { ["PointMap.Runtime"] = null, ["PointMap.Runtime.Generated"] = null };
+        foreach (var template in set.All)
+        {
+            foreach (var name in template.EnclosingNamespaces.Where(name => !namespaces.ContainsKey(name)))
+                namespaces[name] = template;
+        }
+
+        return namespaces;
     }
 
     private static List<Template> Closure(Template root, Dictionary<Template, List<Template>> direct)
@@ -90,9 +105,11 @@ internal static class Linker
         return words.Count == 0 ? [] : template.Members.Where(member => member.Publish?.Value == false && words.Contains(member.Name)).Select(member => member.Name);
     }
 
-    private static DiagnosticBag Check(Template template, Template rival, TemplateSet set)
+    private static DiagnosticBag Check(Template template, Template rival, TemplateSet set, Dictionary<string, Template?> namespaces)
     {
         var diagnostics = new DiagnosticBag();
+        if (namespaces.TryGetValue(template.FullTypeName, out var inhabitant))
+            diagnostics.Report(Rule.DuplicateName, template.Main.Name.Span, $"{Wording.Quote(template.FullTypeName)} is also a namespace, of {inhabitant?.Main.File.Path ?? "PointMap's own code"}, and C# has no room for both. Give one of them another name or 'namespace'.");
         if (rival != template)
             diagnostics.Report(Rule.DuplicateName, template.Main.Name.Span, $"{Wording.Quote(template.FullTypeName)} is already generated from {rival.Main.File.Path}. Give one of them another name or 'namespace'.");
         foreach (var model in template.Main.Implements.Where(model => set.Find(model.Value, template, onlyModels: true) is null))

@@ -21,5 +21,9 @@ internal sealed record Template(TemplateSpec Main, TemplateSpec? Table, string N
     /// <summary>The name of the class or interface.</summary>
     public string TypeName => IsModel ? "I" + Identifiers.From(Name) : ReservedNames.ForClass(Identifiers.From(Name));
 
+    /// <summary><c>A</c> and <c>A.B</c> for the namespace <c>A.B</c>.</summary>
+    public IEnumerable<string> EnclosingNamespaces =>
+        Enumerable.Range(1, Namespace.Length).Where(end => end == Namespace.Length || Namespace[end] == '.').Select(end => Namespace.Substring(0, end));
+
     public string FullTypeName => Namespace.Length == 0 ? TypeName : $"{Namespace}.{TypeName}";
 }

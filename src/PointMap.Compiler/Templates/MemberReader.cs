@@ -62,6 +62,8 @@ internal static class MemberReader
 
     public static bool IsKey(string word) => Rows.ContainsKey(word);
 
+    public static bool IsSource(string key) => Sources.Contains(key);
+
     public static string Noun(Section section) => section switch { Section.Attributes => "an attribute", Points => "a point", _ => "a metric" };
 
     public static MemberSpec Read(ScalarNode name, DocumentNode body, Section section, TemplateSpec template)

@@ -40,7 +40,7 @@ internal static class TemplateReader
         spec.Streams =
         [
             .. spec.Members.Select(member => member.Expression).Where(expression => expression is { Language: Language.Spel, Syntax: not null })
-                .SelectMany(expression => expression!.Syntax!.DescendantsAndSelf()).OfType<CallSyntax>().Select(StreamUse.Of).OfType<StreamUse>().Distinct(),
+                .SelectMany(expression => expression!.Syntax!.DescendantsAndSelf()).OfType<CallSyntax>().SelectMany(StreamUse.Of).Distinct(),
         ];
         return spec;
     }
@@ -77,6 +77,14 @@ internal static class TemplateReader
     private static void ReadYaml(TemplateSpec spec, CancellationToken cancellation)
     {
         (var root, spec.IsIncomplete) = YamlReader.Read(spec.File, IsKey, spec.Diagnostics, cancellation);
+        if (IsForeign(root))
+        {
+            var name = Path.GetFileName(spec.File.Path.Replace('\\', '/'));
+            spec.Diagnostics.Report(Rule.MalformedFile, spec.File.Span(0), $"This file is named as a template, but has none of a template's keys. If it is something else, leave it out in the project file: <AdditionalFiles Remove=\"**/{name}\" />.");
+            spec.IsIncomplete = true;
+            return;
+        }
+
         if (root is not MappingNode)
         {
             if (spec.Diagnostics.ErrorCount == 0)
@@ -102,6 +110,17 @@ internal static class TemplateReader
                 value.RefuseKey(KeysOf(spec.Kind).Skip(1), "a template");
             spec.IsIncomplete |= (row.Name is null && value.Node is MappingNode) || value.Node is BrokenNode;
         }
+    }
+
+    /// <summary>Other tools name their files <c>*.model.json</c> too. A misspelt or misplaced key still shows a template.</summary>
+    private static bool IsForeign(DocumentNode? root)
+    {
+        if (root is not MappingNode { Entries.Count: > 0 } mapping)
+            return root is SequenceNode { Span.File.Path: [.., 'j' or 'J', _, _, _] };
+        string[] telling = ["points", "attributes", "metrics", "modbus", "children", "implements"];
+        bool IsOurs((ScalarNode Key, DocumentNode Value) entry) => Wording.Nearest(entry.Key.Value, telling) is not null
+            || (entry.Value is MappingNode body && body.Entries.Exists(inner => MemberReader.IsSource(inner.Key.Value)));
+        return !mapping.Entries.Exists(IsOurs) && mapping.Entries.Count(entry => Wording.Nearest(entry.Key.Value, Table.Select(row => row.Name)) is null) > 1;
     }
 
     private static bool IsKey(string word) => Array.Exists(Table, row => row.Name == word) || MemberReader.IsKey(word) || ModbusReader.Keys.Contains(word);

@@ -15,6 +15,8 @@ internal static class ZoneNames
         ZoneSyntax.Find(name) is not null
         || (!HostKnowsRegions && (ZoneSyntax.IsAbbreviation(name) || (ZoneSyntax.LooksLikeRegion(name) && name.Contains("/") && Areas.Contains(name.Split('/')[0]))));
 
+    public static bool IsUtc(string name) => ZoneSyntax.Find(name) is { BaseUtcOffset.Ticks: 0, SupportsDaylightSavingTime: false };
+
     public static string Complaint(string name) =>
         $"{Wording.Quote(name)} is not a time zone."
         + Wording.Suggest(name, TimeZoneInfo.GetSystemTimeZones().Select(zone => zone.Id), " Give a region such as Europe/Berlin, or an offset such as UTC+2.");

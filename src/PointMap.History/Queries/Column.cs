@@ -18,9 +18,9 @@ internal sealed class Column
             Format = new ValueFormat(new PointInfo(name, Metric.Type, PointOrigin.Expression));
         if (Point is null)
             return;
-        var member = Member = new MemberName(Point.Name);
+        Member = new MemberName(Point.Name);
         var function = FunctionOf(Point.Aggregate, isInstant);
-        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member) { IsBarePoint = true });
+        Aggregate = IsAttribute(Point) ? null : new PointMetric(Point.Name, function).Aggregate;
         if (function is >= AggregateFunction.Min and <= AggregateFunction.Last || ((isInstant || Aggregate is null) && Subjects.Length == 1))
             Format = new ValueFormat(Point);
     }

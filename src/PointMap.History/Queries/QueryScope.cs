@@ -61,9 +61,12 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
         return AsList(scratch, children);
     }
 
-    public override MetricScope? Only(ValueList members) => members.Count == 0 ? null
-        : members.Count == subjects.Length ? this
-        : Over([.. members.Span.ToArray().SelectMany(member => member.As<QueryScope>()!.Subjects)]);
+    public override MetricScope? Only(ValueList members) => members.Count == subjects.Length ? this : Combine(members);
+
+    public override MetricScope? Combine(ValueList scopes) =>
+        scopes.Count == 0 ? null : Over([.. scopes.Span.ToArray().SelectMany(scope => scope.As<QueryScope>()!.Subjects)]);
+
+    public override Value Point(PointMetric point) => Gather([.. subjects.SelectMany(subject => subject.NeedsOf(point.Aggregate))], default);
 
     internal override Value Compute(Scratch scratch, MetricInfo metric)
     {

@@ -64,5 +64,7 @@ internal sealed class Subject
             Expect(input);
         foreach (var (group, input) in metric.ChildInputs)
             Array.ForEach(ChildrenIn(group), child => child.Expect(input));
+        foreach (var (group, point) in metric.ChildPoints)
+            Array.ForEach(ChildrenIn(group), child => child.Expect(point.Aggregate));
     }
 }

@@ -50,6 +50,10 @@ public sealed class MetricInfo
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<AggregateInfo> Aggregates { get; init; } = [];
 
+    /// <summary>For generated code: the points that the metric asks each child of a group for.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<(string Group, PointMetric Point)> ChildPoints { get; init; } = [];
+
     /// <summary>For generated code: how many periods back the metric reaches, through the metrics that it uses too.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public int LookBack { get; init; }

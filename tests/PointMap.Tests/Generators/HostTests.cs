@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Testing;
 using PointMap.Generators;
@@ -25,6 +26,19 @@ public sealed class HostTests
     public Task The_generator_reports_warnings_only_when_an_error_keeps_the_analyzer_from_running() => Task.WhenAll(
         Generate("", ("A.device.yaml", Overlapping), ("B.device.yaml", "{|PMAP003:pionts|}:")),
         Generate("", ("A.device.yaml", Overlapping.Replace("{|PMAP101:1|}", "1", StringComparison.Ordinal))));
+
+    [Theory]
+    [InlineData("namespace Acme.Meter { }", "'Acme.Meter' is a namespace")]
+    [InlineData("class Acme { }", "'Acme' is a type")]
+    public void The_generator_reports_a_name_that_the_users_code_has_taken(string code, string message)
+    {
+        var template = new InMemoryText("Meter.device.yaml", "namespace: Acme\npoints:\n  A: { type: bool }");
+        var driver = CSharpGeneratorDriver.Create([new DeviceGenerator().AsSourceGenerator()], [template]);
+
+        var result = driver.RunGenerators(CSharpCompilation.Create("App", [CSharpSyntaxTree.ParseText(code)])).GetRunResult();
+
+        Assert.StartsWith($"Meter.device.yaml(1,1): error PMAP006: {message}", Assert.Single(result.Diagnostics).ToString(), StringComparison.Ordinal);
+    }
 
     [Fact]
     public Task The_analyzer_reports_a_warning_at_its_token() => Analyze(("A.device.yaml", Overlapping), ("B.points.csv", "name,table,address\n{|PMAP114:C|},input,1"));

@@ -23,7 +23,10 @@ internal static class FunctionSamples
         ("text", "property") => "'site'",
         ("text", "key") => "'n'",
         ("text", "rate") => "'Price'",
+        ("text", "iso") => function.Name switch { "date" => "stamp.substring(0, 10)", "time" => "stamp.substring(11)", _ => "stamp" },
         ("text", _) => "s",
+        ("elapsed", _) => "durationBetween(timestamp(1000L * i), timestamp())",
+        ("any", "value") when function.Name == "timestamp" => "nodeMetadata('/pm/site/n')",
         ("int", "year") => "2000 + i",
         ("int", "end") => "3",
         ("int", _) => "j",
@@ -59,7 +62,7 @@ internal static class FunctionSamples
     public static string Keys(Function function, Language language)
     {
         var expression = function.Example ?? Call(function, parameter => Argument(function, parameter, language));
-        var isHandle = function.ResultName is "metadata" or "object" or "rates" or "schedule" or "tariff" or "tariffs" || function.Name is "chronoUnit" or "duration";
+        var isHandle = function.ResultName is "metadata" or "object" or "rates" or "schedule" or "tariff" or "tariffs" or "elapsed" || function.Name is "chronoUnit" or "duration";
         var more = function.Name == "enum_n" ? "enum: { 1: On }"
             : language == Language.Formula && function.ResultName == "text" ? "type: string"
             : function.IsForMetrics && !function.Name.StartsWith("SPL", StringComparison.Ordinal) ? "window: 1d"

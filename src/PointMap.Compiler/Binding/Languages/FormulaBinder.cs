@@ -17,7 +17,13 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
 
     protected override IEnumerable<string> BuiltInNames => Constants.Keys;
 
-    public override Operand BindRoot(SyntaxNode syntax) => Bind(syntax) is var result && result.Type.IsInteger ? result with { Node = Number(result, "") } : result;
+    /// <summary>An integer that is only passed on keeps its digits, where the point can hold them.</summary>
+    public override Operand BindRoot(SyntaxNode syntax)
+    {
+        var result = Bind(syntax);
+        var keepsDigits = Member.Shape?.Type is DataType.Int64 or DataType.UInt64 or DataType.String && !Member.Spec.IsScaled;
+        return result.Type.IsInteger && !keepsDigits ? result with { Node = Number(result, "") } : result;
+    }
 
     protected override Operand BindName(SyntaxNode syntax)
     {
@@ -158,7 +164,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
                 return Mismatch(values[part.Argument], $"%{part.Conversion} needs a number");
         }
 
-        var arguments = values.Select(value => value.Kind is Kind.Text or Kind.Dynamic ? value.Node : Number(value, "'format'"));
+        var arguments = values.Select(value => value.Kind is Kind.Text or Kind.Dynamic or Kind.Int or Kind.Wide ? value.Node : Number(value, "'format'"));
         return Nodes.TryCall(Arg0.Invoke("Apply", Scratch, Arg1), ExprType.Text, Convert(format, new(Kind.Format), "'format'"), Boxes.List(ExprType.Dynamic, arguments));
     }
 
@@ -191,6 +197,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         var numbers = operands.Where((_, i) => i != at).ToList();
         if (isMakeTime ? numbers.Count is < 3 or > 6 : numbers.Count != 1)
             return WrongCount(call.Function, operands.Count, FunctionTable.Find(Language, call.Name, isMember: false));
+        if (at < 0)
+            WarnOfUtc(call.Function, isMakeTime ? "mktime(ZONE, year, …)" : "localtime(seconds, ZONE)");
         if (!isMakeTime)
             return Nodes.TryCall(Call("Dates.FromUnixSeconds", Arg0, Arg1), ExprType.Of(MomentKind.Zoned), Number(numbers[0], "'localtime'"), zone);
         var fields = Enumerable.Range(0, 6).Select(i => Convert(i < numbers.Count ? numbers[i] : new(Nodes.Literal(0), call.Span), i < 5 ? ExprType.Int : ExprType.Real, "'mktime'"));

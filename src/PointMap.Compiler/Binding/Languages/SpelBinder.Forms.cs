@@ -12,55 +12,75 @@ using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
 
-/// <summary>SolarNetwork's streams and property functions, and EnOS's virtual metrics.</summary>
+/// <summary>SolarNetwork's streams and property functions.</summary>
 internal sealed partial class SpelBinder
 {
-    /// <summary>What EnOS recommends for one virtual metric.</summary>
-    private const int MostSourceMetrics = 3;
-
     protected override BoundNode BindForm(string name, CallSyntax call) => name switch
     {
         "has" => Has(Root, call.Arguments[0]),
         "group" => Group(call.Arguments[0]),
         "sort" => Sort(call),
-        SpelParser.ForcedSum => OverMembers(() => Number(Bind(call.Arguments[0]), "SUM#")) is var values ? Over(AggregateFunction.Sum, values, values.Type.Element ?? values.Type) : Nodes.Error,
+        SpelParser.ForcedSum => ForcedSum(call.Arguments[0]),
         _ => Stream(call),
     };
-
-    private static IEnumerable<IndexSyntax> MetricsIn(SyntaxNode syntax) =>
-        syntax.DescendantsAndSelf().OfType<IndexSyntax>().Where(index => index is { Target: NameSyntax { Name: "Metric" }, Index: LiteralSyntax { Value: string } });
 
     private BoundNode Stream(CallSyntax call)
     {
         if (Scope is not null)
             return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' reads single evaluations, so it can be used only in a point. In a metric, use children.");
-        if (StreamUse.Of(call) is not { Offset: <= Limits.HistoryDepth } use)
+        var uses = StreamUse.Of(call);
+        if (uses is not [{ Offset: <= Limits.HistoryDepth } first, ..])
         {
             var culprit = call.Arguments.FirstOrDefault(argument => argument.WithoutParentheses is not LiteralSyntax) ?? call.Arguments[call.Arguments.Count - 1];
             var usage = FunctionTable.Find(Language, call.Name, isMember: false)[0].Usage;
             return Fail(Rule.InvalidLiteral, culprit.Span, $"{usage} needs literals, since it is bound at build time: a source in quotes, and an offset from 0 to the limit of {Limits.HistoryDepth:N0}.");
         }
 
-        var devices = use.Source is null ? [Device] : Session.Symbols.Templates.Reached(use).Select(Session.Symbols.Of).ToList();
-        if (devices.Count == 0 || (use is { IsPattern: false, Source: { } exact } && exact.IndexOfAny(['*', '?']) >= 0))
-        {
-            var lastSegment = use.Source!.Substring(use.Source.LastIndexOf('/') + 1);
-            var known = Session.Symbols.Unit.OtherSources.Select(source => source.EndsWith("/*", StringComparison.Ordinal) ? source.TrimEnd('*') + lastSegment : source);
-            var cure = devices.Count > 0 ? " For a pattern, use the function that ends in 'Matching'." : Session.Symbols.Suggest(use.Source, known, " Give that device's template a 'source' that matches.");
-            return Fail(Rule.UnknownTemplate, call.Arguments[0].Span, $"No template has the source {Wording.Quote(use.Source!)}.{cure}");
-        }
+        var written = call.Arguments[0].WithoutParentheses is ListSyntax list ? list.Items : call.Arguments;
+        var reached = uses.Select((use, i) => DevicesOf(use, written[i].Span)).ToList();
+        if (reached.Exists(devices => devices.Count == 0))
+            return Nodes.Error;
+        var found = ReadStream(uses, [.. reached.SelectMany(devices => devices).Distinct()]);
+        if (!call.Name.StartsWith("has", StringComparison.Ordinal))
+            return found;
+        return first.IsPattern ? Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, found) : Nodes.HasValue(found);
+    }
+
+    /// <summary>The templates that a source can be of. None after an error.</summary>
+    private List<DeviceSymbol> DevicesOf(StreamUse use, SourceSpan span)
+    {
+        if (use.Source is not { } source)
+            return [Device];
+        var devices = Session.Symbols.Templates.Reached(use).Select(Session.Symbols.Of).ToList();
+        if (devices.Count > 0 && (use.IsPattern || source.IndexOfAny(['*', '?']) < 0))
+            return devices;
+
+        var lastSegment = source.Substring(source.LastIndexOf('/') + 1);
+        var known = Session.Symbols.Unit.OtherSources.Select(other => other.EndsWith("/*", StringComparison.Ordinal) ? other.TrimEnd('*') + lastSegment : other);
+        var cure = devices.Count > 0 ? " For a pattern, use the function that ends in 'Matching'." : Session.Symbols.Suggest(source, known, " Give that device's template a 'source' that matches.");
+        Fail(Rule.UnknownTemplate, span, $"No template has the source {Wording.Quote(source)}.{cure}");
+        return [];
+    }
+
+    /// <summary>The uses differ only in their patterns.</summary>
+    private BoundNode ReadStream(IReadOnlyList<StreamUse> uses, List<DeviceSymbol> devices)
+    {
+        var (source, isPattern, offset) = uses[0];
+        var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = offset == 0 && devices.Contains(Device), IsOwnStream = source is null };
 
         // Its own earlier evaluations change only when the device does, so they are no outside input.
-        if (use.Source is not null)
-            Output.OutsideInputs.Add($"the source {use.Source}");
-        var datum = new ExprType(Kind.Datum) { Devices = devices, MayBeCurrent = use.Offset == 0 && devices.Contains(Device), IsOwnStream = use.Source is null };
-        var selector = use.Source is null ? null : new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({CSharpText.Literal(use.Source)}, isPattern: {(use.IsPattern ? "true" : "false")})");
-        if (selector is not null && use.Offset > 0)
-            Output.SourceOffsets.Add((selector, use.Offset));
-        var found = selector is null ? Nodes.TryCall(Call("Streams.Own", Frame, use.Offset), datum)
-            : use.IsPattern ? Nodes.Call(Call("Streams.Matching", Scratch, Frame, Arg0, use.Offset), ExprType.ListOf(datum), selector)
-            : Nodes.TryCall(Call("Streams.One", Frame, Arg0, use.Offset), datum, selector);
-        return !call.Name.StartsWith("has", StringComparison.Ordinal) ? found : use.IsPattern ? Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, found) : Nodes.HasValue(found);
+        if (source is null)
+            return Nodes.TryCall(Call("Streams.Own", Frame, offset), datum);
+        Output.OutsideInputs.UnionWith(uses.Select(use => $"the source {use.Source}"));
+        var arguments = uses.Count == 1
+            ? $"{CSharpText.Literal(source)}, isPattern: {CSharpText.Bool(isPattern)}"
+            : CSharpText.Array("string", uses.Select(use => CSharpText.Literal(use.Source)));
+        var selector = new BoundStatic(new(Kind.Handle), "SourceSelector", $"new({arguments})");
+        if (offset > 0)
+            Output.SourceOffsets.Add((selector, offset));
+        return isPattern
+            ? Nodes.Call(Call("Streams.Matching", Scratch, Frame, Arg0, offset), ExprType.ListOf(datum), selector)
+            : Nodes.TryCall(Call("Streams.One", Frame, Arg0, offset), datum, selector);
     }
 
     private BoundNode Group(SyntaxNode argument)
@@ -110,49 +130,5 @@ internal sealed partial class SpelBinder
         }
 
         return sequence.Finish(list);
-    }
-
-    /// <summary><c>Metric['…']</c>, <c>Point['…']</c> and <c>Attribute['…']</c>.</summary>
-    private BoundNode Keyed(string table, SyntaxNode index)
-    {
-        if (LiteralText(index, $"The key of {table}[…]") is not { } key)
-            return Nodes.Error;
-        if (table == "Metric")
-            return Scope is null ? Fail(Rule.NotAvailable, index.Span, "Metric[…] can be used only in a metric. For a point's current value, write Point[…].") : SourceMetric(key, index.Span);
-        if (Device.Find(key) is not { } member)
-            return UnknownName(new NameSyntax(index.Span, key));
-        if (table == "Point" ? !member.IsPoint : member.Origin != Origin.Attribute)
-            return Fail(Rule.UnknownName, index.Span, $"{member.QuotedName} is {MemberReader.Noun(member.Spec.Section)}. Write {(member.IsPoint ? "Point" : member.Origin)}['{Wording.Shorten(key)}'].");
-        return table == "Point" && Scope is not null ? PointAsMetric(member, index.Span, AggregateFunction.Last) : Read(new(member, null), index.Span).Node;
-    }
-
-    private BoundNode SourceMetric(string key, SourceSpan span)
-    {
-        var parts = key.Split(["@@"], StringSplitOptions.None);
-        var (name, shift) = (parts[parts.Length - 1], parts.Length == 3 ? parts[1] : null);
-        if (Device.FindByKey(key) is { } exact)
-            return Read(new(exact, null), span).Node;
-        if (parts.Length > 3 || shift is not (null or "LP" or "SPLM" or "SPLY"))
-            return Fail(Rule.InvalidLiteral, span, "A metric's key is 'Api@@name', or 'Api@@LP@@name' with LP, SPLM or SPLY in the middle.");
-        if ((Device.FindByKey($"{parts[0]}@@{name}") ?? Device.Find(name)) is not { } member)
-            return UnknownName(new NameSyntax(span, name));
-        return shift is null ? Read(new(member, null), span).Node : Shifted(shift, span, () => Read(new(member, null), span).Node);
-    }
-
-    private BoundNode WithoutNullDevices(OperatorSyntax filter)
-    {
-        if (Scope is null)
-            return Fail(Rule.NotAvailable, filter.OperatorSpan, "/*anynull*/ drops devices from a combined query, so it can be used only in a metric.");
-        var body = filter.Operands[0];
-        var metrics = body.DescendantsAndSelf().Where(node => node is NameSyntax && Resolve(node) is { Group: null, Member.Origin: not Origin.Attribute }).Concat(MetricsIn(body));
-        var complete = Boxes.Select(Members(), member => InScope(member, () => Fold([Nodes.True, .. metrics.Select(metric => Nodes.HasValue(Bind(metric).Node))], Operators.And)));
-        return InScope(Nodes.TryCall(Arg0.Invoke("Only", Arg1), ExprType.Scope, Scope, complete), () => Bind(body).Node);
-    }
-
-    private void WarnOfManySources(SyntaxNode syntax)
-    {
-        var sources = MetricsIn(syntax).GroupBy(index => ((LiteralSyntax)index.Index).Value).Select(uses => uses.OrderBy(use => use.Span.Start).First()).OrderBy(use => use.Span.Start).ToList();
-        if (sources.Count > MostSourceMetrics && Scope is not null)
-            Warn(Rule.ManySourceMetrics, sources[MostSourceMetrics].Span, $"This virtual metric has {sources.Count} source metrics, and EnOS recommends no more than {MostSourceMetrics}. Combine some of them in a metric of their own.");
     }
 }

@@ -52,18 +52,21 @@ internal sealed partial class SpelBinder
             return target.Node;
         if (target.Kind == Kind.Datum && call is { Name: "has", Arguments: [var point] })
             return Has(target.Node, point);
-        if (target.Kind == Kind.Datum && (call.Name == "group" || StreamUse.Of(call) is { Source: null }))
+        if (target.Kind == Kind.Datum && (call.Name == "group" || StreamUse.Of(call) is [{ Source: null }]))
             return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' works only on the device itself. For another one, name its source, as in offset('inv/1', 1).");
-        if (target.Kind is Kind.Root or Kind.Datum)
+        if (target.Kind is Kind.Root or Kind.Datum && !IsMetadataMethod(call))
             return base.BindCall(call);
+        if (target.Kind is Kind.Root or Kind.Datum)
+            target = target with { Node = base.BindCall(new(call.Function.Span, null, new(call.Function.Span, "nodeMetadata"), [])) };
         if (call is { Name: "toString", Arguments: [] })
             return Printed(target, "'toString'");
 
         var methods = Methods(target.Type, call);
-        if (call is { Name: "replaceAll", Arguments: [_, LiteralSyntax { Value: string replacement } literal] } && replacement.IndexOfAny(['$', '\\']) >= 0)
-            return Fail(Rule.InvalidLiteral, literal.Span, "A replacement cannot refer to groups with '$', or hold '\\'. Use substring and indexOf.");
         return methods.Count > 0 ? Apply(methods, [target, .. call.Arguments.Select(Bind)], call.Function) : NoMember(target, call.Function);
     }
+
+    /// <summary>SolarNode lets the methods of the node's metadata be called as functions.</summary>
+    private static bool IsMetadataMethod(CallSyntax call) => Named(new(Kind.Metadata), call.Name).Exists(member => !member.IsProperty);
 
     private static List<Function> Named(ExprType receiver, string name) => FunctionTable.Find(Language.Spel, name, isMember: true).FindAll(member => Takes(member, receiver));
 

@@ -29,17 +29,22 @@ public sealed class DatePattern
             else if (moment.Kind == MomentKind.Time && !"aHhkKmsS".Contains(part.Letter))
                 return null;
             else
-                Append(ref text, part, moment.Local, zone);
+                Append(ref text, part, moment, zone);
         }
 
         return text.Finish();
     }
 
+    /// <summary>Formats what the zone's wall clock shows at an instant. Any other moment is formatted as it is.</summary>
+    public Text? ApplyIn(Scratch scratch, Moment moment, Zone zone) =>
+        Apply(scratch, moment.Kind >= MomentKind.Zoned ? new Moment(moment.Ticks, MomentKind.Zoned, zone) : moment, zone);
+
     private static DatePattern? Parse(string pattern) => DatePatternSyntax.Parse(pattern) is { } parts ? new(parts) : null;
 
-    private static void Append(ref TextBuilder text, DatePart part, DateTime time, Zone zone)
+    private static void Append(ref TextBuilder text, DatePart part, Moment moment, Zone zone)
     {
-        var (letter, count) = (part.Letter, part.Count);
+        var (letter, count, _) = part;
+        var time = moment.Local;
         if (letter == 'E' || (letter is 'M' or 'L' && count > 2))
         {
             var name = letter == 'E' ? English.GetDayName(time.DayOfWeek) : English.GetMonthName(time.Month);
@@ -52,7 +57,8 @@ public sealed class DatePattern
         else if (letter is 'X' or 'x' or 'Z')
         {
             var separator = letter == 'Z' ? (count > 3 ? ":" : "") : count == 1 ? null : count % 2 == 0 ? "" : ":";
-            DateText.AppendOffset(ref text, zone.OffsetAt(zone.ToUtc(time.Ticks)), separator, zeroIsZ: letter == 'X');
+            var instant = moment.Kind == MomentKind.Zoned ? moment.Ticks : zone.ToUtc(time.Ticks);
+            DateText.AppendOffset(ref text, zone.OffsetAt(instant), separator, zeroIsZ: letter == 'X');
         }
         else
         {

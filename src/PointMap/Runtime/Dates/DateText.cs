@@ -10,6 +10,19 @@ public static class DateText
             ? new Moment(ticks, !hasDate ? MomentKind.Time : hasTime ? MomentKind.DateTime : MomentKind.Date)
             : null;
 
+    /// <summary>Null if the text gives other parts than those asked for.</summary>
+    public static Moment? Parse(Text text, MomentKind kind) => Parse(text) is { } moment && moment.Kind == kind ? moment : null;
+
+    public static Moment? ParseInstant(Text text) => InstantSyntax.Parse(text.Span) is { } ticks ? Moment.Instant(ticks) : null;
+
+    /// <summary>A number counts Unix milliseconds.</summary>
+    public static Moment? ToInstant(Value value) => value switch
+    {
+        { IsNumber: true, Integer: { } milliseconds } => Dates.FromUnixMilliseconds(milliseconds),
+        { Text: { } text } => ParseInstant(text),
+        _ => null,
+    };
+
     internal static void Append(ref TextBuilder text, Moment moment, bool asJava)
     {
         var local = moment.Local;

@@ -3,6 +3,9 @@ namespace PointMap.Runtime;
 /// <summary>Makes moments from numbers, and numbers from moments.</summary>
 public static class Dates
 {
+    /// <summary>Beyond any date, and still far from overflow as ticks.</summary>
+    private const long MostMilliseconds = 300_000_000_000_000;
+
     private static readonly Text[] Weekdays = [.. Enum.GetNames<DayOfWeek>().Select(name => Text.Of(name.ToUpperInvariant()))];
     private static readonly Text[] Months = [.. DatePattern.English.MonthNames.Select(name => Text.Of(name.ToUpperInvariant()))];
 
@@ -22,6 +25,12 @@ public static class Dates
 
     public static Moment? FromUnixSeconds(double seconds, Zone zone) =>
         Math.Abs(seconds) < 3e11 ? Moment.Checked(DateTime.UnixEpoch.Ticks + ((long)Math.Floor(seconds) * TimeSpan.TicksPerSecond), MomentKind.Zoned, zone) : null;
+
+    public static Moment? FromUnixMilliseconds(long milliseconds) => milliseconds is > -MostMilliseconds and < MostMilliseconds
+        ? Moment.Checked(DateTime.UnixEpoch.Ticks + (milliseconds * TimeSpan.TicksPerMillisecond), MomentKind.Instant)
+        : null;
+
+    public static Moment? StartOfDay(long utcTicks, Zone zone) => Moment.Instant(utcTicks).In(zone)?.Part(MomentKind.Date).In(zone);
 
     /// <summary>The Unix time of a wall-clock time, within the ranges of <c>mktime</c>.</summary>
     public static double? MakeTime(Zone zone, long year, long month, long day, long hour, long minute, double second) =>

@@ -50,6 +50,40 @@ public sealed class Period
             : new DateTime(local.Year, local.Month - ((local.Month - 1) % (int)_amount.Months), 1).Ticks);
     }
 
+    /// <summary>
+    /// A duration rounds down to a multiple since 1970 in UTC. A period rounds down to the start of its largest unit, on
+    /// the zone's wall clock. Without a zone, it is the moment's own, or else UTC.
+    /// </summary>
+    public Moment? Floor(Moment moment, Zone? zone)
+    {
+        if (moment.In(zone ?? moment.Zone ?? Zone.Utc) is not { Zone: { } used } zoned || _amount.Months < 0 || _amount.Days < 0 || _amount.Ticks < 0)
+            return null;
+        var ticks = _amount.Months > 0 || _amount.Days > 0 ? used.ToUtc(StartOfLargestUnit(zoned.Local.Date)) : FloorSinceEpoch(zoned.Ticks);
+        return Moment.Checked(ticks, MomentKind.Zoned, used) is not { } floor ? null : moment.Kind switch
+        {
+            MomentKind.Zoned => floor,
+            MomentKind.Instant => floor.Utc,
+            _ => floor.Part(moment.Kind),
+        };
+    }
+
+    public static Moment? AddElapsed(Moment moment, long ticks) => Add(moment, 0, 0, ticks);
+
+    private long StartOfLargestUnit(DateTime day) => _amount switch
+    {
+        { Months: >= 12 } => new DateTime(day.Year, 1, 1).Ticks,
+        { Months: > 0 } => new DateTime(day.Year, day.Month, 1).Ticks,
+        { Days: >= 7 } => day.Ticks - ((Moment.IsoWeekdayOf(day) - 1) * TimeSpan.TicksPerDay),
+        _ => day.Ticks,
+    };
+
+    private long FloorSinceEpoch(long ticks)
+    {
+        var size = Math.Max(1, _amount.Ticks);
+        var excess = (ticks - DateTime.UnixEpoch.Ticks) % size;
+        return ticks - (excess < 0 ? excess + size : excess);
+    }
+
     private static Period? Of(PeriodSyntax? amount) => amount is { } parsed ? new(parsed) : null;
 
     private static Moment? Add(Moment moment, Int128 months, Int128 days, Int128 ticks)

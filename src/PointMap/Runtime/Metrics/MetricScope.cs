@@ -58,6 +58,12 @@ public abstract class MetricScope
     /// <summary>The scope of just some of the <see cref="Members"/>; null if there are none.</summary>
     public virtual MetricScope? Only(ValueList members) => members.Count > 0 ? this : null;
 
+    /// <summary>One scope for all the devices of several; null if there are none. Only a query can combine devices.</summary>
+    public virtual MetricScope? Combine(ValueList scopes) => null;
+
+    /// <summary>A point over the period. Only a query has the rows for it.</summary>
+    public virtual Value Point(PointMetric point) => default;
+
     /// <summary>The result lives in the scratch memory, and is remembered until that is reset.</summary>
     internal virtual Value Compute(Scratch scratch, MetricInfo metric)
     {

@@ -1,23 +1,4 @@
-using PointMap.Shared;
-
 namespace PointMap.Runtime;
-
-/// <summary>A source ID or a pattern of them, as an expression gives it.</summary>
-public sealed class SourceSelector(string text, bool isPattern)
-{
-    private Answer? _latest;
-
-    internal bool Matches(string sourceId)
-    {
-        if (!isPattern)
-            return sourceId == text;
-        if (_latest is not { } answer || answer.SourceId != sourceId)
-            _latest = answer = new(sourceId, SourcePattern.Matches(text, sourceId));
-        return answer.Matches;
-    }
-
-    private sealed record Answer(string SourceId, bool Matches);
-}
 
 /// <summary>Evaluations of a node's devices, seen from the one that is under way.</summary>
 public static class Streams

@@ -40,7 +40,7 @@ public sealed class TextFormat
             AppendCut(ref text, value, part.Precision);
         else if (part.Conversion is 'b' or 'B')
             text.Append(value.IsTruthy ? "true" : "false");
-        else if (value.Real is not { } number || !double.IsFinite(number) || !AppendNumber(ref text, part, number))
+        else if (value.Real is not { } number || !double.IsFinite(number) || !AppendNumber(ref text, part, number, WholeOf(value)))
             return false;
 
         if (char.IsUpper(part.Conversion))
@@ -61,7 +61,15 @@ public sealed class TextFormat
             Printing.Append(ref text, value, asJava: false);
     }
 
-    private static bool AppendNumber(ref TextBuilder text, FormatPart part, double value)
+    /// <summary>An integer keeps its own digits, since a double has too few above 2^53.</summary>
+    private static Int128? WholeOf(Value value) => value.Kind switch
+    {
+        ValueKind.Integer or ValueKind.Unsigned => value.Wide,
+        ValueKind.Text => WholeOf(Value.ParseNumber(value.Text.GetValueOrDefault())),
+        _ => null,
+    };
+
+    private static bool AppendNumber(ref TextBuilder text, FormatPart part, double value, Int128? whole)
     {
         var start = text.Length;
         var isBits = part.Conversion is 'x' or 'X' or 'o';
@@ -71,8 +79,8 @@ public sealed class TextFormat
         text.Append(isBits && part.Flags.Contains('#') ? (part.Conversion == 'o' ? "0" : "0x") : "");
         var digits = text.Length;
         if (!isBits)
-            AppendDecimal(ref text, part, ExactDecimal.Of(value).Trimmed());
-        else if (Integers.Round(value) is { } bits)
+            AppendDecimal(ref text, part, (whole is { } exact ? new ExactDecimal(exact, 0) : ExactDecimal.Of(value)).Trimmed());
+        else if ((whole ?? Integers.RoundWide(value)) is { } bits)
             AppendBits(ref text, (ulong)bits, part.Conversion == 'o' ? 3 : 4);
         else
             return false;
