@@ -45,12 +45,15 @@ public sealed class MetadataObject
 
     internal Value Get(ReadOnlySpan<char> key) => IndexOf(key) is >= 0 and var at ? _values[at] : default;
 
-    /// <summary>The schedule that a member's text holds, parsed when it is first asked for.</summary>
-    internal TariffSchedule? ScheduleAt(int index, MetadataObject root, Text path) => (_schedules[index] ?? NewSchedule(index, root, path)).Value;
+    /// <summary>The schedule that a member holds, parsed when it is first asked for.</summary>
+    internal TariffSchedule? ScheduleAt(int index, MetadataObject root, Text path) =>
+        (_schedules[index] ?? NewSchedule(index, root, path)).Value;
+
+    private static (string Key, Value Value) Read(JsonProperty member) => (member.Name, Read(member.Value));
 
     private static Value Read(JsonElement element) => element.ValueKind switch
     {
-        JsonValueKind.Object => Value.OfObject(new MetadataObject(element.EnumerateObject().Select(member => (member.Name, Read(member.Value))))),
+        JsonValueKind.Object => Value.OfObject(new MetadataObject(element.EnumerateObject().Select(Read))),
         JsonValueKind.Array => Value.Of(new ValueList([.. element.EnumerateArray().Select(Read)], 0, element.GetArrayLength())),
         JsonValueKind.String => Value.Of(Text.Of(element.GetString()!)),
         JsonValueKind.Number => Value.ParseNumber(Text.Of(element.GetRawText())),
@@ -60,7 +63,8 @@ public sealed class MetadataObject
 
     private Lazy<TariffSchedule?> NewSchedule(int index, MetadataObject root, Text path)
     {
-        var (csv, locale) = (_values[index], NodeMetadata.LocaleOf(root, path.Span.ToString()));
-        return _schedules[index] = new(() => csv.Kind == ValueKind.Text ? TariffReader.Read(csv.Text.GetValueOrDefault().Span.ToString(), locale) : null);
+        var source = _values[index];
+        var locale = NodeMetadata.LocaleOf(root, path.Span.ToString());
+        return _schedules[index] = new(() => TariffReader.Read(source, locale));
     }
 }

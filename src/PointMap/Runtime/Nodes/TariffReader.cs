@@ -1,22 +1,21 @@
 using System.Collections;
 using System.Globalization;
-using System.Text;
 
 namespace PointMap.Runtime;
 
-/// <summary>Reads a tariff schedule from CSV. One fault spoils the whole schedule, since a later row would stand in for it.</summary>
+/// <summary>Reads a tariff schedule. One fault spoils the whole schedule, since a later row would stand in for it.</summary>
 internal static class TariffReader
 {
     private const int Conditions = 4;
     private const int MinutesPerDay = 24 * 60;
 
-    public static TariffSchedule? Read(string csv, string? locale)
+    public static TariffSchedule? Read(Value source, string? locale)
     {
-        var rows = Rows(csv).Where(row => row.Exists(cell => cell.Length > 0)).ToList();
-        if (rows.Count == 0 || rows.Exists(row => row.Count <= Conditions))
-            return null;
         try
         {
+            var rows = TariffTable.Read(source);
+            if (rows.Count == 0 || rows.Exists(row => row.Count <= Conditions))
+                return null;
             DateTimeFormatInfo[] languages = [NamesIn(locale), DatePattern.English];
             return new TariffSchedule(rows.Skip(1).Select(row => ReadRow(row, rows[0], languages)));
         }
@@ -40,8 +39,11 @@ internal static class TariffReader
 
     private static Tariff ReadRow(List<string> row, List<string> header, DateTimeFormatInfo[] languages)
     {
-        var months = languages.SelectMany(names => new[] { names.MonthNames, names.AbbreviatedMonthNames, names.AbbreviatedMonthGenitiveNames });
-        var weekdays = languages.SelectMany(names => new[] { names.DayNames, names.AbbreviatedDayNames }).Select(days => (string[])[.. days[1..], days[0]]);
+        var months = languages
+            .SelectMany(names => new[] { names.MonthNames, names.AbbreviatedMonthNames, names.AbbreviatedMonthGenitiveNames });
+        var weekdays = languages
+            .SelectMany(names => new[] { names.DayNames, names.AbbreviatedDayNames })
+            .Select(days => (string[])[.. days[1..], days[0]]);
         BitArray[] sets =
         [
             Set(row[0], 1, 12, (from, to) => (Ordinal(from, 12, months), Ordinal(to ?? from, 12, months))),
@@ -89,57 +91,36 @@ internal static class TariffReader
     private static (int, int)? MinuteRange(string from, string? to)
     {
         var start = Minute(from);
-        var end = to is not null ? Minute(to) : from.Contains(':') || start == MinutesPerDay ? start : start + 60;
+        var isWholeHour = !from.Contains(':') && start < MinutesPerDay;
+        var end = isWholeHour ? start + 60 : start;
+        if (to is not null)
+            end = Minute(to);
         return start == end ? null : (start, end - 1);
     }
 
     private static int Minute(string time)
     {
         var parts = time.Split(':', 2);
-        var (hour, minute) = (Number(parts[0]), parts.Length > 1 ? Number(parts[1]) : 0);
-        return hour <= 24 && minute < 60 && (hour * 60) + minute <= MinutesPerDay ? (int)((hour * 60) + minute) : throw new FormatException();
+        var hour = Number(parts[0]);
+        var minute = parts.Length > 1 ? Number(parts[1]) : 0;
+        var ofDay = (hour * 60) + minute;
+        return hour <= 24 && minute < 60 && ofDay <= MinutesPerDay ? ofDay.Value : throw new FormatException();
     }
 
     private static int Ordinal(string text, int highest, IEnumerable<string[]> names)
     {
-        var ordinal = Number(text) ?? 1 + names
-            .Select(list => Array.FindIndex(list, name => name.TrimEnd('.').Equals(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(index => index >= 0, -1);
+        var ordinal = Number(text) ?? 1 + names.Select(list => Array.FindIndex(list, IsSpelt)).FirstOrDefault(index => index >= 0, -1);
         return ordinal >= 1 && ordinal <= highest ? ordinal : throw new FormatException();
+
+        bool IsSpelt(string name) => name.TrimEnd('.').Equals(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase);
     }
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static string IdOf(string header) => string.Join(
-        '_', string.Concat(header.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries)).Trim('_');
-
-    private static IEnumerable<List<string>> Rows(string csv)
+    private static string IdOf(string header)
     {
-        var (row, cell, quoted) = (new List<string>(), new StringBuilder(), false);
-        csv += '\n';
-        for (var at = 0; at < csv.Length; at++)
-        {
-            if (csv[at] == '"' && !(quoted && csv[at + 1] == '"'))
-            {
-                quoted = !quoted;
-            }
-            else if (quoted || csv[at] is not (',' or '\n' or '\r'))
-            {
-                cell.Append(csv[at] == '"' ? csv[++at] : csv[at]);
-            }
-            else
-            {
-                row.Add(cell.ToString().Trim());
-                cell.Clear();
-                if (csv[at] == ',')
-                    continue;
-                yield return row;
-                row = [];
-            }
-        }
-
-        // A quote that is never closed leaves a row that is too short.
-        if (quoted)
-            yield return ["\""];
+        var spaced = string.Concat(header.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' '));
+        return string.Join('_', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Trim('_');
     }
 }
