@@ -47,7 +47,8 @@ public sealed partial class HistoryStore
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentNullException.ThrowIfNull(readings);
-        var (live, inOrder) = (device.AsDevice(), readings.OrderBy(reading => reading.Time).ToList());
+        var live = device.AsDevice();
+        var inOrder = readings.OrderBy(reading => reading.Time).ToList();
         MakeRoom();
         lock (live.Gate)
         {
@@ -88,6 +89,7 @@ public sealed partial class HistoryStore
             Revise(live, news);
             if (!live.HasMoved && news.Count > 0)
                 live.JoinedTicks = Math.Min(live.JoinedTicks, news.Values.Min());
+            WindowHandlers.ThrowIfFailed();
         }
 
         return evaluated;
@@ -100,6 +102,8 @@ public sealed partial class HistoryStore
             live.HasMissedWindow = false;
             Revise(live, new() { [position] = live.CurrentFrame.Ticks });
         }
+
+        WindowHandlers.ThrowIfFailed();
     }
 
     /// <summary>The windows are reported after the reading is over, since a handler may well append them.</summary>

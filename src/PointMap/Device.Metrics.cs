@@ -7,6 +7,7 @@ public abstract partial class Device
 {
     private const long NotYet = long.MaxValue;
 
+    private readonly WindowHandlers _handlers = new();
     private WindowlessScope? _presentAttributes;
 
     /// <summary>Whether some child's <see cref="JoinedTicks"/> waits for the clock.</summary>
@@ -18,8 +19,13 @@ public abstract partial class Device
     /// <summary>
     /// Raised for each window of metrics when a later time than its end appears, and again if it is revised.
     /// The handler runs under the node's lock, on the thread that moved the clock, so keep it short.
+    /// If it throws, every window and every other handler is still served, and then that call throws the first exception.
     /// </summary>
-    public event Action<MetricWindow>? WindowClosed;
+    public event Action<MetricWindow>? WindowClosed
+    {
+        add => _handlers.Add(value);
+        remove => _handlers.Remove(value);
+    }
 
     /// <summary>One for each length and offset of window that the template has.</summary>
     internal WindowTrack[] Tracks { get; set; }
@@ -53,6 +59,8 @@ public abstract partial class Device
             foreach (var track in Tracks)
                 track.CloseBefore(through.UtcTicks + 1);
         }
+
+        WindowHandlers.ThrowIfFailed();
     }
 
     /// <summary>A metric's value in its latest closed window.</summary>
@@ -90,7 +98,7 @@ public abstract partial class Device
             AttributeLog = new AttributeLog(this);
     }
 
-    internal void RaiseWindowClosed(MetricWindow window) => WindowClosed?.Invoke(window);
+    internal void RaiseWindowClosed(MetricWindow window) => _handlers.Raise(window);
 
     /// <summary>For generated code: as <see cref="GetValue(MetricInfo)"/>, for text.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -120,5 +120,7 @@ public abstract partial class Device : IDevice
             published.Add(CurrentFrame);
             FeedWindows();
         }
+
+        WindowHandlers.ThrowIfFailed();
     }
 }

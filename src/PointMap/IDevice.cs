@@ -14,7 +14,8 @@ public interface IDevice
     /// <summary>The time given to the latest <see cref="Evaluate"/>, in UTC.</summary>
     DateTimeOffset Time { get; }
 
-    /// <summary>Computes every expression from the values that are loaded now. It never throws.</summary>
+    /// <summary>Computes every expression from the values that are loaded now.</summary>
+    /// <remarks>It throws only what a handler of <see cref="Device.WindowClosed"/> threw, once all its work is done.</remarks>
     /// <param name="time">What every clock function reads.</param>
     void Evaluate(DateTimeOffset time);
 

@@ -20,7 +20,8 @@ internal static partial class GatewayLog
     [LoggerMessage(11, LogLevel.Information, "Polling {Source} works again.")]
     public static partial void PollRecovered(this ILogger logger, string source);
 
-    [LoggerMessage(12, LogLevel.Warning, "{Source} missed {Count} polls: its bus cannot keep up with an interval of {Interval}, or the clock leapt.")]
+    [LoggerMessage(12, LogLevel.Warning,
+        "{Source} missed {Count} polls: its bus cannot keep up with an interval of {Interval}, or the clock leapt.")]
     public static partial void PollsSkipped(this ILogger logger, string source, long count, string interval);
 
     [LoggerMessage(13, LogLevel.Warning, "The clock was set back to {Time:O}. Polling goes on from there, so times will repeat.")]
@@ -28,6 +29,9 @@ internal static partial class GatewayLog
 
     [LoggerMessage(14, LogLevel.Error, "BeforeEvaluate failed for {Source}. Its points without a source are Bad until it works again.")]
     public static partial void PreparationFailed(this ILogger logger, string source, Exception error);
+
+    [LoggerMessage(15, LogLevel.Error, "A handler of WindowClosed failed while {Source} was evaluated. Polling and storing go on.")]
+    public static partial void WindowHandlerFailed(this ILogger logger, string source, Exception error);
 
     [LoggerMessage(20, LogLevel.Error, "The history cannot be written, and new entries wait in memory. {Reason}")]
     public static partial void FlushFailed(this ILogger logger, string reason);
@@ -38,10 +42,12 @@ internal static partial class GatewayLog
     [LoggerMessage(22, LogLevel.Critical, "DATA LOST: retention dropped {Count} entries that {Destination} had not received. Restore the destination, or raise History:MaxAge or History:MaxBytes.")]
     public static partial void UnsentDropped(this ILogger logger, long count, string destination);
 
-    [LoggerMessage(23, LogLevel.Error, "The open windows of {Source} could not be rebuilt, so its next ones cover only the time from now. {Reason}")]
+    [LoggerMessage(23, LogLevel.Error,
+        "The open windows of {Source} could not be rebuilt, so its next ones cover only the time from now. {Reason}")]
     public static partial void ResumeFailed(this ILogger logger, string source, string reason);
 
-    [LoggerMessage(24, LogLevel.Critical, "DATA LOST: the gateway is stopping, and the entries that wait in memory cannot be stored. {Reason}")]
+    [LoggerMessage(24, LogLevel.Critical,
+        "DATA LOST: the gateway is stopping, and the entries that wait in memory cannot be stored. {Reason}")]
     public static partial void LastFlushFailed(this ILogger logger, string reason);
 
     [LoggerMessage(25, LogLevel.Critical, "DATA LOST: {Count} entries that {Destination} had not received cannot be read. {Reason}")]
@@ -53,7 +59,8 @@ internal static partial class GatewayLog
     [LoggerMessage(31, LogLevel.Information, "Delivery to {Destination} works again, and {Backlog} entries wait.")]
     public static partial void DeliveryRecovered(this ILogger logger, string destination, long backlog);
 
-    [LoggerMessage(32, LogLevel.Error, "{Destination} rejects entry {Position} of {Source} at {Time:O}. It is kept, and will be offered again. {Reason}")]
+    [LoggerMessage(32, LogLevel.Error,
+        "{Destination} rejects entry {Position} of {Source} at {Time:O}. It is kept, and will be offered again. {Reason}")]
     public static partial void EntryRejected(this ILogger logger, string destination, long position, string source, DateTimeOffset time, string reason);
 
     [LoggerMessage(33, LogLevel.Critical, "DATA LOST: {Destination} has rejected more than {Limit} entries, so the oldest {Count} are no longer kept for it. Mend the cause, or raise MaxRejected.")]

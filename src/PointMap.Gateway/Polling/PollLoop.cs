@@ -29,7 +29,10 @@ internal sealed class PollLoop
     {
         // Children come before their parents, and readings before what is only computed.
         _stations = [.. stations.OrderByDescending(station => station.Depth).ThenBy(station => station.Unit is null)];
-        (_recorder, _clock, _metrics, _logger) = (recorder, surroundings.Clock, surroundings.Metrics, surroundings.Logger);
+        _recorder = recorder;
+        _clock = surroundings.Clock;
+        _metrics = surroundings.Metrics;
+        _logger = surroundings.Logger;
         _skipWarnings = new Throttle(_clock, WarningInterval);
     }
 
@@ -99,7 +102,7 @@ internal sealed class PollLoop
 
         // No later sample can belong to a window that ends now, so it need not wait for the next cycle.
         foreach (var station in _stations)
-            station.Device.CloseWindows(time);
+            _recorder.CloseWindows(station.Device, time);
         _metrics.CycleDuration.Record(_clock.GetElapsedTime(started).TotalSeconds);
     }
 

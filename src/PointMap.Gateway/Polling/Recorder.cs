@@ -6,6 +6,7 @@ namespace PointMap.Gateway;
 internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Surroundings surroundings)
 {
     private readonly Throttle _lossErrors = new(surroundings.Clock, TimeSpan.FromMinutes(1));
+    private readonly Throttle _handlerErrors = new(surroundings.Clock, TimeSpan.FromMinutes(1));
     private long _unstored;
 
     /// <summary>Reopens the windows that the last run left, and stores each one that closes from now on.</summary>
@@ -28,8 +29,45 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
         if (station.Unit is not null)
             NotePoll(station, poll);
         Prepare(station);
-        station.Device.Evaluate(time);
-        Store(station.Device, static (history, device) => history.Append(device));
+        try
+        {
+            station.Device.Evaluate(time);
+        }
+        catch (Exception error)
+        {
+            NoteHandlerFailure(station.Device, error);
+        }
+
+        // Appending an evaluation that missed its window reports the revision, so it too may run the handlers.
+        var revisesWindows = station.Device.HasMissedWindow;
+        try
+        {
+            Store(station.Device, static (history, device) => history.Append(device));
+        }
+        catch (Exception error) when (revisesWindows)
+        {
+            surroundings.Metrics.Stored.Add(1);
+            NoteHandlerFailure(station.Device, error);
+        }
+    }
+
+    public void CloseWindows(Device device, DateTimeOffset through)
+    {
+        try
+        {
+            device.CloseWindows(through);
+        }
+        catch (Exception error)
+        {
+            NoteHandlerFailure(device, error);
+        }
+    }
+
+    /// <summary>A handler's exception comes only after all the work is done, so there is nothing to make up for.</summary>
+    private void NoteHandlerFailure(Device device, Exception error)
+    {
+        if (_handlerErrors.Allows())
+            surroundings.Logger.WindowHandlerFailed(device.SourceId, error);
     }
 
     private void Store<T>(T entry, Action<HistoryStore, T> append)

@@ -31,6 +31,33 @@ public sealed class PollingTests : GatewayTest
     }
 
     [Fact]
+    public async Task A_window_handler_that_throws_is_logged_once_a_run_and_costs_no_entry()
+    {
+        AddDevice("site", "Site");
+        AddInverter("inv/1", 1000, ("Parent", "site"));
+        await StartAsync();
+        var failures = 0;
+
+        Gateway.Node.Find("site")!.WindowClosed += _ => throw new InvalidOperationException($"{Interlocked.Increment(ref failures)}");
+        await UntilAsync(() => Volatile.Read(ref failures) >= 1);
+
+        // From here on windows end between two cycles, so that an evaluation closes them, and not the end of a cycle.
+        await StopAsync();
+        Set("", ("Interval", "73ms"));
+        await StartAsync();
+        Gateway.Node.Find("site")!.WindowClosed += _ => throw new InvalidOperationException($"{Interlocked.Increment(ref failures)}");
+        var goal = Volatile.Read(ref failures) + 2;
+        await UntilAsync(() => Volatile.Read(ref failures) >= goal);
+
+        var windows = Stored("site", windows: true);
+        var readings = Stored("inv/1");
+        Assert.InRange(windows.Count, 3, int.MaxValue);
+        Assert.All(windows, window => Assert.Equal(
+            readings.Count(reading => reading.Time > window.WindowStart && reading.Time <= window.Time), ValueOf(window, "Readings")));
+        Assert.Equal(2, Logs.Count("A handler of WindowClosed failed"));
+    }
+
+    [Fact]
     public async Task A_bus_that_hangs_does_not_hold_back_another_and_its_cut_poll_is_not_stored()
     {
         AddDevice("site", "Site");

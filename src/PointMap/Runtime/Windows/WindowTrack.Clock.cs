@@ -36,7 +36,7 @@ internal sealed partial class WindowTrack
                 continue;
             }
 
-            // The next window opens before the handler runs, so that one that throws cannot have this one reported twice.
+            // The next window opens before the handler runs, so that one that moves the clock cannot have this one reported twice.
             Compute(Open, Latest);
             Latest.IsRevision = _windows.IsOpenReported;
             _windows.Push(this, Open.End, Grid.EndOf(Open.End + 1, Zone), Open);
@@ -80,7 +80,8 @@ internal sealed partial class WindowTrack
     private void Leave(long ticks, bool returns)
     {
         Compute(Open, Latest);
-        (Latest.IsRevision, _windows.IsOpenReported) = (_windows.IsOpenReported, true);
+        Latest.IsRevision = _windows.IsOpenReported;
+        _windows.IsOpenReported = true;
         (_windows, _parked) = (_parked, _windows);
         if (!returns)
             OpenAt(ticks, _parked.Open);
