@@ -47,7 +47,11 @@ public readonly struct PointValue
     public bool? Boolean => Kind == PointValueKind.Boolean ? _bits != 0 : null;
 
     /// <summary>The value if it is a whole number.</summary>
-    public Int128? Integer => Kind != PointValueKind.Integer ? null : _isUnsigned ? (Int128)(ulong)_bits : (Int128)_bits;
+    public Int128? Integer => Kind switch
+    {
+        PointValueKind.Integer => _isUnsigned ? (Int128)(ulong)_bits : (Int128)_bits,
+        _ => null,
+    };
 
     /// <summary>Any number as a double; 0 or 1 for a bool.</summary>
     public double? Real => Kind switch
@@ -88,6 +92,18 @@ public readonly struct PointValue
     /// <summary>Wraps text. Null is no value.</summary>
     public static implicit operator PointValue(string? value) => value is null ? default : new(value.AsMemory());
 
+    /// <summary>
+    /// Reads text as a value of a point, or of one element of an array: a number, a bool, an enum's name, or flags as <c>A|B</c>.
+    /// A string point takes the text as it is. The point's <c>min</c> and <c>max</c> are not checked.
+    /// </summary>
+    /// <returns>False if the text spells nothing that the point's type can hold.</returns>
+    public static bool TryParse(PointInfo point, string? text, out PointValue value)
+    {
+        ArgumentNullException.ThrowIfNull(point);
+        value = text is null ? default : ValueText.Parse(point, text);
+        return value.HasValue;
+    }
+
     /// <summary>The value in the invariant culture; empty if there is none.</summary>
     public override string ToString() => Kind switch
     {
@@ -98,5 +114,6 @@ public readonly struct PointValue
     };
 
     internal bool IsSameAs(PointValue other) =>
-        Kind == other.Kind && Real == other.Real && Integer == other.Integer && Boolean == other.Boolean && Text.Span.SequenceEqual(other.Text.Span);
+        Kind == other.Kind && Real == other.Real && Integer == other.Integer && Boolean == other.Boolean
+        && Text.Span.SequenceEqual(other.Text.Span);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security;
 
 namespace PointMap.Shared;
 
@@ -53,20 +54,20 @@ internal static class ZoneSyntax
             return TimeZoneInfo.CreateCustomTimeZone(text, offset, text, text);
         if (!LooksLikeRegion(name))
             return null;
-        try
-        {
-            // The host's lookup may ignore case, but only once a zone is in its cache.
-            var zone = TimeZoneInfo.FindSystemTimeZoneById(name);
-            return zone.Id == name ? zone : null;
-        }
-        catch (Exception e) when (e is TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException or IOException)
-        {
-            return null;
-        }
+
+        // The host's lookup may ignore case, but only once a zone is in its cache.
+        return AskHost(name) is { } zone && zone.Id == name ? zone : null;
     }
 
+    /// <summary>
+    /// As <see cref="Find"/>, and also any other name that this host knows, such as one of Windows'. That suits a setting,
+    /// which is read where it is used, but not a template, which must mean the same on every machine.
+    /// </summary>
+    public static TimeZoneInfo? FindForHost(string text) => Find(text) ?? AskHost(text);
+
     public static bool LooksLikeRegion(string name) =>
-        name.Length is > 1 and < 64 && char.IsLetter(name[0]) && name.All(c => c < 128 && (char.IsLetterOrDigit(c) || c is '/' or '_' or '-' or '+'));
+        name.Length is > 1 and < 64 && char.IsLetter(name[0])
+        && name.All(c => c < 128 && (char.IsLetterOrDigit(c) || c is '/' or '_' or '-' or '+'));
 
     public static bool IsAbbreviation(string text) => Abbreviations.ContainsKey(text);
 
@@ -80,9 +81,27 @@ internal static class ZoneSyntax
         var parts = (digits.Length == 4 && digits.All(char.IsDigit) ? digits.Insert(2, ":") : digits).Split(':');
         if (parts.Length > 2 || parts[0].Length > 2 || Number(parts[0]) is not { } hours)
             return null;
-        var minutes = parts.Length == 1 ? 0 : parts[1].Length == 2 ? Number(parts[1]) : null;
-        return minutes < 60 && (hours * 60) + minutes <= 14 * 60 ? TimeSpan.FromMinutes((rest[0] == '-' ? -1 : 1) * ((hours * 60) + minutes.Value)) : null;
+        var minuteDigits = parts.Length == 1 ? "00" : parts[1];
+        if (minuteDigits.Length != 2 || Number(minuteDigits) is not (< 60 and var minutes))
+            return null;
+        var total = (hours * 60) + minutes;
+        if (total > 14 * 60)
+            return null;
+        return TimeSpan.FromMinutes(rest[0] == '-' ? -total : total);
     }
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static TimeZoneInfo? AskHost(string name)
+    {
+        try
+        {
+            return TimeZoneInfo.FindSystemTimeZoneById(name);
+        }
+        catch (Exception e) when (e is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException or IOException)
+        {
+            return null;
+        }
+    }
+
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
 }

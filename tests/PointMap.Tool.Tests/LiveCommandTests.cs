@@ -183,5 +183,6 @@ public sealed class LiveCommandTests : IDisposable
     public async Task A_wrong_command_line_is_bad_usage(string arguments, string message) =>
         (await ToolRun.Of([.. arguments.Split(' ').Select(word => word.Replace("127.0.0.1:1", _address)), _template])).Failed(ExitCode.Usage, message);
 
-    private Task<ToolRun> Run(string command, params string[] arguments) => ToolRun.Of([command, _template, "--tcp", _address, "--timeout", "1m", .. arguments]);
+    private Task<ToolRun> Run(string command, params string[] arguments) =>
+        ToolRun.Of([command, _template, "--tcp", _address, "--timeout", "1m30s", .. arguments]);
 }

@@ -10,7 +10,6 @@ namespace PointMap.Compiler.Templates;
 /// <summary>Reads the value of one key. Each method reports what is wrong and then gives null.</summary>
 internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticBag diagnostics)
 {
-    private static readonly Regex DurationPart = new(@"\G *([0-9]{1,9}(?:\.[0-9]{1,7})?) *(ms|min|s|m|h|d|w)(?![a-z])");
     private static readonly Regex Range = new(@"^(\w+) *(?:\.\.|-) *(\w+)$");
 
     public ScalarNode Key { get; } = key;
@@ -95,24 +94,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     }
 
     /// <summary>In ticks.</summary>
-    public Located<long>? Duration(string examples)
-    {
-        var (text, ticks) = (Word ?? "", 0m);
-        var parts = DurationPart.Matches(text).Cast<Match>().ToList();
-        foreach (var part in parts)
-        {
-            var seconds = part.Groups[2].Value switch { "ms" => 0.001m, "s" => 1, "h" => 3600, "d" => 86400, "w" => 604800, _ => 60 };
-            ticks += decimal.Parse(part.Groups[1].Value, CultureInfo.InvariantCulture) * seconds * TimeSpan.TicksPerSecond;
-        }
-
-        if (parts.Count > 0 && parts.Sum(part => part.Length) == text.Length && ticks < DateTime.MaxValue.Ticks)
-            return At((long)ticks);
-        if (PeriodSyntax.Parse(text) is { Months: 0, Days: > -100_000 and < 100_000 } period)
-            return At((period.Days * TimeSpan.TicksPerDay) + period.Ticks);
-        return text.Contains(":") && TimeSpan.TryParseExact(text, [@"hh\:mm\:ss", @"hh\:mm"], CultureInfo.InvariantCulture, out var clock)
-            ? At(clock.Ticks)
-            : Refuse<long>($"a length of time, such as {examples}");
-    }
+    public Located<long>? Duration(string examples) =>
+        DurationSyntax.Parse(Word ?? "") is { } duration ? At(duration.Ticks) : Refuse<long>($"a length of time, such as {examples}");
 
     /// <summary>The entries of a mapping. A key that is there twice is reported and left out.</summary>
     public IEnumerable<ValueReader> Entries(string expected)

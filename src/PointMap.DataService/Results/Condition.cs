@@ -1,4 +1,3 @@
-using System.Globalization;
 using PointMap.DataService.Requests;
 
 namespace PointMap.DataService.Results;
@@ -7,7 +6,8 @@ namespace PointMap.DataService.Results;
 internal sealed class Condition(string fieldName, string comparison, string[] texts)
 {
     private readonly HashSet<string> _texts = new(texts, StringComparer.Ordinal);
-    private readonly SortedSet<PointValue> _numbers = new(texts.Select(NumberOf).Where(number => number.HasValue), Comparer<PointValue>.Create(Fields.Compare));
+    private readonly SortedSet<PointValue> _numbers =
+        new(texts.Select(ValueText.ParseNumber).Where(number => number.HasValue), Comparer<PointValue>.Create(Fields.Compare));
 
     public string Field => fieldName;
 
@@ -23,18 +23,18 @@ internal sealed class Condition(string fieldName, string comparison, string[] te
         if (!value.HasValue)
             return false;
         if (comparison is "==" or "in" or "!=")
-            return (isText ? _texts.Contains(value.ToString()) : _numbers.Contains(value)) != (comparison == "!=");
+        {
+            var isListed = isText ? _texts.Contains(value.ToString()) : _numbers.Contains(value);
+            return comparison == "!=" ? !isListed : isListed;
+        }
+
         if (!isText && _numbers.Count == 0)
-            throw new RequestException($"'filter' compares the number {RequestException.Quote(fieldName)} with the text {RequestException.Quote(texts[0])}.");
+        {
+            throw new RequestException(
+                $"'filter' compares the number {RequestException.Quote(fieldName)} with the text {RequestException.Quote(texts[0])}.");
+        }
+
         var order = Fields.Compare(value, isText ? texts[0] : _numbers.Min);
         return comparison switch { "<" => order < 0, "<=" => order <= 0, ">" => order > 0, _ => order >= 0 };
     }
-
-    /// <summary>Items show a bool as 0 or 1.</summary>
-    private static PointValue NumberOf(string text) =>
-        bool.TryParse(text, out var flag) ? (PointValue)(flag ? 1 : 0)
-        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? (PointValue)whole
-        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var large) ? (PointValue)large
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? (PointValue)real
-        : default;
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using Microsoft.Extensions.Configuration;
+using PointMap.Shared;
 
 namespace PointMap.Gateway;
 
@@ -21,8 +23,13 @@ internal sealed class Settings
     {
     }
 
-    private Settings(IConfigurationSection section, string folder, List<string> errors, List<string> warnings) =>
-        (_section, _folder, _errors, Warnings) = (section, folder, errors, warnings);
+    private Settings(IConfigurationSection section, string folder, List<string> errors, List<string> warnings)
+    {
+        _section = section;
+        _folder = folder;
+        _errors = errors;
+        Warnings = warnings;
+    }
 
     public string Key => _section.Key;
 
@@ -36,8 +43,15 @@ internal sealed class Settings
     public IEnumerable<string> Keys => _section.GetChildren().Select(child => child.Key);
 
     /// <summary>Ends a message about a name that is not one of some.</summary>
-    public static string Choices(IEnumerable<string> names) =>
-        names.Take(21).ToList() is { Count: > 0 } listed ? $"There are: {string.Join(", ", listed.Take(20))}{(listed.Count > 20 ? " and more" : "")}." : "There are none.";
+    public static string Choices(IEnumerable<string> names)
+    {
+        const int MostListed = 20;
+        var first = names.Take(MostListed + 1).ToList();
+        if (first.Count == 0)
+            return "There are none.";
+        var listed = string.Join(", ", first.Take(MostListed));
+        return first.Count > MostListed ? $"There are: {listed} and more." : $"There are: {listed}.";
+    }
 
     public void Fail(string? key, string problem) => _errors.Add(Describe(key, problem));
 
@@ -81,28 +95,32 @@ internal sealed class Settings
     }
 
     public long? Integer(string key, long min, long max) => Parsed(key, $"a whole number from {min} to {max}", text =>
-        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number : (long?)null);
+    {
+        var isWhole = long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number);
+        return isWhole && number >= min && number <= max ? number : (long?)null;
+    });
 
-    public bool? Boolean(string key) => Parsed(key, "true or false", text => bool.TryParse(text, out var truth) ? truth : (bool?)null);
+    public bool? Boolean(string key) => Parsed(key, "true or false", ValueSyntax.Truth);
 
     public TimeSpan? Duration(string key, TimeSpan min, TimeSpan max) => Parsed(
         key,
         $"a length of time from {Durations.Print(min)} to {Durations.Print(max)}, with its unit (ms, s, m, h, d or w)",
-        text => Durations.Parse(text) is { } duration && duration >= min && duration <= max ? duration : (TimeSpan?)null);
+        text => DurationSyntax.Parse(text) is { } duration && duration >= min && duration <= max ? duration : (TimeSpan?)null);
 
     public T? Choice<T>(string key)
         where T : struct, Enum => Parsed(key, $"one of {string.Join(", ", Enum.GetNames<T>())}", text =>
             Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : (T?)null);
 
     public TimeZoneInfo? TimeZone(string key) =>
-        Parsed(key, "a time zone that this system knows, such as Europe/Berlin", text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null);
+        Parsed(key, "a time zone that this system knows, such as Europe/Berlin", ZoneSyntax.FindForHost);
 
     /// <summary>The value stays out of the message, since a mistyped URL may hold a password.</summary>
     public Uri? Url(string key, string example, params string[] schemes)
     {
         if (Required(key, $"a URL such as {example}") is not { } text)
             return null;
-        if (Uri.TryCreate(text, UriKind.Absolute, out var url) && schemes.Contains(url.Scheme) && url is { Host.Length: > 0, UserInfo: "", Query: "", Fragment: "" })
+        if (Uri.TryCreate(text, UriKind.Absolute, out var url) && schemes.Contains(url.Scheme)
+            && url is { Host.Length: > 0, UserInfo: "", Query: "", Fragment: "" })
             return url;
         Fail(key, $"must be a URL such as {example}: {string.Join(" or ", schemes)}, with no user, password or query in it.");
         return null;
@@ -120,7 +138,7 @@ internal sealed class Settings
         {
             return read(FullPath(path));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or System.Security.Cryptography.CryptographicException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or CryptographicException)
         {
             Fail(key, $"cannot use '{path}': {error.Message}");
             return null;
@@ -136,7 +154,8 @@ internal sealed class Settings
             throw new GatewayConfigurationException(_errors);
     }
 
-    private string Describe(string? key, string problem) => $"{(key is null ? Path : ConfigurationPath.Combine(Path, key))}: {problem}";
+    private string Describe(string? key, string problem) =>
+        $"{(key is null ? Path : ConfigurationPath.Combine(Path, key))}: {problem}";
 
     private T? Parsed<T>(string key, string expected, Func<string, T?> parse)
     {

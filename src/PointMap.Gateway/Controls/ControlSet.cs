@@ -23,7 +23,7 @@ internal sealed class ControlSet
 
     /// <summary>Why a write would be refused, as far as that is known without the device; or null.</summary>
     public string? Check(string id, string value) => _controls.TryGetValue(id, out var control)
-        ? ModbusUnit.CheckWrite(control.Station.Device, control.Point, Spell(control.Point, value))
+        ? ModbusUnit.CheckWrite(control.Station.Device, control.Point, value)
         : NotAllowed(id);
 
     public async Task<WriteResult> WriteAsync(string id, string value, CancellationToken cancellationToken)
@@ -31,16 +31,8 @@ internal sealed class ControlSet
         if (!_controls.TryGetValue(id, out var control))
             return new(WriteOutcome.Refused, NotAllowed(id));
         var (station, point) = control;
-        return await station.Unit!.WriteAsync(station.Device, point, Spell(point, value), cancellationToken).ConfigureAwait(false);
+        return await station.Unit!.WriteAsync(station.Device, point, value, cancellationToken).ConfigureAwait(false);
     }
 
     private static string NotAllowed(string id) => $"'{id}' is not a control that the configuration allows.";
-
-    /// <summary>Takes the short words that SolarNetwork's tools send. Any other word is refused, not taken for false.</summary>
-    private static PointValue Spell(PointInfo point, string value) => point.Type != DataType.Bool ? value : value.Trim().ToUpperInvariant() switch
-    {
-        "T" or "Y" or "YES" => "true",
-        "F" or "N" or "NO" => "false",
-        _ => value,
-    };
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using PointMap.Runtime;
 
 namespace PointMap.Gateway;
 
@@ -26,36 +26,14 @@ internal static class AttributeSettings
     {
         if (settings.Text(key) is not { } text)
             return default;
-        var value = Parse(text, attribute);
-        try
-        {
-            if (Runtime.ValueConversion.ToSlot(attribute, value).Quality == Quality.Good)
-                return value;
-            settings.Fail(key, $"'{text}' is outside the attribute's min and max.");
-        }
-        catch (ArgumentException)
-        {
-            settings.Fail(key, attribute.Enum is { } codes
-                ? $"'{text}' is not a name of the attribute's enum. {Settings.Choices(codes.Select(code => code.Name))}"
-                : $"'{text}' is not a value of the type {attribute.Type.ToString().ToLowerInvariant()}.");
-        }
-
+        var value = ValueText.Parse(attribute, text);
+        if (ValueConversion.ToSlot(attribute, value).Quality == Quality.Good)
+            return value;
+        settings.Fail(key, value.HasValue ? $"'{text}' is outside the attribute's min and max." : NotAValue(attribute, text));
         return default;
     }
 
-    /// <summary>What spells no number stays text, which only a text attribute takes.</summary>
-    private static PointValue Parse(string text, PointInfo attribute)
-    {
-        if (attribute.Type == DataType.String)
-            return text;
-        if (attribute.Enum?.FirstOrDefault(entry => entry.Name == text) is { Name: not null, Code: var code })
-            return attribute.Type == DataType.UInt64 ? (PointValue)(ulong)code : (PointValue)code;
-        if (attribute.Type == DataType.Bool && bool.TryParse(text, out var truth))
-            return truth;
-        if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole))
-            return whole;
-        if (ulong.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var large))
-            return large;
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real) ? (PointValue)real : text;
-    }
+    private static string NotAValue(PointInfo attribute, string text) => attribute.Enum is { } codes
+        ? $"'{text}' is not a name of the attribute's enum. {Settings.Choices(codes.Select(code => code.Name))}"
+        : $"'{text}' is not a value of the type {attribute.Type.ToString().ToLowerInvariant()}.";
 }

@@ -19,7 +19,15 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
         return [.. read.Where(entry => entry.Station is not null).Select(entry => (entry.Station!, entry.Settings))];
     }
 
-    private static TimeSpan? ReadInterval(Settings settings) => settings.Duration("Interval", TimeSpan.FromMilliseconds(10), TimeSpan.FromDays(1));
+    /// <summary>Polls are stamped with multiples of the interval, and destinations keep times to the millisecond.</summary>
+    private static TimeSpan? ReadInterval(Settings settings)
+    {
+        var interval = settings.Duration("Interval", TimeSpan.FromMilliseconds(10), TimeSpan.FromDays(1));
+        if (interval is null || interval.Value.Ticks % TimeSpan.TicksPerMillisecond == 0)
+            return interval;
+        settings.Fail("Interval", "must be a whole number of milliseconds.");
+        return null;
+    }
 
     /// <summary>Keys of configuration ignore case, so a name counts in any case unless that is ambiguous.</summary>
     private static PointInfo? FindPoint(Settings settings, string name, IEnumerable<PointInfo> candidates, string what)
@@ -43,9 +51,11 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
 
     private Station? ReadDevice(Settings settings, TimeSpan usualInterval)
     {
-        var (source, template) = (ReadSource(settings), ReadTemplate(settings));
+        var source = ReadSource(settings);
+        var template = ReadTemplate(settings);
         var (bus, unit) = ReadBus(settings, template);
-        var (interval, zone) = (ReadInterval(settings) ?? usualInterval, settings.TimeZone("TimeZone"));
+        var interval = ReadInterval(settings) ?? usualInterval;
+        var zone = settings.TimeZone("TimeZone");
         if (source is null || template is null)
         {
             settings.Raw("Attributes");
@@ -56,7 +66,8 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
         if (template.Source != template.Name && !SourcePattern.Matches(template.Source, source))
             settings.Warn("Source", $"'{source}' does not match '{template.Source}', the source of {template.Name}. Expressions that look for that pattern will not find it.");
         var device = template.Create();
-        (device.SourceId, device.TimeZone) = (source, zone ?? device.TimeZone);
+        device.SourceId = source;
+        device.TimeZone = zone ?? device.TimeZone;
         ReadAttributes(settings.Section("Attributes"), device);
         var station = new Station(node.Add(device), interval, bus, unit);
         ReadControls(settings.Section("Controls"), station, hasBus: settings.Has("Bus"));
@@ -116,7 +127,8 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
 
     private void ReadParent(Settings settings, Device? device)
     {
-        var (parent, group) = (settings.Text("Parent"), settings.Text("Group"));
+        var parent = settings.Text("Parent");
+        var group = settings.Text("Group");
         if (parent is null && group is not null)
             settings.Fail("Group", "means nothing without a Parent.");
         else if (parent is not null && !_sources.ContainsKey(parent))

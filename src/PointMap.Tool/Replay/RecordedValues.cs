@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using PointMap.Compiler.Diagnostics;
 
@@ -8,13 +9,18 @@ internal static class RecordedValues
 {
     public static PointInfo Set(Device device, JsonProperty member)
     {
-        var (point, json) = (Find(device.Info, member.Name), member.Value);
+        var point = Find(device.Info, member.Name);
+        var json = member.Value;
         if (!point.IsArray || json.ValueKind == JsonValueKind.Null)
+        {
             BadLineException.Relay(() => device.SetValue(point, Parse(point, json)));
-        else if (json.ValueKind == JsonValueKind.Array)
-            BadLineException.Relay(() => device.SetValues(point, json.EnumerateArray().Select(element => Parse(point, element)).ToArray()));
-        else
+            return point;
+        }
+
+        if (json.ValueKind != JsonValueKind.Array)
             throw BadLineException.Expected($"'{point.Name}'", "a list", json);
+        var elements = json.EnumerateArray().Select(element => Parse(point, element)).ToArray();
+        BadLineException.Relay(() => device.SetValues(point, elements));
         return point;
     }
 
@@ -27,7 +33,8 @@ internal static class RecordedValues
             "UNCERTAIN" => Quality.Uncertain,
             "BAD" => Quality.Bad,
             "NOVALUE" => Quality.NoValue,
-            _ => throw BadLineException.Expected($"The quality of '{point.Name}'", "\"good\", \"uncertain\", \"bad\" or \"noValue\"", member.Value),
+            _ => throw BadLineException.Expected(
+                $"The quality of '{point.Name}'", "\"good\", \"uncertain\", \"bad\" or \"noValue\"", member.Value),
         };
 
         // "good" cannot make a value out of none, nor vouch for one that is out of range.
@@ -35,53 +42,64 @@ internal static class RecordedValues
             BadLineException.Relay(() => device.SetQuality(point, quality));
     }
 
-    private static PointInfo Find(DeviceInfo info, string name) => info.Find(name) ?? throw new BadLineException(info.FindMetric(name) is null
-        ? $"{info.Name} has no point {Wording.Quote(name)}.{Wording.Suggest(name, info.Points.Select(point => point.Name))}"
-        : $"'{name}' is a metric and cannot be set.");
+    private static PointInfo Find(DeviceInfo info, string name)
+    {
+        if (info.Find(name) is { } found)
+            return found;
+        if (info.FindMetric(name) is not null)
+            throw new BadLineException($"'{name}' is a metric and cannot be set.");
+        var suggestion = Wording.Suggest(name, info.Points.Select(point => point.Name));
+        throw new BadLineException($"{info.Name} has no point {Wording.Quote(name)}.{suggestion}");
+    }
 
     private static PointValue Parse(PointInfo point, JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.Null => default(PointValue),
         JsonValueKind.String when point.Type == DataType.String => json.GetString(),
-        JsonValueKind.String when point.Enum is { } codes => FromBits(point, Named(point, codes, json.GetString()!), width: 64),
-        JsonValueKind.Array when point.Flags is { } flags => Flags(point, flags, json),
+        JsonValueKind.String when point.Enum is { } codes => Named(point, codes.Select(code => code.Name), json.GetString()!),
+        JsonValueKind.Array when point.Flags is not null => Flags(point, json),
         JsonValueKind.True or JsonValueKind.False when point.Type != DataType.String => json.GetBoolean(),
-        JsonValueKind.Number when point.Type != DataType.String => Number(point, json),
-        _ => throw BadLineException.Expected($"'{point.Name}'", point.Type switch { DataType.String => "text", DataType.Bool => "true or false", _ => "a number" }, json),
+        JsonValueKind.Number when point.Type != DataType.String => Number(point, json.GetRawText()),
+        _ => throw BadLineException.Expected($"'{point.Name}'", Expected(point.Type), json),
     };
 
-    /// <summary>A whole number never passes through a double, which would round it above 2^53.</summary>
-    private static PointValue Number(PointInfo point, JsonElement json)
+    private static string Expected(DataType type) => type switch
     {
-        if (point.Type is not (DataType.Float32 or DataType.Float64) && json.TryGetDecimal(out var exact) && decimal.IsInteger(exact) && exact is >= long.MinValue and <= ulong.MaxValue)
-            return exact < 0 ? (PointValue)(long)exact : (PointValue)(ulong)exact;
-        return json.TryGetDouble(out var real) && double.IsFinite(real) && point.Type is DataType.Float32 or DataType.Float64
-            ? real
-            : throw new BadLineException($"'{point.Name}' is of type {point.Type} and cannot hold {Wording.Shorten(json.GetRawText())}.");
+        DataType.String => "text",
+        DataType.Bool => "true or false",
+        _ => "a number",
+    };
+
+    private static PointValue Number(PointInfo point, string text)
+    {
+        // An enum may have a name that looks like this number, and a name would win.
+        if (point is not { Enum: null, Flags: null } && long.TryParse(text, CultureInfo.InvariantCulture, out var code))
+            return code;
+        return PointValue.TryParse(point, text, out var value)
+            ? value
+            : throw new BadLineException($"'{point.Name}' is of type {point.Type} and cannot hold {Wording.Shorten(text)}.");
     }
 
-    private static PointValue Flags(PointInfo point, IReadOnlyList<(int Bit, string Name)> flags, JsonElement names)
+    private static PointValue Flags(PointInfo point, JsonElement flags)
     {
-        var bits = 0L;
-        foreach (var flag in names.EnumerateArray())
+        Int128 bits = 0;
+        foreach (var flag in flags.EnumerateArray())
         {
-            bits |= 1L << flag.ValueKind switch
+            var mask = flag.ValueKind switch
             {
-                JsonValueKind.String => Named(point, flags, flag.GetString()!),
-                JsonValueKind.Number when flag.TryGetInt32(out var bit) && bit is >= 0 and < 64 => bit,
+                JsonValueKind.String => Named(point, point.Flags!.Select(entry => entry.Name), flag.GetString()!),
+                JsonValueKind.Number when flag.TryGetInt32(out var bit) && bit is >= 0 and < 64 => Number(point, $"0x{1UL << bit:X}"),
                 _ => throw BadLineException.Expected($"A flag of '{point.Name}'", "a name or a bit's number", flag),
             };
+            bits |= mask.Integer.GetValueOrDefault();
         }
 
-        return FromBits(point, bits, point.Type switch { DataType.Int8 => 8, DataType.Int16 => 16, DataType.Int32 => 32, _ => 64 });
+        return bits < 0 ? (PointValue)(long)bits : (PointValue)(ulong)bits;
     }
 
-    /// <summary>The top bit of a signed type is its sign.</summary>
-    private static PointValue FromBits(PointInfo point, long bits, int width) =>
-        point.Type == DataType.UInt64 ? (PointValue)(ulong)bits : (PointValue)(width < 64 && bits >> width == 0 ? bits << (64 - width) >> (64 - width) : bits);
-
-    private static T Named<T>(PointInfo point, IReadOnlyList<(T Number, string Name)> names, string name) =>
-        names.FirstOrDefault(entry => entry.Name == name) is { Name: not null } found
-            ? found.Number
-            : throw new BadLineException($"'{point.Name}' has no value named {Wording.Quote(name)}.{Wording.Suggest(name, names.Select(entry => entry.Name))}");
+    /// <summary>JSON has numbers of its own, so its text can only be a name.</summary>
+    private static PointValue Named(PointInfo point, IEnumerable<string> names, string name) =>
+        names.Contains(name) && PointValue.TryParse(point, name, out var value)
+            ? value
+            : throw new BadLineException($"'{point.Name}' has no value named {Wording.Quote(name)}.{Wording.Suggest(name, names)}");
 }

@@ -11,11 +11,16 @@ internal readonly struct Rational
 
     private readonly BigInteger _numerator, _denominator;
 
-    private Rational(BigInteger numerator, BigInteger denominator) => (_numerator, _denominator) = (numerator * denominator.Sign, BigInteger.Abs(denominator));
+    private Rational(BigInteger numerator, BigInteger denominator)
+    {
+        _numerator = numerator * denominator.Sign;
+        _denominator = BigInteger.Abs(denominator);
+    }
 
     public bool IsWhole => (_numerator % _denominator).IsZero;
 
-    public static Rational operator +(Rational a, Rational b) => new((a._numerator * b._denominator) + (b._numerator * a._denominator), a._denominator * b._denominator);
+    public static Rational operator +(Rational a, Rational b) =>
+        new((a._numerator * b._denominator) + (b._numerator * a._denominator), a._denominator * b._denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + new Rational(-b._numerator, b._denominator);
 
@@ -30,25 +35,32 @@ internal readonly struct Rational
     public static Rational Of(BigInteger whole) => new(whole, 1);
 
     /// <summary>A finite number, as its shortest decimal text.</summary>
-    public static Rational OfDecimal(IFormattable number) => Parse(number.ToString(null, CultureInfo.InvariantCulture)).GetValueOrDefault();
+    public static Rational OfDecimal(IFormattable number) =>
+        Parse(number.ToString(null, CultureInfo.InvariantCulture)).GetValueOrDefault();
 
-    public static Rational PowerOfTen(int exponent) => exponent < 0 ? new(1, BigInteger.Pow(10, -exponent)) : Of(BigInteger.Pow(10, exponent));
+    public static Rational PowerOfTen(int exponent) =>
+        exponent < 0 ? new(1, BigInteger.Pow(10, -exponent)) : Of(BigInteger.Pow(10, exponent));
 
-    /// <summary>Reads <c>-12.5</c>, <c>1e3</c> or <c>0x1F</c>.</summary>
+    /// <summary>Reads decimal notation, as in <c>-12.5</c> or <c>1e3</c>. Null if it is too long to work with.</summary>
     public static Rational? Parse(string text)
     {
-        if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
-            return ulong.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits) ? Of(bits) : null;
-        if (text.Length > LargestExponent || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        const NumberStyles Signed = NumberStyles.AllowLeadingSign;
+        if (long.TryParse(text, Signed, CultureInfo.InvariantCulture, out var whole))
+            return Of(whole);
+        if (text.Length > LargestExponent)
             return null;
-        var parts = text.Trim().Split('e', 'E');
-        var places = parts[0].IndexOf('.') is var point and >= 0 ? parts[0].Length - point - 1 : 0;
+
+        var parts = text.Split('e', 'E');
         var exponent = 0;
-        return BigInteger.TryParse(parts[0].Replace(".", ""), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var digits)
-            && (parts.Length == 1 || int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            && exponent is >= -LargestExponent and <= LargestExponent
-            ? Of(digits) * PowerOfTen(exponent - places)
-            : null;
+        if (parts.Length > 1 && !int.TryParse(parts[1], Signed, CultureInfo.InvariantCulture, out exponent))
+            return null;
+        if (exponent is < -LargestExponent or > LargestExponent)
+            return null;
+        if (!BigInteger.TryParse(parts[0].Replace(".", ""), Signed, CultureInfo.InvariantCulture, out var digits))
+            return null;
+        var point = parts[0].IndexOf('.');
+        var places = point < 0 ? 0 : parts[0].Length - point - 1;
+        return Of(digits) * PowerOfTen(exponent - places);
     }
 
     /// <summary>Rounds half away from zero.</summary>
@@ -58,11 +70,15 @@ internal readonly struct Rational
     public T ToFloat<T>()
         where T : IFloatingPoint<T>
     {
-        var places = _numerator.IsZero ? 0 : TextDigits - (int)(BigInteger.Log10(BigInteger.Abs(_numerator)) - BigInteger.Log10(_denominator));
+        if (_numerator.IsZero)
+            return T.Zero;
+        var magnitude = BigInteger.Log10(BigInteger.Abs(_numerator)) - BigInteger.Log10(_denominator);
+        var places = TextDigits - (int)magnitude;
         var text = string.Create(CultureInfo.InvariantCulture, $"{(this * PowerOfTen(places)).Round()}E{-places}");
         return T.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 
-    public override string ToString() =>
-        IsWhole && BigInteger.Abs(Round()) <= ulong.MaxValue ? Round().ToString(CultureInfo.InvariantCulture) : ToFloat<double>().ToString(CultureInfo.InvariantCulture);
+    public override string ToString() => IsWhole && BigInteger.Abs(Round()) <= ulong.MaxValue
+        ? Round().ToString(CultureInfo.InvariantCulture)
+        : ToFloat<double>().ToString(CultureInfo.InvariantCulture);
 }

@@ -20,7 +20,8 @@ internal static class WireCodec
             _ when point.Type == DataType.Bool => (0, 1),
             WireType.Bool => (0, 1),
             WireType.Bcd16 or WireType.Bcd32 when register.BitCount == 0 => (0, BigInteger.Pow(10, bits / 4) - 1),
-            WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64 => (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
+            WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64 =>
+                (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
             _ => (0, WireLayout.Ones(bits)),
         };
     }
@@ -39,7 +40,8 @@ internal static class WireCodec
                 return raw.ToFloat<double>() is var real && double.IsFinite(real) ? BitConverter.DoubleToUInt64Bits(real) : null;
         }
 
-        var (whole, (min, max)) = (raw.Round(), RangeOf(point));
+        var whole = raw.Round();
+        var (min, max) = RangeOf(point);
         if (whole < min || whole > max)
             return null;
         return register.Type is WireType.Bcd16 or WireType.Bcd32 && register.BitCount == 0
@@ -47,8 +49,18 @@ internal static class WireCodec
             : (ulong)(whole & WireLayout.Ones(WireLayout.FieldBits(register)));
     }
 
+    /// <summary>What a raw value that fits reads as, once the wire type has rounded it.</summary>
+    public static Rational AsStored(RegisterInfo register, Rational raw) => register.Type switch
+    {
+        WireType.Float16 => Rational.OfDecimal((double)raw.ToFloat<Half>()),
+        WireType.Float32 => Rational.OfDecimal(raw.ToFloat<float>()),
+        WireType.Float64 => Rational.OfDecimal(raw.ToFloat<double>()),
+        _ => Rational.Of(raw.Round()),
+    };
+
     /// <summary>The whole wire value with the point's bits replaced.</summary>
-    public static ulong Merge(RegisterInfo register, ulong whole, ulong field) => (whole & ~WireLayout.MaskOf(register)) | (field << register.FirstBit);
+    public static ulong Merge(RegisterInfo register, ulong whole, ulong field) =>
+        (whole & ~WireLayout.MaskOf(register)) | (field << register.FirstBit);
 
     /// <summary>Whether a whole wire value reads as "no value".</summary>
     public static bool IsSentinel(RegisterInfo register, ulong whole) =>
@@ -64,6 +76,14 @@ internal static class WireCodec
         var bytes = Encoding.UTF8.GetBytes(text);
         registers[..(register.Width * 2)].Clear();
         for (var i = 0; i < bytes.Length; i++)
-            registers[(register.TextBytes switch { TextBytes.Low => (2 * i) + 1, TextBytes.High => 2 * i, _ => i }) ^ WireLayout.ByteSwap(register)] = bytes[i];
+        {
+            var place = register.TextBytes switch
+            {
+                TextBytes.Low => (2 * i) + 1,
+                TextBytes.High => 2 * i,
+                _ => i,
+            };
+            registers[place ^ WireLayout.ByteSwap(register)] = bytes[i];
+        }
     }
 }

@@ -12,6 +12,7 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Interval", "5", "Interval: '5' is not a length of time from 10ms to 1d")]
     [InlineData("Interval", "0s", "Interval: '0s' is not a length of time")]
     [InlineData("Interval", "99999999999999999999d", "Interval: '99999999999999999999d' is not a length of time")]
+    [InlineData("Interval", "10.5ms", "Interval: must be a whole number of milliseconds.")]
     [InlineData("Intreval", "5s", "Intreval: is not a setting here. There are: Node, History, StopTimeout, Buses, Interval, Devices, SolarIn, Mqtt.")]
     [InlineData("History:Path", "", "History:Path: is missing.")]
     [InlineData("History:MaxBytes", "1GB", "History:MaxBytes: '1GB' is not a whole number")]
@@ -87,6 +88,25 @@ public sealed class ConfigurationTests : GatewayTest
         Assert.Equal(0.5, ValueOf(Stored("site")[0], "Setpoint"));
         Assert.Equal(("007", "Pacific/Auckland"), (((Inverter)Gateway.Node.Find("inv/1")!).Label, Gateway.Node.Find("inv/1")!.TimeZone.Id));
         Assert.Equal((251, """{"m":{"setpoint":0.5,"zip":"007"},"t":["green"]}"""), (Gateway.Node.Info!.NodeId, Gateway.Node.Info.Metadata));
+    }
+
+    [Theory]
+    [InlineData("+05:30", 330)]
+    [InlineData("UTC-3", -180)]
+    [InlineData("JST", 540)]
+    [InlineData("Etc/GMT+5", -300)]
+    [InlineData("utc", 0)]
+    public async Task Zones_lengths_of_time_and_numbers_are_spelt_as_in_templates(string zone, int minutes)
+    {
+        Set("", ("Interval", "1m30s"), ("StopTimeout", "PT5S"), ("Node:TimeZone", zone));
+        Set("Devices:0", ("TimeZone", zone), ("Attributes:Capacity", "10_000"));
+
+        await StartAsync();
+
+        var inverter = (Inverter)Gateway.Node.Find("inv/1")!;
+        Assert.Equal(minutes, inverter.TimeZone.GetUtcOffset(Noon).TotalMinutes);
+        Assert.Equal(minutes, Gateway.Node.Info!.TimeZone!.GetUtcOffset(Noon).TotalMinutes);
+        Assert.Equal(10_000, inverter.Capacity);
     }
 
     [Fact]

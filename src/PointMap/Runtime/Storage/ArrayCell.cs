@@ -13,7 +13,8 @@ public sealed class ArrayCell
 
     internal ArrayCell(SlotShape shape)
     {
-        (_type, _isFixed) = (shape.Type, shape.Length is not null);
+        _type = shape.Type;
+        _isFixed = shape.Length is not null;
         Resize(shape.Length ?? InitialCapacity);
         Length = shape.Length ?? 0;
     }
@@ -46,11 +47,18 @@ public sealed class ArrayCell
         if (_isFixed && elements.Count != Length)
             return false;
         Resize(elements.Count);
+        var range = ValueConversion.ValidRangeOf(_type, min, max);
         for (var i = 0; i < Length; i++)
         {
-            var (element, isText) = (elements[i], _type == DataType.String);
-            var bits = isText ? 0 : _type is DataType.Float32 or DataType.Float64 ? BitConverter.DoubleToInt64Bits(element.Real ?? 0) : (long)(element.Wide ?? 0);
-            var quality = !element.HasValue ? Quality.NoValue : !isText && (element.Real < min || element.Real > max) ? Quality.Uncertain : Quality.Good;
+            var element = elements[i];
+            var number = _type == DataType.String ? null : element.Real;
+            var bits = _type switch
+            {
+                DataType.String => 0,
+                DataType.Float32 or DataType.Float64 => BitConverter.DoubleToInt64Bits(number ?? 0),
+                _ => (long)(element.Wide ?? 0),
+            };
+            var quality = element.HasValue ? ValueConversion.QualityOf(number, range) : Quality.NoValue;
             Set(i, (bits, quality), element.Text.GetValueOrDefault().Span);
         }
 
@@ -65,7 +73,10 @@ public sealed class ArrayCell
             Array.Resize(ref _bits, capacity);
             Array.Resize(ref _qualities, capacity);
             if (_type == DataType.String)
-                _texts = [.. _texts, .. Enumerable.Range(0, capacity - _texts.Length).Select(_ => new TextCell(InitialCapacity, reserves: true))];
+            {
+                var added = Enumerable.Range(0, capacity - _texts.Length).Select(_ => new TextCell(InitialCapacity, reserves: true));
+                _texts = [.. _texts, .. added];
+            }
         }
 
         Length = length;
@@ -81,8 +92,12 @@ public sealed class ArrayCell
 
     internal bool IsGood(int index) => _qualities[index] == Quality.Good;
 
-    internal PointValue Read(int index) =>
-        !IsGood(index) ? default : _type == DataType.String ? new PointValue(_texts[index].Memory) : ValueConversion.FromSlot(_type, _bits[index]);
+    internal PointValue Read(int index)
+    {
+        if (!IsGood(index))
+            return default;
+        return _type == DataType.String ? new PointValue(_texts[index].Memory) : ValueConversion.FromSlot(_type, _bits[index]);
+    }
 
     internal void Set(int index, (long Bits, Quality Quality) value, ReadOnlySpan<char> text)
     {
@@ -95,8 +110,11 @@ public sealed class ArrayCell
 
     internal bool HasReading() => Array.Exists(_qualities, static quality => quality is Quality.Good or Quality.Uncertain);
 
-    internal void CopyElement(ArrayCell source, int index) =>
-        Set(index, (source._bits[index], source._qualities[index]), _type == DataType.String ? source._texts[index].Memory.Span : default);
+    internal void CopyElement(ArrayCell source, int index)
+    {
+        var text = _type == DataType.String ? source._texts[index].Memory.Span : default;
+        Set(index, (source._bits[index], source._qualities[index]), text);
+    }
 
     internal void CopyFrom(ArrayCell source)
     {

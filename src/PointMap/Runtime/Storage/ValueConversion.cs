@@ -18,10 +18,26 @@ internal static class ValueConversion
     {
         if (!value.HasValue)
             return (0, Quality.NoValue);
-        var bits = (IsPlausible(point, value) ? BitsOf(point.Type, value) : null)
-            ?? throw new ArgumentException($"'{point.Name}' is of type {point.Register?.Type.ToString() ?? point.Type.ToString()} and cannot hold {value}.", nameof(value));
-        return (bits, value.Real < point.Min || value.Real > point.Max ? Quality.Uncertain : Quality.Good);
+        if (!IsPlausible(point, value) || BitsOf(point.Type, value) is not { } bits)
+        {
+            var type = point.Register?.Type.ToString() ?? point.Type.ToString();
+            throw new ArgumentException($"'{point.Name}' is of type {type} and cannot hold {value}.", nameof(value));
+        }
+
+        return (bits, QualityOf(value.Real, ValidRangeOf(point)));
     }
+
+    public static bool CanHold(PointInfo point, PointValue value) => IsPlausible(point, value) && BitsOf(point.Type, value) is not null;
+
+    public static ValidRange ValidRangeOf(PointInfo point) => ValidRangeOf(point.Type, point.Min, point.Max);
+
+    /// <summary>Only numbers have limits.</summary>
+    public static ValidRange ValidRangeOf(DataType type, double? min, double? max) =>
+        type is DataType.Bool or DataType.String ? default : new(min, max, isFloat32: type == DataType.Float32);
+
+    /// <summary>The quality of a value that is there. <paramref name="number"/> is null for text.</summary>
+    public static Quality QualityOf(double? number, ValidRange range) =>
+        number is { } given && !range.Contains(given) ? Quality.Uncertain : Quality.Good;
 
     /// <summary>False for a number that the point's registers could never give, and that its device's code does not expect.</summary>
     public static bool IsPlausible(PointInfo point, PointValue value) =>
@@ -42,7 +58,7 @@ internal static class ValueConversion
         return whole >= min && whole <= max ? (long)whole : null;
     }
 
-    private static (long Min, ulong Max) RangeOf(DataType type) => type switch
+    public static (long Min, ulong Max) RangeOf(DataType type) => type switch
     {
         DataType.Bool => (0, 1),
         DataType.Int8 => (sbyte.MinValue, (ulong)sbyte.MaxValue),
