@@ -7,20 +7,22 @@ internal sealed class GatewayHealthCheck(GatewayService gateway) : IHealthCheck
 {
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
-        var data = gateway.Pumps.ToDictionary(pump => $"{pump.Name}.backlog", pump => (object)pump.Backlog);
+        var data = gateway.DeliveryLoops.ToDictionary(loop => $"{loop.Name}.backlog", loop => (object)loop.Backlog);
         if (gateway.ExecuteTask is not { IsCompleted: false })
             return Task.FromResult(HealthCheckResult.Unhealthy("The gateway is not running.", data: data));
         if (gateway.History.WriteError is { } error)
             return Task.FromResult(HealthCheckResult.Unhealthy(error.Message, data: data));
-        string[] problems = [.. gateway.Pumps.SelectMany(pump => pump.Problems()), .. gateway.Stations.SelectMany(ProblemsOf)];
-        return Task.FromResult(problems.Length == 0 ? HealthCheckResult.Healthy(data: data) : HealthCheckResult.Degraded(string.Join('\n', problems), data: data));
+        string[] problems = [.. gateway.DeliveryLoops.SelectMany(loop => loop.Problems()), .. gateway.Schedule.SelectMany(ProblemsOf)];
+        return Task.FromResult(problems.Length == 0
+            ? HealthCheckResult.Healthy(data: data)
+            : HealthCheckResult.Degraded(string.Join('\n', problems), data: data));
     }
 
-    private static IEnumerable<string> ProblemsOf(Station station)
+    private static IEnumerable<string> ProblemsOf(ScheduledDevice scheduled)
     {
-        if (station.Fault is { } fault)
-            yield return $"Polling {station.Device.SourceId} fails: {fault}.";
-        if (station.IsUnprepared)
-            yield return $"BeforeEvaluate fails for {station.Device.SourceId}.";
+        if (scheduled.Fault is { } fault)
+            yield return $"Polling {scheduled.Device.SourceId} fails: {fault}.";
+        if (scheduled.IsUnprepared)
+            yield return $"BeforeEvaluate fails for {scheduled.Device.SourceId}.";
     }
 }

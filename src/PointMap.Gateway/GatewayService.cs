@@ -10,11 +10,11 @@ namespace PointMap.Gateway;
 /// <remarks>Getting it from the host's services checks the settings and opens the history. Any thread may use it.</remarks>
 public sealed class GatewayService : BackgroundService
 {
-    /// <summary>How long a destination has to say goodbye.</summary>
-    private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(5);
+    /// <summary>How long a destination has to close its connection.</summary>
+    private static readonly TimeSpan DestinationStopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly GatewayPlan _plan;
-    private readonly Surroundings _surroundings;
+    private readonly GatewayContext _context;
     private readonly Recorder _recorder;
     private int _isDisposed;
 
@@ -23,12 +23,12 @@ public sealed class GatewayService : BackgroundService
         var clock = services.GetRequiredService<TimeProvider>();
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.Gateway");
         _plan = new GatewayPlan(builder, services, clock, logger);
-        _surroundings = new(clock, logger, new(services.GetService<IMeterFactory>()));
+        _context = new(clock, logger, new(services.GetService<IMeterFactory>()));
         try
         {
             History = HistoryStore.Open(_plan.HistoryPath, _plan.HistoryOptions);
-            _recorder = new Recorder(History, builder.Preparation, _surroundings);
-            Pumps = [.. _plan.Destinations.Select(destination => new Pump(destination, History, _surroundings))];
+            _recorder = new Recorder(History, builder.Preparation, _context);
+            DeliveryLoops = [.. _plan.Destinations.Select(destination => new DeliveryLoop(destination, History, _context))];
             WatchHistory();
         }
         catch
@@ -45,44 +45,46 @@ public sealed class GatewayService : BackgroundService
     /// <summary>The log that every evaluation and window goes into.</summary>
     public HistoryStore History { get; }
 
-    internal IReadOnlyList<Pump> Pumps { get; }
+    internal IReadOnlyList<DeliveryLoop> DeliveryLoops { get; }
 
-    internal IReadOnlyList<Station> Stations => _plan.Stations;
+    internal IReadOnlyList<ScheduledDevice> Schedule => _plan.Schedule;
 
-    private ILogger Logger => _surroundings.Logger;
+    private ILogger Logger => _context.Logger;
 
     /// <summary>Writes one of the points that the settings list under <c>Controls</c>. Any other ID is refused.</summary>
     /// <param name="controlId">The case-sensitive control ID.</param>
-    /// <param name="value">A number, <c>true</c> or <c>false</c>, an enum's name, flags as <c>A|B</c>, or text. It is checked against the template.</param>
+    /// <param name="value">
+    /// A number, <c>true</c> or <c>false</c>, an enum's name, flags as <c>A|B</c>, or text. It is checked against the template.
+    /// </param>
     /// <param name="cancellationToken">Ends the wait.</param>
     public async Task<WriteResult> SetControlAsync(string controlId, string value, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(controlId);
         ArgumentNullException.ThrowIfNull(value);
         var result = await _plan.Controls.WriteAsync(controlId, value, cancellationToken).ConfigureAwait(false);
-        _surroundings.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));
+        _context.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));
         Logger.ControlWritten(controlId, value, result);
         return result;
     }
 
     /// <summary>The entries that a destination has rejected, oldest first.</summary>
     /// <exception cref="ArgumentException">There is no such destination.</exception>
-    public IReadOnlyList<RejectedEntry> GetRejected(string destination) => PumpOf(destination).Rejected.ReadAll();
+    public IReadOnlyList<RejectedEntry> GetRejected(string destination) => DeliveryLoopOf(destination).Rejected.ReadAll();
 
     /// <summary>Gives up on a rejected entry. False if it is not one.</summary>
     /// <exception cref="ArgumentException">There is no such destination.</exception>
-    public bool DiscardRejected(string destination, long position) => PumpOf(destination).Rejected.Remove(position);
+    public bool DiscardRejected(string destination, long position) => DeliveryLoopOf(destination).Rejected.Remove(position);
 
     /// <inheritdoc/>
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        foreach (var station in Stations)
-            _recorder.Resume(station.Device);
-        foreach (var pump in Pumps)
-            pump.Destination.Start(this);
-        _surroundings.Metrics.Observe(() => Pumps.Select(pump => (pump.Name, pump.Backlog, pump.Rejected.Count)));
-        var names = Pumps.Count == 0 ? "none" : string.Join(", ", Pumps.Select(pump => pump.Name));
-        Logger.Started(Stations.Count, _plan.HistoryPath, names);
+        foreach (var scheduled in Schedule)
+            _recorder.Resume(scheduled.Device);
+        foreach (var loop in DeliveryLoops)
+            loop.Destination.Start(this);
+        _context.Metrics.Observe(() => DeliveryLoops.Select(loop => (loop.Name, loop.Backlog, loop.Rejected.Count)));
+        var names = DeliveryLoops.Count == 0 ? "none" : string.Join(", ", DeliveryLoops.Select(loop => loop.Name));
+        Logger.Started(Schedule.Count, _plan.HistoryPath, names);
         return base.StartAsync(cancellationToken);
     }
 
@@ -93,7 +95,7 @@ public sealed class GatewayService : BackgroundService
             return;
         base.Dispose();
         _plan.Dispose();
-        _surroundings.Metrics.Dispose();
+        _context.Metrics.Dispose();
         History.Dispose();
     }
 
@@ -103,7 +105,8 @@ public sealed class GatewayService : BackgroundService
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using CancellationTokenSource finishing = new(), aborting = new();
-        var deliveries = Task.WhenAll(Pumps.Select(pump => Task.Run(() => DeliverAsync(pump, finishing.Token, aborting.Token), CancellationToken.None)));
+        var deliveries = Task.WhenAll(
+            DeliveryLoops.Select(loop => Task.Run(() => DeliverAsync(loop, finishing.Token, aborting.Token), CancellationToken.None)));
         try
         {
             await PollAsync(stoppingToken).ConfigureAwait(false);
@@ -123,23 +126,24 @@ public sealed class GatewayService : BackgroundService
     private async Task PollAsync(CancellationToken stoppingToken)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
-        Task[] loops = [.. PollLoop.For(Stations, _recorder, _surroundings).Select(loop => Task.Run(() => loop.RunAsync(stopping.Token), CancellationToken.None))];
+        var pollLoops = PollLoop.For(Schedule, _recorder, _context);
+        Task[] loops = [.. pollLoops.Select(loop => Task.Run(() => loop.RunAsync(stopping.Token), CancellationToken.None))];
         await Task.WhenAny(loops).ConfigureAwait(false);
         await stopping.CancelAsync().ConfigureAwait(false);
         await Task.WhenAll(loops).ConfigureAwait(false);
     }
 
-    private async Task DeliverAsync(Pump pump, CancellationToken finishing, CancellationToken aborting)
+    private async Task DeliverAsync(DeliveryLoop loop, CancellationToken finishing, CancellationToken aborting)
     {
-        await pump.RunAsync(finishing, aborting).ConfigureAwait(false);
-        using var patience = new CancellationTokenSource(FarewellTimeout);
+        await loop.RunAsync(finishing, aborting).ConfigureAwait(false);
+        using var timeout = new CancellationTokenSource(DestinationStopTimeout);
         try
         {
-            await pump.Destination.StopAsync(patience.Token).ConfigureAwait(false);
+            await loop.Destination.StopAsync(timeout.Token).ConfigureAwait(false);
         }
         catch (Exception error)
         {
-            Logger.StopFailed(pump.Name, GatewayLog.Explain(error));
+            Logger.StopFailed(loop.Name, GatewayLog.Explain(error));
         }
     }
 
@@ -162,15 +166,17 @@ public sealed class GatewayService : BackgroundService
 
     private void WatchHistory()
     {
-        var flushErrors = new Throttle(_surroundings.Clock, TimeSpan.FromMinutes(1));
+        var flushErrors = new Throttle(_context.Clock, TimeSpan.FromMinutes(1));
         History.FlushFailed += error =>
         {
             if (flushErrors.Allows())
                 Logger.FlushFailed(error.Message);
         };
-        History.UnsentDataDropped += loss => Pumps.FirstOrDefault(pump => pump.Name == loss.Cursor)?.NoteDropped(loss.Count, loss.ReadError);
+        History.UnsentDataDropped += loss =>
+            DeliveryLoops.FirstOrDefault(loop => loop.Name == loss.Cursor)?.NoteDropped(loss.Count, loss.ReadError);
     }
 
-    private Pump PumpOf(string destination) => Pumps.FirstOrDefault(pump => pump.Name == destination)
-        ?? throw new ArgumentException($"'{destination}' is not a destination. {Settings.Choices(Pumps.Select(pump => pump.Name))}", nameof(destination));
+    private DeliveryLoop DeliveryLoopOf(string destination) => DeliveryLoops.FirstOrDefault(loop => loop.Name == destination)
+        ?? throw new ArgumentException(
+            $"'{destination}' is not a destination. {Settings.Choices(DeliveryLoops.Select(loop => loop.Name))}", nameof(destination));
 }

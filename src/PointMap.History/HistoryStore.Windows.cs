@@ -54,7 +54,12 @@ public sealed partial class HistoryStore
         {
             var latest = Math.Max(live.LatestTicks, live.CurrentFrame.Ticks);
             if (inOrder.Exists(reading => reading.Load is null || (latest > 0 && reading.Time.UtcTicks > latest)))
-                throw new ArgumentException($"A late reading needs a loader, and a time no later than the latest evaluation of '{live.SourceId}'. Use Evaluate for a newer one.", nameof(readings));
+            {
+                throw new ArgumentException(
+                    $"A late reading needs a loader, and a time no later than the latest evaluation of '{live.SourceId}'. "
+                    + "Use Evaluate for a newer one.",
+                    nameof(readings));
+            }
 
             // No timed flush may come between the readings and their revisions, or a crash could keep the one without the other.
             return Write(_ => AppendAndRevise(live, inOrder, latest - RevisionLimit.Ticks));
@@ -112,7 +117,8 @@ public sealed partial class HistoryStore
         var families = news.Count == 0 ? [] : Family.AllOf(live).FindAll(family => family.IsStarted);
         if (families.Count == 0)
             return;
-        foreach (var (track, results, isRevision) in Look(snapshot => families.SelectMany(family => Revision.Run(snapshot, family, news)).ToList()))
+        var revisions = Look(snapshot => families.SelectMany(family => Revision.Run(snapshot, family, news)).ToList());
+        foreach (var (track, results, isRevision) in revisions)
             track.Announce(results, isRevision);
     }
 }

@@ -5,7 +5,7 @@ namespace PointMap.Gateway;
 /// <summary>The points that the configuration lets others write, by control ID.</summary>
 internal sealed class ControlSet
 {
-    private readonly Dictionary<string, (Station Station, PointInfo Point)> _controls = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, (ScheduledDevice ScheduledDevice, PointInfo Point)> _controls = new(StringComparer.Ordinal);
 
     public static bool CanControl(DeviceInfo info, PointInfo point)
     {
@@ -19,19 +19,19 @@ internal sealed class ControlSet
         }
     }
 
-    public bool TryAdd(string id, Station station, PointInfo point) => _controls.TryAdd(id, (station, point));
+    public bool TryAdd(string id, ScheduledDevice scheduled, PointInfo point) => _controls.TryAdd(id, (scheduled, point));
 
     /// <summary>Why a write would be refused, as far as that is known without the device; or null.</summary>
     public string? Check(string id, string value) => _controls.TryGetValue(id, out var control)
-        ? ModbusUnit.CheckWrite(control.Station.Device, control.Point, value)
+        ? ModbusUnit.CheckWrite(control.ScheduledDevice.Device, control.Point, value)
         : NotAllowed(id);
 
     public async Task<WriteResult> WriteAsync(string id, string value, CancellationToken cancellationToken)
     {
         if (!_controls.TryGetValue(id, out var control))
             return new(WriteOutcome.Refused, NotAllowed(id));
-        var (station, point) = control;
-        return await station.Unit!.WriteAsync(station.Device, point, value, cancellationToken).ConfigureAwait(false);
+        var (scheduled, point) = control;
+        return await scheduled.Unit!.WriteAsync(scheduled.Device, point, value, cancellationToken).ConfigureAwait(false);
     }
 
     private static string NotAllowed(string id) => $"'{id}' is not a control that the configuration allows.";

@@ -39,7 +39,9 @@ internal static partial class GatewayLog
     [LoggerMessage(21, LogLevel.Critical, "DATA LOST: {Count} entries so far could not be stored. {Reason}")]
     public static partial void EntriesNotStored(this ILogger logger, long count, string reason);
 
-    [LoggerMessage(22, LogLevel.Critical, "DATA LOST: retention dropped {Count} entries that {Destination} had not received. Restore the destination, or raise History:MaxAge or History:MaxBytes.")]
+    [LoggerMessage(22, LogLevel.Critical,
+        "DATA LOST: retention dropped {Count} entries that {Destination} had not received. "
+        + "Restore the destination, or raise History:MaxAge or History:MaxBytes.")]
     public static partial void UnsentDropped(this ILogger logger, long count, string destination);
 
     [LoggerMessage(23, LogLevel.Error,
@@ -61,9 +63,12 @@ internal static partial class GatewayLog
 
     [LoggerMessage(32, LogLevel.Error,
         "{Destination} rejects entry {Position} of {Source} at {Time:O}. It is kept, and will be offered again. {Reason}")]
-    public static partial void EntryRejected(this ILogger logger, string destination, long position, string source, DateTimeOffset time, string reason);
+    public static partial void EntryRejected(
+        this ILogger logger, string destination, long position, string source, DateTimeOffset time, string reason);
 
-    [LoggerMessage(33, LogLevel.Critical, "DATA LOST: {Destination} has rejected more than {Limit} entries, so the oldest {Count} are no longer kept for it. Mend the cause, or raise MaxRejected.")]
+    [LoggerMessage(33, LogLevel.Critical,
+        "DATA LOST: {Destination} has rejected more than {Limit} entries, so the oldest {Count} are no longer kept for it. "
+        + "Mend the cause, or raise MaxRejected.")]
     public static partial void RejectedDropped(this ILogger logger, string destination, int limit, int count);
 
     [LoggerMessage(34, LogLevel.Information, "{Destination} has now accepted {Count} entries that it had rejected.")]

@@ -17,7 +17,7 @@ internal sealed class PollLoop
 
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(10);
 
-    private readonly Station[] _stations;
+    private readonly ScheduledDevice[] _schedule;
     private readonly Recorder _recorder;
     private readonly TimeProvider _clock;
     private readonly GatewayMetrics _metrics;
@@ -25,26 +25,26 @@ internal sealed class PollLoop
     private readonly Throttle _skipWarnings;
     private long _latestCycle;
 
-    private PollLoop(IEnumerable<Station> stations, Recorder recorder, Surroundings surroundings)
+    private PollLoop(IEnumerable<ScheduledDevice> schedule, Recorder recorder, GatewayContext context)
     {
         // Children come before their parents, and readings before what is only computed.
-        _stations = [.. stations.OrderByDescending(station => station.Depth).ThenBy(station => station.Unit is null)];
+        _schedule = [.. schedule.OrderByDescending(scheduled => scheduled.Depth).ThenBy(scheduled => scheduled.Unit is null)];
         _recorder = recorder;
-        _clock = surroundings.Clock;
-        _metrics = surroundings.Metrics;
-        _logger = surroundings.Logger;
+        _clock = context.Clock;
+        _metrics = context.Metrics;
+        _logger = context.Logger;
         _skipWarnings = new Throttle(_clock, WarningInterval);
     }
 
     private long Now => _clock.GetUtcNow().UtcTicks;
 
-    private long NextCycle => _stations.Min(station => station.Due);
+    private long NextCycle => _schedule.Min(scheduled => scheduled.Due);
 
     /// <summary>A family of devices shares a loop, and so do the families that have the same shortest interval.</summary>
-    public static IEnumerable<PollLoop> For(IEnumerable<Station> stations, Recorder recorder, Surroundings surroundings) => stations
-        .GroupBy(station => station.Root)
-        .GroupBy(family => family.Min(station => station.Interval))
-        .Select(families => new PollLoop(families.SelectMany(family => family), recorder, surroundings));
+    public static IEnumerable<PollLoop> For(IEnumerable<ScheduledDevice> schedule, Recorder recorder, GatewayContext context) => schedule
+        .GroupBy(scheduled => scheduled.Root)
+        .GroupBy(family => family.Min(scheduled => scheduled.Interval))
+        .Select(families => new PollLoop(families.SelectMany(family => family), recorder, context));
 
     public async Task RunAsync(CancellationToken stopping)
     {
@@ -58,8 +58,10 @@ internal sealed class PollLoop
             {
                 await WaitForNextCycleAsync(sooner: null, stopping).ConfigureAwait(false);
                 var now = Now;
-                if (now >= NextCycle)
-                    await RunCycleAsync(_stations.Max(station => station.SlotAt(now)), isFirst: _latestCycle == 0, stopping).ConfigureAwait(false);
+                if (now < NextCycle)
+                    continue;
+                var slot = _schedule.Max(scheduled => scheduled.SlotAt(now));
+                await RunCycleAsync(slot, isFirst: _latestCycle == 0, stopping).ConfigureAwait(false);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
@@ -69,47 +71,47 @@ internal sealed class PollLoop
         }
     }
 
-    private Task AllLoads() => Task.WhenAll(_stations.Select(station => station.Load).OfType<Task>());
+    private Task AllLoads() => Task.WhenAll(_schedule.Select(scheduled => scheduled.Load).OfType<Task>());
 
     private void ScheduleAfter(long ticks)
     {
-        foreach (var station in _stations)
-            station.Due = station.SlotAt(ticks) + station.Interval.Ticks;
+        foreach (var scheduled in _schedule)
+            scheduled.Due = scheduled.SlotAt(ticks) + scheduled.Interval.Ticks;
     }
 
     private async Task RunCycleAsync(long ticks, bool isFirst, CancellationToken stopping)
     {
         var started = _clock.GetTimestamp();
         _latestCycle = ticks;
-        foreach (var station in _stations.Where(station => isFirst || station.Due <= ticks))
+        foreach (var scheduled in _schedule.Where(scheduled => isFirst || scheduled.Due <= ticks))
         {
-            var missed = Math.Max(0, (ticks - station.Due) / station.Interval.Ticks) + (station.Load is null ? 0 : 1);
+            var missed = Math.Max(0, (ticks - scheduled.Due) / scheduled.Interval.Ticks) + (scheduled.Load is null ? 0 : 1);
             if (missed > 0)
-                NoteSkipped(station, missed);
-            station.Due = station.SlotAt(ticks) + station.Interval.Ticks;
-            station.Load ??= station.StartLoad(stopping);
+                NoteSkipped(scheduled, missed);
+            scheduled.Due = scheduled.SlotAt(ticks) + scheduled.Interval.Ticks;
+            scheduled.Load ??= scheduled.StartLoad(stopping);
         }
 
         await WaitForNextCycleAsync(sooner: AllLoads(), stopping).ConfigureAwait(false);
         var time = new DateTimeOffset(ticks, TimeSpan.Zero);
-        foreach (var station in _stations)
+        foreach (var scheduled in _schedule)
         {
-            if (station.Load is not { IsCompleted: true } load)
+            if (scheduled.Load is not { IsCompleted: true } load)
                 continue;
-            station.Load = null;
-            _recorder.Record(station, await load.ConfigureAwait(false), time);
+            scheduled.Load = null;
+            _recorder.Record(scheduled, await load.ConfigureAwait(false), time);
         }
 
         // No later sample can belong to a window that ends now, so it need not wait for the next cycle.
-        foreach (var station in _stations)
-            _recorder.CloseWindows(station.Device, time);
+        foreach (var scheduled in _schedule)
+            _recorder.CloseWindows(scheduled.Device, time);
         _metrics.CycleDuration.Record(_clock.GetElapsedTime(started).TotalSeconds);
     }
 
     private async Task WaitForNextCycleAsync(Task? sooner, CancellationToken stopping)
     {
         sooner ??= new TaskCompletionSource().Task;
-        var shortest = _stations.Min(station => station.Interval);
+        var shortest = _schedule.Min(scheduled => scheduled.Interval);
         while (!sooner.IsCompleted && Now is var now && TimeSpan.FromTicks(NextCycle - now) is { Ticks: > 0 } left)
         {
             stopping.ThrowIfCancellationRequested();
@@ -127,12 +129,12 @@ internal sealed class PollLoop
         stopping.ThrowIfCancellationRequested();
     }
 
-    private void NoteSkipped(Station station, long polls)
+    private void NoteSkipped(ScheduledDevice scheduled, long polls)
     {
-        _metrics.SkippedPolls.Add(polls, GatewayMetrics.SourceTag(station.Device));
+        _metrics.SkippedPolls.Add(polls, GatewayMetrics.SourceTag(scheduled.Device));
 
         // A device that does not answer was reported for that.
-        if (station.Fault is null && _skipWarnings.Allows())
-            _logger.PollsSkipped(station.Device.SourceId, polls, Durations.Print(station.Interval));
+        if (scheduled.Fault is null && _skipWarnings.Allows())
+            _logger.PollsSkipped(scheduled.Device.SourceId, polls, Durations.Print(scheduled.Interval));
     }
 }

@@ -3,10 +3,10 @@ using PointMap.History;
 namespace PointMap.Gateway;
 
 /// <summary>Evaluates polled devices and stores the results. No fault of the disk or of the application's code stops the polling.</summary>
-internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Surroundings surroundings)
+internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, GatewayContext context)
 {
-    private readonly Throttle _lossErrors = new(surroundings.Clock, TimeSpan.FromMinutes(1));
-    private readonly Throttle _handlerErrors = new(surroundings.Clock, TimeSpan.FromMinutes(1));
+    private readonly Throttle _lossErrors = new(context.Clock, TimeSpan.FromMinutes(1));
+    private readonly Throttle _handlerErrors = new(context.Clock, TimeSpan.FromMinutes(1));
     private long _unstored;
 
     /// <summary>Reopens the windows that the last run left, and stores each one that closes from now on.</summary>
@@ -20,34 +20,34 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
         }
         catch (HistoryException error)
         {
-            surroundings.Logger.ResumeFailed(device.SourceId, error.Message);
+            context.Logger.ResumeFailed(device.SourceId, error.Message);
         }
     }
 
-    public void Record(Station station, PollResult poll, DateTimeOffset time)
+    public void Record(ScheduledDevice scheduled, PollResult poll, DateTimeOffset time)
     {
-        if (station.Unit is not null)
-            NotePoll(station, poll);
-        Prepare(station);
+        if (scheduled.Unit is not null)
+            NotePoll(scheduled, poll);
+        Prepare(scheduled);
         try
         {
-            station.Device.Evaluate(time);
+            scheduled.Device.Evaluate(time);
         }
         catch (Exception error)
         {
-            NoteHandlerFailure(station.Device, error);
+            NoteHandlerFailure(scheduled.Device, error);
         }
 
         // Appending an evaluation that missed its window reports the revision, so it too may run the handlers.
-        var revisesWindows = station.Device.HasMissedWindow;
+        var revisesWindows = scheduled.Device.HasMissedWindow;
         try
         {
-            Store(station.Device, static (history, device) => history.Append(device));
+            Store(scheduled.Device, static (history, device) => history.Append(device));
         }
         catch (Exception error) when (revisesWindows)
         {
-            surroundings.Metrics.Stored.Add(1);
-            NoteHandlerFailure(station.Device, error);
+            context.Metrics.Stored.Add(1);
+            NoteHandlerFailure(scheduled.Device, error);
         }
     }
 
@@ -67,7 +67,7 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
     private void NoteHandlerFailure(Device device, Exception error)
     {
         if (_handlerErrors.Allows())
-            surroundings.Logger.WindowHandlerFailed(device.SourceId, error);
+            context.Logger.WindowHandlerFailed(device.SourceId, error);
     }
 
     private void Store<T>(T entry, Action<HistoryStore, T> append)
@@ -75,44 +75,44 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Su
         try
         {
             append(history, entry);
-            surroundings.Metrics.Stored.Add(1);
+            context.Metrics.Stored.Add(1);
         }
         catch (HistoryException error)
         {
-            surroundings.Metrics.Unstored.Add(1);
+            context.Metrics.Unstored.Add(1);
             var total = Interlocked.Increment(ref _unstored);
             if (_lossErrors.Allows())
-                surroundings.Logger.EntriesNotStored(total, error.Message);
+                context.Logger.EntriesNotStored(total, error.Message);
         }
     }
 
-    private void NotePoll(Station station, PollResult poll)
+    private void NotePoll(ScheduledDevice scheduled, PollResult poll)
     {
-        surroundings.Metrics.Polls.Add(1, GatewayMetrics.SourceTag(station.Device), GatewayMetrics.OutcomeTag(poll.IsOk ? "ok" : "failed"));
+        context.Metrics.Polls.Add(1, GatewayMetrics.SourceTag(scheduled.Device), GatewayMetrics.OutcomeTag(poll.IsOk ? "ok" : "failed"));
         var fault = poll.IsOk ? null : poll.ToString();
-        if (fault is not null && station.Fault is null)
-            surroundings.Logger.PollFailed(station.Device.SourceId, fault);
-        else if (fault is null && station.Fault is not null)
-            surroundings.Logger.PollRecovered(station.Device.SourceId);
-        station.Fault = fault;
+        if (fault is not null && scheduled.Fault is null)
+            context.Logger.PollFailed(scheduled.Device.SourceId, fault);
+        else if (fault is null && scheduled.Fault is not null)
+            context.Logger.PollRecovered(scheduled.Device.SourceId);
+        scheduled.Fault = fault;
     }
 
-    private void Prepare(Station station)
+    private void Prepare(ScheduledDevice scheduled)
     {
         try
         {
-            prepare?.Invoke(station.Device);
-            station.IsUnprepared = false;
+            prepare?.Invoke(scheduled.Device);
+            scheduled.IsUnprepared = false;
         }
         catch (Exception error)
         {
-            if (!station.IsUnprepared)
-                surroundings.Logger.PreparationFailed(station.Device.SourceId, error);
-            station.IsUnprepared = true;
+            if (!scheduled.IsUnprepared)
+                context.Logger.PreparationFailed(scheduled.Device.SourceId, error);
+            scheduled.IsUnprepared = true;
 
             // What the code would have set must not be stored as if it were fresh.
-            foreach (var point in station.Device.Info.Points.Where(point => point.Origin == PointOrigin.Application))
-                station.Device.SetQuality(point, Quality.Bad);
+            foreach (var point in scheduled.Device.Info.Points.Where(point => point.Origin == PointOrigin.Application))
+                scheduled.Device.SetQuality(point, Quality.Bad);
         }
     }
 }

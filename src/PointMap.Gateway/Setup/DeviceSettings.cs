@@ -3,20 +3,21 @@ using PointMap.Shared;
 namespace PointMap.Gateway;
 
 /// <summary>The <c>Devices</c> section. It fills a node and the list of controls.</summary>
-internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> templates, Dictionary<string, Bus?> buses, Node node, ControlSet controls)
+internal sealed class DeviceSettings(
+    IReadOnlyDictionary<string, DeviceInfo> templates, Dictionary<string, Bus?> buses, Node node, ControlSet controls)
 {
     private readonly Dictionary<string, Settings> _sources = new(StringComparer.Ordinal);
 
-    public List<(Station Station, Settings Settings)> Read(Settings root)
+    public List<(ScheduledDevice ScheduledDevice, Settings Settings)> Read(Settings root)
     {
         var interval = ReadInterval(root) ?? TimeSpan.FromSeconds(10);
         var entries = root.Section("Devices").Entries();
         if (entries.Count == 0)
             root.Fail("Devices", "is missing or empty. List at least one device, with its Source and Template.");
-        var read = entries.ConvertAll(entry => (Station: ReadDevice(entry, interval), Settings: entry));
-        foreach (var (station, settings) in read)
-            ReadParent(settings, station?.Device);
-        return [.. read.Where(entry => entry.Station is not null).Select(entry => (entry.Station!, entry.Settings))];
+        var read = entries.ConvertAll(entry => (ScheduledDevice: ReadDevice(entry, interval), Settings: entry));
+        foreach (var (scheduled, settings) in read)
+            ReadParent(settings, scheduled?.Device);
+        return [.. read.Where(entry => entry.ScheduledDevice is not null).Select(entry => (entry.ScheduledDevice!, entry.Settings))];
     }
 
     /// <summary>Polls are stamped with multiples of the interval, and destinations keep times to the millisecond.</summary>
@@ -42,14 +43,15 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
 
     private static void ReadAttributes(Settings attributes, Device device)
     {
+        var candidates = device.Info.Points.Where(point => point.Origin == PointOrigin.Attribute);
         foreach (var name in attributes.Keys)
         {
-            if (FindPoint(attributes, name, device.Info.Points.Where(point => point.Origin == PointOrigin.Attribute), $"an attribute of {device.Info.Name}") is { } attribute)
+            if (FindPoint(attributes, name, candidates, $"an attribute of {device.Info.Name}") is { } attribute)
                 AttributeSettings.Apply(attributes, name, device, attribute);
         }
     }
 
-    private Station? ReadDevice(Settings settings, TimeSpan usualInterval)
+    private ScheduledDevice? ReadDevice(Settings settings, TimeSpan usualInterval)
     {
         var source = ReadSource(settings);
         var template = ReadTemplate(settings);
@@ -64,14 +66,18 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
         }
 
         if (template.Source != template.Name && !SourcePattern.Matches(template.Source, source))
-            settings.Warn("Source", $"'{source}' does not match '{template.Source}', the source of {template.Name}. Expressions that look for that pattern will not find it.");
+        {
+            var mismatch = $"'{source}' does not match '{template.Source}', the source of {template.Name}.";
+            settings.Warn("Source", $"{mismatch} Expressions that look for that pattern will not find it.");
+        }
+
         var device = template.Create();
         device.SourceId = source;
         device.TimeZone = zone ?? device.TimeZone;
         ReadAttributes(settings.Section("Attributes"), device);
-        var station = new Station(node.Add(device), interval, bus, unit);
-        ReadControls(settings.Section("Controls"), station, hasBus: settings.Has("Bus"));
-        return station;
+        var scheduled = new ScheduledDevice(node.Add(device), interval, bus, unit);
+        ReadControls(settings.Section("Controls"), scheduled, hasBus: settings.Has("Bus"));
+        return scheduled;
     }
 
     private string? ReadSource(Settings settings)
@@ -89,7 +95,8 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
 
     private DeviceInfo? ReadTemplate(Settings settings)
     {
-        if (settings.Required("Template", $"the name of a device template. {Settings.Choices(templates.Keys).TrimEnd('.')}") is not { } name)
+        var meaning = $"the name of a device template. {Settings.Choices(templates.Keys).TrimEnd('.')}";
+        if (settings.Required("Template", meaning) is not { } name)
             return null;
         if (!templates.TryGetValue(name, out var template))
             settings.Fail("Template", $"'{name}' was not passed to AddTemplates. {Settings.Choices(templates.Keys)}");
@@ -100,10 +107,11 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
     {
         Bus? bus = null;
         var name = settings.Text("Bus");
+        var choices = Settings.Choices(buses.Keys);
         if (name is not null && !buses.TryGetValue(name, out bus))
-            settings.Fail("Bus", $"'{name}' is not one of the Buses. {Settings.Choices(buses.Keys)}");
+            settings.Fail("Bus", $"'{name}' is not one of the Buses. {choices}");
         else if (name is null && template is { ReadPlan.Count: > 0 })
-            settings.Fail("Bus", $"is missing, but {template.Name} has registers to poll. Name one of the Buses. {Settings.Choices(buses.Keys)}");
+            settings.Fail("Bus", $"is missing, but {template.Name} has registers to poll. Name one of the Buses. {choices}");
         else if (name is null && settings.Has("Unit"))
             settings.Fail("Unit", "means nothing without a Bus.");
 
@@ -111,16 +119,17 @@ internal sealed class DeviceSettings(IReadOnlyDictionary<string, DeviceInfo> tem
         return (bus, (byte)(settings.Integer("Unit", bus is { IsRtu: true } ? 1 : 0, byte.MaxValue) ?? 1));
     }
 
-    private void ReadControls(Settings settings, Station station, bool hasBus)
+    private void ReadControls(Settings settings, ScheduledDevice scheduled, bool hasBus)
     {
-        var info = station.Device.Info;
+        var info = scheduled.Device.Info;
         if (settings.Exists && !hasBus)
             settings.Fail(null, "cannot be written without a Bus.");
+        var candidates = info.Points.Where(point => ControlSet.CanControl(info, point));
         foreach (var name in settings.Keys)
         {
-            if (FindPoint(settings, name, info.Points.Where(point => ControlSet.CanControl(info, point)), $"a writable point of {info.Name} with a single value") is { } point
+            if (FindPoint(settings, name, candidates, $"a writable point of {info.Name} with a single value") is { } point
                 && settings.Required(name, "the control ID by which instructions name the point") is { } id
-                && !controls.TryAdd(id, station, point))
+                && !controls.TryAdd(id, scheduled, point))
                 settings.Fail(name, $"'{id}' is already the ID of another control.");
         }
     }

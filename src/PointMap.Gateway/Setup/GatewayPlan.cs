@@ -18,7 +18,8 @@ internal sealed class GatewayPlan : IDisposable
     public GatewayPlan(GatewayBuilder builder, IServiceProvider services, TimeProvider clock, ILogger logger)
     {
         _logger = logger;
-        var root = new Settings(builder.Configuration, services.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory);
+        var folder = services.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory;
+        var root = new Settings(builder.Configuration, folder);
         Node = new Node { Info = NodeSettings.Read(root.Section("Node")) };
         (HistoryPath, HistoryOptions) = ReadHistory(root.Section("History"), clock);
         StopTimeout = root.Duration("StopTimeout", TimeSpan.Zero, TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(5);
@@ -27,8 +28,8 @@ internal sealed class GatewayPlan : IDisposable
             var buses = BusSettings.Read(root.Section("Buses"), clock);
             _buses.AddRange(buses.Values.OfType<Bus>());
             var devices = new DeviceSettings(builder.Templates, buses, Node, Controls).Read(root);
-            Stations = [.. devices.Select(device => device.Station)];
-            AddDestinations(builder, new(root, [.. devices.Select(device => (device.Station.Device, device.Settings))], services));
+            Schedule = [.. devices.Select(device => device.ScheduledDevice)];
+            AddDestinations(builder, new(root, [.. devices.Select(device => (device.ScheduledDevice.Device, device.Settings))], services));
             root.ThrowIfInvalid();
         }
         catch
@@ -51,7 +52,7 @@ internal sealed class GatewayPlan : IDisposable
 
     public TimeSpan StopTimeout { get; }
 
-    public IReadOnlyList<Station> Stations { get; }
+    public IReadOnlyList<ScheduledDevice> Schedule { get; }
 
     public IReadOnlyList<Destination> Destinations => _destinations;
 
@@ -67,7 +68,8 @@ internal sealed class GatewayPlan : IDisposable
         {
             MaxAge = history.Duration("MaxAge", TimeSpan.FromSeconds(1), TimeSpan.FromDays(36500)),
             MaxBytes = history.Integer("MaxBytes", 256 * 1024, long.MaxValue) ?? UsualMaxBytes,
-            FlushInterval = history.Duration("FlushInterval", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(1),
+            FlushInterval = history.Duration("FlushInterval", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1))
+                ?? TimeSpan.FromSeconds(1),
             CheckOnOpen = history.Boolean("CheckOnOpen") ?? true,
             TimeProvider = clock,
         });

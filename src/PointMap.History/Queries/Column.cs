@@ -5,30 +5,41 @@ namespace PointMap.History.Queries;
 /// <summary>One of the names that a query asks for, as some devices understand it: a metric, a point, an attribute or nothing.</summary>
 internal sealed class Column
 {
-    public Column(string name, Subject[] subjects, bool isInstant)
+    public Column(string name, QueriedDevice[] devices, bool isInstant)
     {
-        var found = subjects.Select(subject => (Subject: subject, Member: Find(subject.Device.Info, name))).Where(entry => entry.Member != default).ToList();
-        (Name, Subjects, Format) = (name, [.. found.Select(entry => entry.Subject)], ValueFormat.Plain);
+        var found = devices
+            .Select(queried => (Queried: queried, Member: Find(queried.Device.Info, name)))
+            .Where(entry => entry.Member != default)
+            .ToList();
+        Name = name;
+        Devices = [.. found.Select(entry => entry.Queried)];
+        Format = ValueFormat.Plain;
         (Metric, Point) = found.FirstOrDefault().Member;
         if (found.Exists(entry => entry.Member.Point is { IsArray: true }))
-            throw new HistoryQueryException($"'{name}' is an array, which has no single value for a period. Query a metric or a point that is computed from it.");
-        Likeness.RequireSameMember(this);
+        {
+            throw new HistoryQueryException(
+                $"'{name}' is an array, which has no single value for a period. Query a metric or a point that is computed from it.");
+        }
+
+        CombinationCheck.RequireSameMember(this);
 
         if (Metric is not null)
             Format = new ValueFormat(new PointInfo(name, Metric.Type, PointOrigin.Expression));
         if (Point is null)
             return;
-        var member = Member = new MemberName(Point.Name);
+        var member = new MemberName(Point.Name);
+        Member = member;
         var function = FunctionOf(Point.Aggregate, isInstant);
-        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member) { IsBarePoint = true });
-        if (function is >= AggregateFunction.Min and <= AggregateFunction.Last || ((isInstant || Aggregate is null) && Subjects.Length == 1))
+        var feed = new AggregateFeed(group: null, (_, row, _) => member.ValueIn(row), member) { IsBarePoint = true };
+        Aggregate = IsAttribute(Point) ? null : new AggregateInfo(function, feed);
+        if (function is >= AggregateFunction.Min and <= AggregateFunction.Last || ((isInstant || Aggregate is null) && Devices.Length == 1))
             Format = new ValueFormat(Point);
     }
 
     public string Name { get; }
 
     /// <summary>Those that have it.</summary>
-    public Subject[] Subjects { get; }
+    public QueriedDevice[] Devices { get; }
 
     public MetricInfo? Metric { get; }
 
@@ -42,11 +53,16 @@ internal sealed class Column
     public ValueFormat Format { get; }
 
     /// <summary>By name, and else by key.</summary>
-    public static (MetricInfo? Metric, PointInfo? Point) Find(DeviceInfo info, string name) =>
-        info.FindMetric(name) is { } metric ? (metric, null)
-        : info.Find(name) is { } point ? (null, point)
-        : info.Metrics.FirstOrDefault(other => other.Key == name) is { } keyed ? (keyed, null)
-        : (null, info.Points.FirstOrDefault(other => other.Key == name));
+    public static (MetricInfo? Metric, PointInfo? Point) Find(DeviceInfo info, string name)
+    {
+        if (info.FindMetric(name) is { } metric)
+            return (metric, null);
+        if (info.Find(name) is { } point)
+            return (null, point);
+        if (info.Metrics.FirstOrDefault(other => other.Key == name) is { } keyed)
+            return (keyed, null);
+        return (null, info.Points.FirstOrDefault(other => other.Key == name));
+    }
 
     private static bool IsAttribute(PointInfo? point) => point?.Origin == PointOrigin.Attribute;
 

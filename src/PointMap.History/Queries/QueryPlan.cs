@@ -1,4 +1,5 @@
 using PointMap.History.Storage;
+using static System.FormattableString;
 
 namespace PointMap.History.Queries;
 
@@ -8,26 +9,28 @@ internal sealed class QueryPlan
     private const int FirstYear = 1000, LastYear = 9000;
 
     private readonly HistoryQuery _query;
-    private readonly Answer[] _answers;
+    private readonly QueryRowBuilder[] _builders;
 
     public QueryPlan(HistoryQuery query)
     {
         _query = query;
-        var devices = Check(query);
-        var subjects = Array.ConvertAll(devices, device =>
+        var devices = Array.ConvertAll(Check(query), device =>
         {
             lock (device.Gate)
-                return new Subject(device, new Node { Info = device.Owner?.Info });
+                return new QueriedDevice(device, new Node { Info = device.Owner?.Info });
         });
-        _answers = query.Combine ? [new Answer(query, subjects)] : Array.ConvertAll(subjects, subject => new Answer(query, [subject]));
-        if (query.TimeGroup is not (TimeGroup.Raw or TimeGroup.Latest) && _answers.SelectMany(answer => answer.Calendar!.Periods).Skip(query.MaxRows).Any())
+        _builders = query.Combine
+            ? [new QueryRowBuilder(query, devices)]
+            : Array.ConvertAll(devices, queried => new QueryRowBuilder(query, [queried]));
+        var hasPeriods = query.TimeGroup is not (TimeGroup.Raw or TimeGroup.Latest);
+        if (hasPeriods && _builders.SelectMany(builder => builder.Calendar!.Periods).Skip(query.MaxRows).Any())
             throw TooLarge();
     }
 
     public List<QueryRow> Run(Snapshot snapshot, long now, CancellationToken cancellation)
     {
         List<QueryRow> rows = [];
-        foreach (var row in _answers.SelectMany(answer => answer.Rows(snapshot, now, cancellation)))
+        foreach (var row in _builders.SelectMany(builder => builder.Rows(snapshot, now, cancellation)))
             rows.Add(rows.Count < _query.MaxRows ? row : throw TooLarge());
         return rows;
     }
@@ -48,7 +51,11 @@ internal sealed class QueryPlan
             throw new HistoryQueryException($"The query names '{twice}' twice.");
         var templates = devices.Select(device => device.Info).Distinct().ToList();
         if (query.Metrics.FirstOrDefault(name => templates.TrueForAll(info => Column.Find(info, name) == default)) is { } unknown)
-            throw new HistoryQueryException($"'{unknown}' is not a metric, point or attribute of {string.Join(" or ", templates)}. Names are case-sensitive.");
+        {
+            var names = string.Join(" or ", templates);
+            throw new HistoryQueryException($"'{unknown}' is not a metric, point or attribute of {names}. Names are case-sensitive.");
+        }
+
         return devices;
     }
 
@@ -57,17 +64,28 @@ internal sealed class QueryPlan
         if (from is not { } start || to is not { } end)
             throw new HistoryQueryException("The query needs a start and an end. Only the time group L does without.");
         if (start.Kind == DateTimeKind.Local || end.Kind == DateTimeKind.Local)
-            throw new HistoryQueryException("The range is in this machine's local time. Give it on the device's wall clock (DateTimeKind.Unspecified) or in UTC.");
+        {
+            throw new HistoryQueryException(
+                "The range is in this machine's local time. Give it on the device's wall clock (DateTimeKind.Unspecified) or in UTC.");
+        }
+
         if (start.Kind != end.Kind)
             throw new HistoryQueryException("One end of the range is in UTC and the other is not.");
         if (start > end)
-            throw new HistoryQueryException(FormattableString.Invariant($"The range starts at {start:yyyy-MM-dd HH:mm:ss}, after its end at {end:yyyy-MM-dd HH:mm:ss}."));
+        {
+            throw new HistoryQueryException(
+                Invariant($"The range starts at {start:yyyy-MM-dd HH:mm:ss}, after its end at {end:yyyy-MM-dd HH:mm:ss}."));
+        }
+
         if (start.Year < FirstYear || end.Year > LastYear)
             throw new HistoryQueryException($"The range must lie within the years {FirstYear} to {LastYear}.");
     }
 
-    private static string? Repeated(IEnumerable<string> names) => names.GroupBy(name => name, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1)?.Key;
+    private static string? Repeated(IEnumerable<string> names) =>
+        names.GroupBy(name => name, StringComparer.Ordinal).FirstOrDefault(same => same.Count() > 1)?.Key;
 
-    private HistoryQueryException TooLarge() =>
-        new(FormattableString.Invariant($"The query would give more than {_query.MaxRows:N0} rows. Ask for a shorter range, a coarser time group or fewer devices."), isTooLarge: true);
+    private HistoryQueryException TooLarge() => new(
+        Invariant($"The query would give more than {_query.MaxRows:N0} rows. ")
+            + "Ask for a shorter range, a coarser time group or fewer devices.",
+        isTooLarge: true);
 }

@@ -3,25 +3,28 @@ using PointMap.Runtime;
 namespace PointMap.History.Queries;
 
 /// <summary>Some devices in a query. Every way of choosing their rows shares this: members, children and attributes.</summary>
-internal abstract class QueryScope(Subject[] subjects) : MetricScope
+internal abstract class QueryScope(QueriedDevice[] devices) : MetricScope
 {
     private readonly Dictionary<string, QueryScope[]> _children = [];
-    private readonly bool _mixesTemplates = Array.Exists(subjects, subject => subject.Device.Info != subjects[0].Device.Info);
+    private readonly bool _mixesTemplates = Array.Exists(devices, queried => queried.Device.Info != devices[0].Device.Info);
     private QueryScope[]? _members;
 
-    public override Frame Frame => subjects[0].Device.CurrentFrame;
+    public override Frame Frame => devices[0].Device.CurrentFrame;
 
-    protected Subject[] Subjects => subjects;
+    protected QueriedDevice[] Devices => devices;
 
-    private QueryScope[] MemberScopes => _members ??= subjects.Length == 1 ? [this] : Array.ConvertAll(subjects, subject => Over([subject]));
+    private QueryScope[] MemberScopes => _members ??= devices.Length == 1 ? [this] : Array.ConvertAll(devices, queried => Over([queried]));
 
-    /// <summary>The column's value, which no longer depends on any working memory. The scope's subjects must be the column's.</summary>
-    public PointValue Evaluate(Column column, Scratch scratch) => Detach(
-        column.Metric is { } metric ? Compute(scratch, metric)
-        : column.Aggregate is { } aggregate ? Gather([.. subjects.SelectMany(subject => subject.NeedsOf(aggregate))], default)
-        : Attribute(column.Member!));
+    /// <summary>The column's value, which no longer depends on any working memory. The scope's devices must be the column's.</summary>
+    public PointValue Evaluate(Column column, Scratch scratch) => Detach(column switch
+    {
+        { Metric: { } metric } => Compute(scratch, metric),
+        { Aggregate: { } aggregate } => Gather([.. devices.SelectMany(queried => queried.RequestsOf(aggregate))], default),
+        _ => Attribute(column.Member!),
+    });
 
-    public static PointValue Detach(Value value) => value.ToPointValue() is { Kind: PointValueKind.Text } text ? text.ToString() : value.ToPointValue();
+    public static PointValue Detach(Value value) =>
+        value.ToPointValue() is { Kind: PointValueKind.Text } text ? text.ToString() : value.ToPointValue();
 
     public override Value Aggregate(MemberName metric, int ordinal, ValueList more)
     {
@@ -29,27 +32,29 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
             return default;
         if (_mixesTemplates)
         {
-            Likeness.RequireSameMetric(lead.Name, subjects);
+            CombinationCheck.RequireSameMetric(lead.Name, devices);
             foreach (var point in lead.Aggregates[ordinal].Feeds.Where(feed => feed.Group is null).SelectMany(feed => feed.Points))
-                Likeness.RequireSameValues(point.Name, subjects);
+                CombinationCheck.RequireSameValues(point.Name, devices);
         }
 
-        List<(Subject, Need)> needs = [];
-        foreach (var subject in subjects)
+        List<(QueriedDevice, AggregateRequest)> requests = [];
+        foreach (var queried in devices)
         {
-            if (metric.MetricIn(subject.Device.Info) is { } own)
-                needs.AddRange(subject.NeedsOf(own.Aggregates[ordinal]));
+            if (metric.MetricIn(queried.Device.Info) is { } own)
+                requests.AddRange(queried.RequestsOf(own.Aggregates[ordinal]));
         }
 
-        return needs.Count > 0 ? Gather(needs, more) : Accumulator.For(lead.Aggregates[ordinal].Function).Result(EndTicks, more);
+        return requests.Count > 0 ? Gather(requests, more) : Accumulator.For(lead.Aggregates[ordinal].Function).Result(EndTicks, more);
     }
 
     public override Value Attribute(MemberName name)
     {
         if (_mixesTemplates)
-            Likeness.RequireSameValues(name.Name, subjects);
-        var values = subjects.Select(subject => name.ValueIn(subject.Device.CurrentFrame)).Where(value => value.HasValue).ToArray();
-        return values.Length > 1 && Array.TrueForAll(values, value => value.IsNumber) ? Over(AggregateFunction.Sum, new ValueList(values, 0, values.Length)) : values.FirstOrDefault();
+            CombinationCheck.RequireSameValues(name.Name, devices);
+        var values = devices.Select(queried => name.ValueIn(queried.Device.CurrentFrame)).Where(value => value.HasValue).ToArray();
+        return values.Length > 1 && Array.TrueForAll(values, value => value.IsNumber)
+            ? Over(AggregateFunction.Sum, new ValueList(values, 0, values.Length))
+            : values.FirstOrDefault();
     }
 
     public override ValueList Members(Scratch scratch) => AsList(scratch, MemberScopes);
@@ -57,26 +62,31 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
     public override ValueList Children(Scratch scratch, string group)
     {
         if (!_children.TryGetValue(group, out var children))
-            children = _children[group] = [.. subjects.SelectMany(subject => subject.ChildrenIn(group)).Select(child => Over([child]))];
+            children = _children[group] = [.. devices.SelectMany(queried => queried.ChildrenIn(group)).Select(child => Over([child]))];
         return AsList(scratch, children);
     }
 
-    public override MetricScope? Only(ValueList members) => members.Count == 0 ? null
-        : members.Count == subjects.Length ? this
-        : Over([.. members.Span.ToArray().SelectMany(member => member.As<QueryScope>()!.Subjects)]);
+    public override MetricScope? Only(ValueList members)
+    {
+        if (members.Count == 0)
+            return null;
+        if (members.Count == devices.Length)
+            return this;
+        return Over([.. members.Span.ToArray().SelectMany(member => member.As<QueryScope>()!.Devices)]);
+    }
 
     internal override Value Compute(Scratch scratch, MetricInfo metric)
     {
         if (_mixesTemplates)
-            Likeness.RequireSameMetric(metric.Name, subjects);
+            CombinationCheck.RequireSameMetric(metric.Name, devices);
         return base.Compute(scratch, metric);
     }
 
     /// <summary>The same choice of rows for other devices.</summary>
-    protected abstract QueryScope Over(Subject[] others);
+    protected abstract QueryScope Over(QueriedDevice[] others);
 
     /// <summary>A device's part of an aggregate, and the time until which its last value holds; null if it has none.</summary>
-    protected abstract (Accumulator Accumulator, long End)? PartOf(Subject rows, Need need);
+    protected abstract (Accumulator Accumulator, long End)? PartOf(QueriedDevice rows, AggregateRequest request);
 
     private static ValueList AsList(Scratch scratch, QueryScope[] scopes)
     {
@@ -86,12 +96,13 @@ internal abstract class QueryScope(Subject[] subjects) : MetricScope
         return list;
     }
 
-    private Value Gather(List<(Subject Rows, Need Need)> needs, ValueList more)
+    private Value Gather(List<(QueriedDevice Rows, AggregateRequest Request)> requests, ValueList more)
     {
-        var (all, latestEnd) = (Accumulator.For(needs[0].Need.Aggregate.Function), 0L);
-        foreach (var (rows, need) in needs)
+        var all = Accumulator.For(requests[0].Request.Aggregate.Function);
+        var latestEnd = 0L;
+        foreach (var (rows, request) in requests)
         {
-            if (PartOf(rows, need) is not var (accumulator, end))
+            if (PartOf(rows, request) is not var (accumulator, end))
                 continue;
             all.Merge(accumulator, end);
             latestEnd = Math.Max(latestEnd, end);

@@ -3,25 +3,28 @@ using PointMap.Runtime;
 namespace PointMap.History.Queries;
 
 /// <summary>An aggregate that takes a device's rows: for its own metric, or for its parent's as a child in a group.</summary>
-internal readonly record struct Need(AggregateInfo Aggregate, string? Group, Frame Owner)
+internal readonly record struct AggregateRequest(AggregateInfo Aggregate, string? Group, Frame Owner)
 {
     public AggregateFeed[] Feeds => Group is var group ? Array.FindAll(Aggregate.Feeds, feed => feed.Group == group) : [];
 }
 
 /// <summary>A device in a query: a copy of it and of its children, and what is being gathered from its rows.</summary>
-internal sealed class Subject
+internal sealed class QueriedDevice
 {
-    private readonly Dictionary<string, Subject[]> _children;
+    private readonly Dictionary<string, QueriedDevice[]> _children;
     private readonly HashSet<MetricInfo> _expected = [];
 
     /// <summary>Call it under the live device's lock.</summary>
-    public Subject(Device live, Node surroundings)
+    public QueriedDevice(Device live, Node node)
     {
         Device = DeviceCopy.Of(live);
-        Device.Owner = surroundings;
+        Device.Owner = node;
         LatestTicks = Math.Max(live.LatestTicks, live.CurrentFrame.Ticks);
-        LatestWindows = [.. live.Tracks.Select(track => track.Latest).Where(window => window.End != default).Select(window => window.Clone())];
-        _children = live.Info.Children.ToDictionary(entry => entry.Group, entry => Array.ConvertAll(live.ChildrenIn(entry.Group), child => new Subject(child, surroundings)));
+        var reported = live.Tracks.Select(track => track.Latest).Where(window => window.End != default);
+        LatestWindows = [.. reported.Select(window => window.Clone())];
+        _children = live.Info.Children.ToDictionary(
+            entry => entry.Group,
+            entry => Array.ConvertAll(live.ChildrenIn(entry.Group), child => new QueriedDevice(child, node)));
     }
 
     public Device Device { get; }
@@ -32,25 +35,25 @@ internal sealed class Subject
     public MetricWindow[] LatestWindows { get; }
 
     /// <summary>What is known to be needed, so that one pass over the rows gathers it all.</summary>
-    public HashSet<Need> Needs { get; } = [];
+    public HashSet<AggregateRequest> Requests { get; } = [];
 
     /// <summary>One for each chain of shifts, since each moves forward through its own stretch of time.</summary>
-    public Dictionary<long, Tally> Tallies { get; } = [];
+    public Dictionary<long, PeriodAggregator> Aggregators { get; } = [];
 
-    public IEnumerable<Subject> Family => _children.Values.SelectMany(group => group).SelectMany(child => child.Family).Prepend(this);
+    public IEnumerable<QueriedDevice> Family => _children.Values.SelectMany(group => group).SelectMany(child => child.Family).Prepend(this);
 
-    public Subject[] ChildrenIn(string group) => _children.GetValueOrDefault(group) ?? [];
+    public QueriedDevice[] ChildrenIn(string group) => _children.GetValueOrDefault(group) ?? [];
 
     /// <summary>The devices whose rows one of this device's aggregates takes.</summary>
-    public IEnumerable<(Subject Rows, Need Need)> NeedsOf(AggregateInfo aggregate) =>
+    public IEnumerable<(QueriedDevice Rows, AggregateRequest Request)> RequestsOf(AggregateInfo aggregate) =>
         from feedGroup in aggregate.Feeds.Select(feed => feed.Group).Distinct()
         from rows in feedGroup is null ? [this] : ChildrenIn(feedGroup)
-        select (rows, new Need(aggregate, feedGroup, Device.CurrentFrame));
+        select (rows, new AggregateRequest(aggregate, feedGroup, Device.CurrentFrame));
 
     public void Expect(AggregateInfo aggregate)
     {
-        foreach (var (rows, need) in NeedsOf(aggregate))
-            rows.Needs.Add(need);
+        foreach (var (rows, request) in RequestsOf(aggregate))
+            rows.Requests.Add(request);
     }
 
     /// <summary>Notes the aggregates of a metric and of all that it is computed from. Any other name needs nothing.</summary>

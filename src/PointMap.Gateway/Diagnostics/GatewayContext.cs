@@ -3,4 +3,4 @@ using Microsoft.Extensions.Logging;
 namespace PointMap.Gateway;
 
 /// <summary>What every part of the gateway tells the time by and reports to.</summary>
-internal sealed record Surroundings(TimeProvider Clock, ILogger Logger, GatewayMetrics Metrics);
+internal sealed record GatewayContext(TimeProvider Clock, ILogger Logger, GatewayMetrics Metrics);

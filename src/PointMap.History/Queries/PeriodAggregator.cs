@@ -10,15 +10,15 @@ namespace PointMap.History.Queries;
 /// </summary>
 /// <param name="snapshot">The log.</param>
 /// <param name="device">A copy of the device.</param>
-/// <param name="needs">What to gather from the start.</param>
+/// <param name="requests">What to gather from the start.</param>
 /// <param name="reach">How far past a period later ones are expected.</param>
-internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> needs, long reach)
+internal sealed class PeriodAggregator(Snapshot snapshot, Device device, IEnumerable<AggregateRequest> requests, long reach)
 {
     private readonly FrameLoader _loader = DeviceCopy.NewRowLoader(device);
     private readonly Scratch _scratch = new();
-    private readonly List<Need> _needs = [.. needs];
+    private readonly List<AggregateRequest> _requests = [.. requests];
     private Accumulator[] _accumulators = [];
-    private Inlet[] _inlets = [];
+    private AggregateInput[] _inputs = [];
     private RowStream? _rows;
     private long _start;
     private long _end;
@@ -28,16 +28,17 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
     public long LatestRow { get; private set; }
 
     /// <summary>The accumulator over the rows from one time until before another. It is valid until the next period is asked for.</summary>
-    public Accumulator Over(long start, long end, Need need)
+    public Accumulator Over(long start, long end, AggregateRequest request)
     {
-        var at = _needs.IndexOf(need);
+        var at = _requests.IndexOf(request);
         if (at < 0)
         {
-            (at, _rows) = (_needs.Count, null);
-            _needs.Add(need);
+            at = _requests.Count;
+            _rows = null;
+            _requests.Add(request);
         }
 
-        if (_rows is not null && (start, end) == (_start, _end))
+        if (_rows is not null && start == _start && end == _end)
             return _accumulators[at];
         if (_rows is null || start < _end || end > _horizon)
             Open(start, end);
@@ -45,7 +46,8 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
         foreach (var accumulator in _accumulators)
             accumulator.Begin(start, accumulator);
         TakeRows(until: end);
-        (_start, _end) = (start, end);
+        _start = start;
+        _end = end;
         LookAhead();
         return _accumulators[at];
     }
@@ -54,11 +56,14 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
     {
         _horizon = end + reach;
         _rows = new RowStream(snapshot, device.SourceId, start, _horizon);
-        _accumulators = [.. _needs.Select(need => Accumulator.For(need.Aggregate.Function))];
-        _inlets = [.. _needs.SelectMany((need, at) => need.Feeds.Select(feed => new Inlet(device.Info, need, feed, _accumulators[at])))];
-        foreach (var inlet in _inlets.Where(inlet => inlet.Need.Aggregate.CarriesOver))
-            new FeedReader(snapshot, device, inlet.Need.Owner, inlet.Feed).CarryOver(inlet.Accumulator, start);
+        _accumulators = [.. _requests.Select(request => Accumulator.For(request.Aggregate.Function))];
+        _inputs = [.. _requests.SelectMany(InputsOf)];
+        foreach (var input in _inputs.Where(input => input.Request.Aggregate.CarriesOver))
+            new FeedReader(snapshot, device, input.Request.Owner, input.Feed).CarryOver(input.Accumulator, start);
     }
+
+    private IEnumerable<AggregateInput> InputsOf(AggregateRequest request, int at) =>
+        request.Feeds.Select(feed => new AggregateInput(device.Info, request, feed, _accumulators[at]));
 
     private void TakeRows(long until)
     {
@@ -67,24 +72,24 @@ internal sealed class Tally(Snapshot snapshot, Device device, IEnumerable<Need> 
         {
             _loader.Load(row);
             LatestRow = row.Ticks;
-            foreach (var inlet in _inlets)
-                inlet.Take(frame, _scratch);
+            foreach (var input in _inputs)
+                input.Take(frame, _scratch);
         }
     }
 
     /// <summary>A linear average slopes toward the first sample after the period, which is nearly always the next row.</summary>
     private void LookAhead()
     {
-        foreach (var inlet in _inlets)
+        foreach (var input in _inputs)
         {
-            if (inlet.Accumulator is not TimeAccumulator { AwaitsNext: true } linear || inlet.HasRunOut)
+            if (input.Accumulator is not TimeAccumulator { AwaitsNext: true } linear || input.HasRunOut)
                 continue;
             if (_rows!.Current is { } next)
                 _loader.Load(next);
-            if (_rows.Current is not null && inlet.Feed.IsSampledIn(_loader.Frame))
-                linear.Foresee(_loader.Frame.Ticks, inlet.Feed.Compute(inlet.Need.Owner, _loader.Frame, _scratch));
+            if (_rows.Current is not null && input.Feed.IsSampledIn(_loader.Frame))
+                linear.Foresee(_loader.Frame.Ticks, input.Feed.Compute(input.Request.Owner, _loader.Frame, _scratch));
             else
-                inlet.HasRunOut = !new FeedReader(snapshot, device, inlet.Need.Owner, inlet.Feed).Foresee(linear, _end);
+                input.HasRunOut = !new FeedReader(snapshot, device, input.Request.Owner, input.Feed).Foresee(linear, _end);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace PointMap.Gateway;
 /// Hands entries to a destination, and tells a bad entry from a bad moment, which a server's answer often does not.
 /// An entry is rejected only if it is refused three times while a witness, an entry known to be good, gets through.
 /// </summary>
-internal sealed class Courier(Destination destination, HistoryStore history, HistoryCursor cursor)
+internal sealed class BatchSender(Destination destination, HistoryStore history, HistoryCursor cursor)
 {
     private const int Retries = 2;
 

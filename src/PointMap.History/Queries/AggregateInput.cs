@@ -3,13 +3,13 @@ using PointMap.Runtime;
 namespace PointMap.History.Queries;
 
 /// <summary>Leads one kind of device's rows through a feed into an accumulator. A query spends most of its time here.</summary>
-internal sealed class Inlet(DeviceInfo info, Need need, AggregateFeed feed, Accumulator accumulator)
+internal sealed class AggregateInput(DeviceInfo info, AggregateRequest request, AggregateFeed feed, Accumulator accumulator)
 {
     private readonly int[] _slots = [.. feed.Points.Select(name => name.PointIn(info)?.Index).OfType<int>()];
     private readonly bool _takesEveryRow = feed.Points.Length == 0;
     private readonly bool _isBareReal = feed.IsBarePoint && feed.Points[0].PointIn(info)?.Type is DataType.Float32 or DataType.Float64;
 
-    public Need Need => need;
+    public AggregateRequest Request => request;
 
     public AggregateFeed Feed => feed;
 
@@ -28,6 +28,6 @@ internal sealed class Inlet(DeviceInfo info, Need need, AggregateFeed feed, Accu
         if (_isBareReal && row.IsGood(_slots[0]))
             accumulator.AddReal(row.Ticks, BitConverter.Int64BitsToDouble(row.Bits(_slots[0])));
         else
-            accumulator.Add(row.Ticks, feed.Compute(need.Owner, row, scratch));
+            accumulator.Add(row.Ticks, feed.Compute(request.Owner, row, scratch));
     }
 }

@@ -4,7 +4,7 @@ using PointMap.History;
 namespace PointMap.Gateway;
 
 /// <summary>Feeds one destination from the log. Its cursor passes an entry only once that is delivered, or kept as rejected.</summary>
-internal sealed class Pump
+internal sealed class DeliveryLoop
 {
     private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
 
@@ -13,7 +13,7 @@ internal sealed class Pump
 
     private readonly HistoryStore _history;
     private readonly HistoryCursor _cursor;
-    private readonly Courier _courier;
+    private readonly BatchSender _sender;
     private readonly TimeProvider _clock;
     private readonly ILogger _logger;
     private readonly GatewayMetrics _metrics;
@@ -24,12 +24,16 @@ internal sealed class Pump
     private volatile string? _fault;
     private long _lost, _lostAt;
 
-    public Pump(Destination destination, HistoryStore history, Surroundings surroundings)
+    public DeliveryLoop(Destination destination, HistoryStore history, GatewayContext context)
     {
-        (Destination, _history, _cursor) = (destination, history, history.GetCursor(destination.Name));
-        (_clock, _logger, _metrics) = surroundings;
-        (_courier, Rejected) = (new Courier(destination, history, _cursor), new RejectedEntries(history, Name));
-        (_secondChances, _reminders) = (new Throttle(_clock, Options.RetryRejectedEvery), new Throttle(_clock, TimeSpan.FromHours(1)));
+        Destination = destination;
+        _history = history;
+        _cursor = history.GetCursor(destination.Name);
+        (_clock, _logger, _metrics) = context;
+        _sender = new BatchSender(destination, history, _cursor);
+        Rejected = new RejectedEntries(history, Name);
+        _secondChances = new Throttle(_clock, Options.RetryRejectedEvery);
+        _reminders = new Throttle(_clock, TimeSpan.FromHours(1));
 
         // Retention ran while this destination was not configured, or the report of the loss was never acted on.
         if (history.DroppedPosition - _cursor.Position is > 0 and var missed)
@@ -81,10 +85,12 @@ internal sealed class Pump
             }
             else
             {
-                retryDelay = TimeSpan.FromTicks(Math.Min(Math.Max(retryDelay.Ticks * 2, FirstRetryDelay.Ticks), Options.MaxRetryDelay.Ticks));
+                var doubled = Math.Max(retryDelay.Ticks * 2, FirstRetryDelay.Ticks);
+                retryDelay = TimeSpan.FromTicks(Math.Min(doubled, Options.MaxRetryDelay.Ticks));
 
                 // Spread out, so that a fleet does not return to a server all at once.
-                await Task.Delay(retryDelay * (1 - (Random.Shared.NextDouble() / 4)), _clock, finishing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                var wait = retryDelay * (1 - (Random.Shared.NextDouble() / 4));
+                await Task.Delay(wait, _clock, finishing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
 
@@ -127,7 +133,7 @@ internal sealed class Pump
     {
         cancellationToken.ThrowIfCancellationRequested();
         var batch = _cursor.Read(Options.BatchSize);
-        var rejected = await _courier.DeliverAsync(batch.Entries, cancellationToken).ConfigureAwait(false);
+        var rejected = await _sender.DeliverAsync(batch.Entries, cancellationToken).ConfigureAwait(false);
         Keep(rejected);
         if (batch.End > _cursor.Position)
             _cursor.MoveTo(batch.End);
@@ -146,7 +152,9 @@ internal sealed class Pump
         }
     }
 
-    /// <summary>One batch at a time between those of new data, for as long as some get through. The next round goes on from there.</summary>
+    /// <summary>
+    /// One batch at a time between those of new data, for as long as some get through. The next round goes on from there.
+    /// </summary>
     private async Task OfferRejectedAgainAsync(CancellationToken cancellationToken)
     {
         if (!_isOfferingAgain && !_secondChances.Allows())
@@ -165,7 +173,7 @@ internal sealed class Pump
         if (entries.Count == 0)
             return;
 
-        var rejected = await _courier.DeliverAsync(entries, cancellationToken).ConfigureAwait(false);
+        var rejected = await _sender.DeliverAsync(entries, cancellationToken).ConfigureAwait(false);
         var accepted = entries.Except(rejected.Select(refusal => refusal.Entry)).Count(entry => Rejected.Remove(entry.Position));
         _isOfferingAgain = accepted > 0 && _toOfferAgain.Count > 0;
         _metrics.Delivered.Add(accepted, GatewayMetrics.DestinationTag(Name));

@@ -1,7 +1,7 @@
 namespace PointMap.Gateway;
 
 /// <summary>A configured device, with its place on a bus and in the schedule.</summary>
-internal sealed class Station(Device device, TimeSpan interval, Bus? bus, byte unit)
+internal sealed class ScheduledDevice(Device device, TimeSpan interval, Bus? bus, byte unit)
 {
     private static readonly Task<PollResult> NothingToRead = Task.FromResult<PollResult>(default);
 
@@ -35,7 +35,8 @@ internal sealed class Station(Device device, TimeSpan interval, Bus? bus, byte u
         return ticks - (past < 0 ? past + Interval.Ticks : past);
     }
 
-    public Task<PollResult> StartLoad(CancellationToken cancellationToken) => bus?.LoadAsync(Unit!, Device, cancellationToken) ?? NothingToRead;
+    public Task<PollResult> StartLoad(CancellationToken cancellationToken) =>
+        bus?.LoadAsync(Unit!, Device, cancellationToken) ?? NothingToRead;
 
     private IEnumerable<Device> Lineage()
     {
