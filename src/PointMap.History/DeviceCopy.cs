@@ -7,10 +7,11 @@ namespace PointMap.History;
 internal static class DeviceCopy
 {
     /// <summary>A new instance with the same source ID, zone and attributes.</summary>
-    public static Device Of(Device live)
+    public static DeviceState Of(DeviceState live)
     {
-        var copy = live.Info.Create();
-        (copy.SourceId, copy.TimeZone) = (live.SourceId, live.TimeZone);
+        var copy = live.Info.Create().State;
+        copy.SourceId = live.SourceId;
+        copy.Zone = new Zone(live.Zone.Info);
         foreach (var attribute in live.Info.PointArray.Where(point => point.Origin == PointOrigin.Attribute))
         {
             copy.CurrentFrame.CopyValue(live.CurrentFrame, attribute.Index);
@@ -21,7 +22,7 @@ internal static class DeviceCopy
     }
 
     /// <summary>Loads rows into a frame of their own, beside the copy's attributes.</summary>
-    public static FrameLoader NewRowLoader(Device copy)
+    public static FrameLoader NewRowLoader(DeviceState copy)
     {
         var frame = new Frame(copy);
         frame.CopyFrom(copy.CurrentFrame);
@@ -29,5 +30,6 @@ internal static class DeviceCopy
     }
 
     /// <summary>Call it under the device's lock.</summary>
-    public static IEnumerable<Device> ChildrenOf(Device device) => device.Info.Children.SelectMany(entry => device.ChildrenIn(entry.Group));
+    public static IEnumerable<DeviceState> ChildrenOf(DeviceState device) =>
+        device.Info.Children.SelectMany(entry => device.ChildrenIn(entry.Group));
 }

@@ -22,7 +22,7 @@ public sealed partial class HistoryStore
     /// <summary>Shows each evaluation from one time until before another, in a frame of today's template that is reused.</summary>
     internal void Scan(Device device, long from, long until, Action<Frame> visit)
     {
-        var loader = DeviceCopy.NewRowLoader(DeviceCopy.Of(device));
+        var loader = DeviceCopy.NewRowLoader(DeviceCopy.Of(device.State));
         Look(snapshot =>
         {
             for (var rows = new RowStream(snapshot, device.SourceId, from, until); rows.Current is { } row; rows.Advance())

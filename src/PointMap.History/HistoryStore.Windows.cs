@@ -18,10 +18,10 @@ public sealed partial class HistoryStore
     public void Resume(IDevice device)
     {
         ArgumentNullException.ThrowIfNull(device);
-        var live = device.AsDevice();
+        var live = device.AsDevice().State;
         lock (live.Gate)
         {
-            live.IsInHistory = true;
+            live.Windows.IsInHistory = true;
             var families = Family.AllOf(live).FindAll(family => !family.IsStarted);
             if (families.Count > 0)
                 Look(snapshot => families.ForEach(family => Resumption.Run(snapshot, family)));
@@ -47,12 +47,12 @@ public sealed partial class HistoryStore
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentNullException.ThrowIfNull(readings);
-        var live = device.AsDevice();
+        var live = device.AsDevice().State;
         var inOrder = readings.OrderBy(reading => reading.Time).ToList();
         MakeRoom();
         lock (live.Gate)
         {
-            var latest = Math.Max(live.LatestTicks, live.CurrentFrame.Ticks);
+            var latest = Math.Max(live.Windows.LatestTicks, live.CurrentFrame.Ticks);
             if (inOrder.Exists(reading => reading.Load is null || (latest > 0 && reading.Time.UtcTicks > latest)))
             {
                 throw new ArgumentException(
@@ -66,7 +66,7 @@ public sealed partial class HistoryStore
         }
     }
 
-    private List<T> AppendAndRevise<T>(Device live, List<(DateTimeOffset Time, Action<T> Load)> readings, long oldestToRevise)
+    private List<T> AppendAndRevise<T>(DeviceState live, List<(DateTimeOffset Time, Action<T> Load)> readings, long oldestToRevise)
         where T : class, IDevice
     {
         List<T> evaluated = [];
@@ -77,7 +77,7 @@ public sealed partial class HistoryStore
             {
                 foreach (var (time, load) in readings)
                 {
-                    var scratch = (T)(IDevice)PastDevice.At(snapshot, live, time.UtcTicks);
+                    var scratch = (T)PastDevice.At(snapshot, live, time.UtcTicks).Instance;
                     load(scratch);
                     scratch.Evaluate(time);
                     var entry = _queue.Add(scratch.AsDevice(), RowFlags.Late);
@@ -92,19 +92,19 @@ public sealed partial class HistoryStore
         {
             // Also if a loader threw: what was stored before it must not be missing from the windows.
             Revise(live, news);
-            if (!live.HasMoved && news.Count > 0)
-                live.JoinedTicks = Math.Min(live.JoinedTicks, news.Values.Min());
+            if (!live.Windows.HasMoved && news.Count > 0)
+                live.Windows.JoinedTicks = Math.Min(live.Windows.JoinedTicks, news.Values.Min());
             WindowHandlers.ThrowIfFailed();
         }
 
         return evaluated;
     }
 
-    private void ReviseMissedWindows(Device live, long position)
+    private void ReviseMissedWindows(DeviceState live, long position)
     {
         lock (live.Gate)
         {
-            live.HasMissedWindow = false;
+            live.Windows.HasMissedWindow = false;
             Revise(live, new() { [position] = live.CurrentFrame.Ticks });
         }
 
@@ -112,7 +112,7 @@ public sealed partial class HistoryStore
     }
 
     /// <summary>The windows are reported after the reading is over, since a handler may well append them.</summary>
-    private void Revise(Device live, Dictionary<long, long> news)
+    private void Revise(DeviceState live, Dictionary<long, long> news)
     {
         var families = news.Count == 0 ? [] : Family.AllOf(live).FindAll(family => family.IsStarted);
         if (families.Count == 0)

@@ -64,11 +64,14 @@ public sealed partial class HistoryStore : IDisposable
         : new HistoryStore(path: null, options ?? new());
 
     /// <summary>Queues a device's latest evaluation. Call it after each <see cref="Device.Evaluate"/>, on the same thread.</summary>
-    /// <remarks>If another device's clock or <see cref="Device.CloseWindows"/> had already closed the evaluation's windows, they are revised.</remarks>
+    /// <remarks>
+    /// If another device's clock or <see cref="Device.CloseWindows"/> had already closed the evaluation's windows, they are revised.
+    /// </remarks>
     /// <returns>The entry's position.</returns>
     /// <exception cref="ArgumentException">The device was never evaluated.</exception>
     /// <exception cref="HistoryException">
-    /// The queue is full and cannot be written, and the entry was not taken. Or it was taken, but the windows that it revises cannot be read.
+    /// The queue is full and cannot be written, and the entry was not taken.
+    /// Or it was taken, but the windows that it revises cannot be read.
     /// </exception>
     public long Append(IDevice device)
     {
@@ -78,9 +81,9 @@ public sealed partial class HistoryStore : IDisposable
             throw new ArgumentException($"'{evaluated.SourceId}' has nothing to store. Call Evaluate first.", nameof(device));
         MakeRoom();
         var position = _queue.Add(evaluated, RowFlags.None).Position;
-        evaluated.IsInHistory = true;
-        if (evaluated.HasMissedWindow)
-            ReviseMissedWindows(evaluated, position);
+        evaluated.State.Windows.IsInHistory = true;
+        if (evaluated.State.Windows.HasMissedWindow)
+            ReviseMissedWindows(evaluated.State, position);
         return position;
     }
 

@@ -11,9 +11,9 @@ public sealed class MetricWindow
     private readonly TextCell?[] _texts;
     private readonly byte[][] _keys;
 
-    internal MetricWindow(Device device, MetricInfo[] metrics)
+    internal MetricWindow(DeviceState device, MetricInfo[] metrics)
     {
-        Device = device;
+        Device = device.Instance.AsDevice();
         Metrics = metrics.AsReadOnly();
         _metrics = metrics;
         _values = new PointValue[metrics.Length];
@@ -27,8 +27,14 @@ public sealed class MetricWindow
 
     private MetricWindow(MetricWindow source)
     {
-        (Device, Metrics, Start, End) = (source.Device, source.Metrics, source.Start, source.End);
-        (_metrics, _keys, _values, _texts) = (source._metrics, source._keys, new PointValue[source._values.Length], new TextCell?[source._values.Length]);
+        Device = source.Device;
+        Metrics = source.Metrics;
+        Start = source.Start;
+        End = source.End;
+        _metrics = source._metrics;
+        _keys = source._keys;
+        _values = new PointValue[source._values.Length];
+        _texts = new TextCell?[source._values.Length];
     }
 
     /// <summary>The device whose metrics these are.</summary>
@@ -105,7 +111,9 @@ public sealed class MetricWindow
 
     internal void CopyFrom(MetricWindow source)
     {
-        (Start, End, IsRevision) = (source.Start, source.End, source.IsRevision);
+        Start = source.Start;
+        End = source.End;
+        IsRevision = source.IsRevision;
         for (var i = 0; i < _values.Length; i++)
             Set(i, source._values[i]);
     }

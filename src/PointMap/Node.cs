@@ -12,18 +12,21 @@ namespace PointMap;
 /// </remarks>
 public sealed class Node
 {
-    private readonly SortedDictionary<string, Device> _devices = new(StringComparer.Ordinal);
-    private readonly Dictionary<SourceSelector, Device[]> _matches = [];
-    private readonly Dictionary<(Device Parent, string Group), Device[]> _children = [];
+    private readonly SortedDictionary<string, DeviceState> _devices = new(StringComparer.Ordinal);
+    private readonly NodeState _state = new();
     private readonly HashSet<(SourceSelector Source, int Offset)> _sourceOffsets = [];
 
     /// <summary>What <c>node</c> and <c>nodeMetadata</c> give. It may be replaced at any time.</summary>
-    public NodeInfo? Info { get; set; }
+    public NodeInfo? Info
+    {
+        get => _state.Info;
+        set => _state.Info = value;
+    }
 
     /// <summary>The devices, in the order of their source IDs.</summary>
     public IReadOnlyList<Device> Devices { get; private set; } = [];
 
-    internal object Gate { get; } = new();
+    private object Gate => _state.Gate;
 
     /// <summary>Adds a device. Do it on the thread that uses the device, or before that thread starts.</summary>
     /// <param name="device">A device that belongs to no node.</param>
@@ -35,7 +38,7 @@ public sealed class Node
         where T : class, IDevice
     {
         ArgumentNullException.ThrowIfNull(device);
-        var added = device.AsDevice();
+        var added = device.AsDevice().State;
         lock (Gate)
         {
             if (added.Owner is not null)
@@ -43,7 +46,7 @@ public sealed class Node
             if (_devices.ContainsKey(added.SourceId))
                 throw new ArgumentException($"The node already has a device with the source ID '{added.SourceId}'.", nameof(device));
             Attach(added, parent, group);
-            added.Owner = this;
+            added.Owner = _state;
             added.Published ??= new FrameRing(added);
             DeepenRings(added);
             _devices.Add(added.SourceId, added);
@@ -70,7 +73,7 @@ public sealed class Node
         lock (Gate)
         {
             var removed = Own(device);
-            foreach (var orphan in Devices.Where(other => other == removed || other.Parent == removed))
+            foreach (var orphan in _state.Devices.Where(other => other == removed || other.Parent == removed))
                 Attach(orphan, parent: null, group: null);
             _devices.Remove(removed.SourceId);
             removed.Owner = null;
@@ -82,7 +85,7 @@ public sealed class Node
     public Device? Find(string sourceId)
     {
         lock (Gate)
-            return _devices.GetValueOrDefault(sourceId);
+            return _devices.GetValueOrDefault(sourceId)?.Instance.AsDevice();
     }
 
     /// <summary>Copies the values of a device's latest evaluation, from any thread and without allocating.</summary>
@@ -95,7 +98,8 @@ public sealed class Node
         ArgumentNullException.ThrowIfNull(copy);
         lock (Gate)
         {
-            var (source, target) = (Own(device), copy.AsDevice());
+            var source = Own(device);
+            var target = copy.AsDevice().State;
             if (target.Info != source.Info || target.Owner is not null)
                 throw new ArgumentException($"The copy must be a {source.Info.Name} that belongs to no node.", nameof(copy));
             if (source.Published?.Back(0) is not { } frame)
@@ -103,8 +107,8 @@ public sealed class Node
             target.CurrentFrame.CopyFrom(frame);
             target.SourceId = source.SourceId;
             target.IsConnected = frame.WasConnected;
-            for (var i = 0; i < source.Tracks.Length; i++)
-                target.Tracks[i].Latest.CopyFrom(source.Tracks[i].Latest);
+            for (var i = 0; i < source.Windows.Tracks.Length; i++)
+                target.Windows.Tracks[i].Latest.CopyFrom(source.Windows.Tracks[i].Latest);
             return true;
         }
     }
@@ -113,21 +117,16 @@ public sealed class Node
     /// <remarks>Dispose it soon, and on the same thread.</remarks>
     public NodeHold Hold() => new(Gate);
 
-    internal Device[] Matching(SourceSelector pattern) =>
-        _matches.TryGetValue(pattern, out var devices) ? devices : _matches[pattern] = FindMatching(pattern);
-
-    internal Device[] ChildrenOf(Device parent, string group) => _children.GetValueOrDefault((parent, group)) ?? [];
-
-    private Device[] FindMatching(SourceSelector pattern) => [.. Devices.Where(device => pattern.Matches(device.SourceId))];
-
-    private Device Own(IDevice device)
+    private DeviceState Own(IDevice device)
     {
         ArgumentNullException.ThrowIfNull(device);
-        var own = device.AsDevice();
-        return own.Owner == this ? own : throw new ArgumentException($"'{own.SourceId}' does not belong to this node. Add it first.", nameof(device));
+        var own = device.AsDevice().State;
+        return own.Owner == _state
+            ? own
+            : throw new ArgumentException($"'{own.SourceId}' does not belong to this node. Add it first.", nameof(device));
     }
 
-    private void Attach(Device child, IDevice? parent, string? group)
+    private void Attach(DeviceState child, IDevice? parent, string? group)
     {
         if (parent is null)
         {
@@ -166,7 +165,7 @@ public sealed class Node
     /// The compiler sizes a device's ring for the readers in its own project. Only the node knows the others, and the
     /// devices whose source ID matches although their template's does not.
     /// </summary>
-    private void DeepenRings(Device added)
+    private void DeepenRings(DeviceState added)
     {
         foreach (var (source, offset) in added.Info.SourceOffsets)
         {
@@ -185,11 +184,8 @@ public sealed class Node
 
     private void Changed()
     {
-        Devices = [.. _devices.Values];
-        _matches.Clear();
-        _children.Clear();
-        foreach (var family in Devices.Where(device => device.Parent is not null).GroupBy(device => (device.Parent!, device.ParentGroup!)))
-            _children[family.Key] = [.. family];
+        _state.Update(_devices.Values);
+        Devices = [.. _devices.Values.Select(device => device.Instance.AsDevice())];
     }
 }
 
@@ -198,7 +194,11 @@ public readonly ref struct NodeHold
 {
     private readonly object _gate;
 
-    internal NodeHold(object gate) => Monitor.Enter(_gate = gate);
+    internal NodeHold(object gate)
+    {
+        _gate = gate;
+        Monitor.Enter(gate);
+    }
 
     /// <summary>Lets evaluations go on.</summary>
     public void Dispose() => Monitor.Exit(_gate);

@@ -39,7 +39,7 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Ga
         }
 
         // Appending an evaluation that missed its window reports the revision, so it too may run the handlers.
-        var revisesWindows = scheduled.Device.HasMissedWindow;
+        var revisesWindows = scheduled.Device.State.Windows.HasMissedWindow;
         try
         {
             Store(scheduled.Device, static (history, device) => history.Append(device));

@@ -40,7 +40,7 @@ internal sealed class ScheduledDevice(Device device, TimeSpan interval, Bus? bus
 
     private IEnumerable<Device> Lineage()
     {
-        for (var member = Device; member is not null; member = member.Parent)
-            yield return member;
+        for (var member = Device.State; member is not null; member = member.Parent)
+            yield return member.Instance.AsDevice();
     }
 }

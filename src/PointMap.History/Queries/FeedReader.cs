@@ -9,7 +9,7 @@ namespace PointMap.History.Queries;
 /// <param name="device">A copy of the device whose rows they are.</param>
 /// <param name="owner">The frame of the metric's device.</param>
 /// <param name="feed">The feed.</param>
-internal sealed class FeedReader(Snapshot snapshot, Device device, Frame owner, AggregateFeed feed)
+internal sealed class FeedReader(Snapshot snapshot, DeviceState device, Frame owner, AggregateFeed feed)
 {
     private readonly FrameLoader _loader = DeviceCopy.NewRowLoader(device);
     private readonly Scratch _scratch = new();
@@ -47,13 +47,17 @@ internal sealed class FeedReader(Snapshot snapshot, Device device, Frame owner, 
 
     private void FindHighMark(IncreaseAccumulator counter, long before)
     {
-        var stretches = feed.Points is [var name] && name.PointIn(device.Info) is { } point ? CounterStretch.Before(snapshot, device.SourceId, point, before) : [new(0, before, CounterRange.Unknown)];
-        var isWide = feed.Points is [var only] && only.PointIn(device.Info)?.Type is DataType.Int64 or DataType.UInt64;
+        var point = feed.Points is [var name] ? name.PointIn(device.Info) : null;
+        var stretches = point is null
+            ? [new(0, before, CounterRange.Unknown)]
+            : CounterStretch.Before(snapshot, device.SourceId, point, before);
+        var isWide = point?.Type is DataType.Int64 or DataType.UInt64;
         for (var i = 0; i < stretches.Count; i++)
         {
             // A rounded mark will do only if the next stretch replaces it.
             var stretch = stretches[i];
-            var needsDigits = isWide && stretch.MayBeRounded && !(i + 1 < stretches.Count && stretches[i + 1].Tops(stretch, counter.Mark));
+            var needsDigits = isWide && stretch.MayBeRounded
+                && !(i + 1 < stretches.Count && stretches[i + 1].Tops(stretch, counter.Mark));
             if (stretch.IsCalm(counter.Mark) && !needsDigits)
                 counter.Add(stretch.From, Value.Of(stretch.Range.High));
             else
@@ -80,7 +84,8 @@ internal sealed class FeedReader(Snapshot snapshot, Device device, Frame owner, 
 
     private long? Last(long before, Func<Row, bool> matches)
     {
-        var series = snapshot.SeriesOf(device.SourceId).Where(one => feed.Points.Length == 0 || Array.Exists(feed.Points, name => one.Layout.Info.Find(name.Name) is not null));
+        var series = snapshot.SeriesOf(device.SourceId)
+            .Where(one => feed.Points.Length == 0 || Array.Exists(feed.Points, name => one.Layout.Info.Find(name.Name) is not null));
         return BackwardSearch.LastInTime(snapshot, [.. series], before, matches);
     }
 

@@ -12,7 +12,7 @@ namespace PointMap.History.Queries;
 /// <param name="device">A copy of the device.</param>
 /// <param name="requests">What to gather from the start.</param>
 /// <param name="reach">How far past a period later ones are expected.</param>
-internal sealed class PeriodAggregator(Snapshot snapshot, Device device, IEnumerable<AggregateRequest> requests, long reach)
+internal sealed class PeriodAggregator(Snapshot snapshot, DeviceState device, IEnumerable<AggregateRequest> requests, long reach)
 {
     private readonly FrameLoader _loader = DeviceCopy.NewRowLoader(device);
     private readonly Scratch _scratch = new();

@@ -15,19 +15,19 @@ internal sealed class QueriedDevice
     private readonly HashSet<MetricInfo> _expected = [];
 
     /// <summary>Call it under the live device's lock.</summary>
-    public QueriedDevice(Device live, Node node)
+    public QueriedDevice(DeviceState live, NodeState node)
     {
         Device = DeviceCopy.Of(live);
         Device.Owner = node;
-        LatestTicks = Math.Max(live.LatestTicks, live.CurrentFrame.Ticks);
-        var reported = live.Tracks.Select(track => track.Latest).Where(window => window.End != default);
+        LatestTicks = Math.Max(live.Windows.LatestTicks, live.CurrentFrame.Ticks);
+        var reported = live.Windows.Tracks.Select(track => track.Latest).Where(window => window.End != default);
         LatestWindows = [.. reported.Select(window => window.Clone())];
         _children = live.Info.Children.ToDictionary(
             entry => entry.Group,
             entry => Array.ConvertAll(live.ChildrenIn(entry.Group), child => new QueriedDevice(child, node)));
     }
 
-    public Device Device { get; }
+    public DeviceState Device { get; }
 
     /// <summary>When the live device was last evaluated; 0 if it never was.</summary>
     public long LatestTicks { get; }

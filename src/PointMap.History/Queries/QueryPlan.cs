@@ -1,4 +1,5 @@
 using PointMap.History.Storage;
+using PointMap.Runtime;
 using static System.FormattableString;
 
 namespace PointMap.History.Queries;
@@ -16,8 +17,8 @@ internal sealed class QueryPlan
         _query = query;
         var devices = Array.ConvertAll(Check(query), device =>
         {
-            lock (device.Gate)
-                return new QueriedDevice(device, new Node { Info = device.Owner?.Info });
+            lock (device.State.Gate)
+                return new QueriedDevice(device.State, new NodeState { Info = device.State.Owner?.Info });
         });
         _builders = query.Combine
             ? [new QueryRowBuilder(query, devices)]

@@ -5,26 +5,33 @@ namespace PointMap.History.Replay;
 /// <summary>The live devices whose windows of one grid depend on one another, each before its children. Use it under their lock.</summary>
 internal sealed class Family
 {
-    private Family(Device root, WindowGrid grid) => (Grid, Members) = (grid, [.. Below(root, grid)]);
+    private Family(DeviceState root, WindowGrid grid)
+    {
+        Grid = grid;
+        Members = [.. Below(root, grid)];
+    }
 
     public WindowGrid Grid { get; }
 
-    public Device[] Members { get; }
+    public DeviceState[] Members { get; }
 
-    public IEnumerable<WindowTrack> Tracks => Members.Select(member => member.TrackOn(Grid)).OfType<WindowTrack>();
+    public IEnumerable<WindowTrack> Tracks => Members.Select(member => member.Windows.TrackOn(Grid)).OfType<WindowTrack>();
 
     public bool IsStarted => Tracks.Any(track => track.IsStarted);
 
     /// <summary>One for each grid whose windows take a device's evaluations.</summary>
-    public static List<Family> AllOf(Device device) =>
+    public static List<Family> AllOf(DeviceState device) =>
     [
-        .. device.Tracks.Concat((device.Parent?.Tracks ?? []).Where(track => track.UsesChildren))
+        .. device.Windows.Tracks.Concat(device.Windows.ParentTracks.Where(track => track.UsesChildren))
             .DistinctBy(track => track.Grid)
             .Select(track => new Family(RootOf(track), track.Grid)),
     ];
 
-    private static Device RootOf(WindowTrack track) => track.ParentTwin is { } twin ? RootOf(twin) : track.Device;
+    private static DeviceState RootOf(WindowTrack track) => track.ParentTwin is { } twin ? RootOf(twin) : track.Device;
 
-    private static IEnumerable<Device> Below(Device device, WindowGrid grid) =>
-        (device.TrackOn(grid) is { UsesChildren: true } ? DeviceCopy.ChildrenOf(device) : []).SelectMany(child => Below(child, grid)).Prepend(device);
+    private static IEnumerable<DeviceState> Below(DeviceState device, WindowGrid grid)
+    {
+        var children = device.Windows.TrackOn(grid) is { UsesChildren: true } ? DeviceCopy.ChildrenOf(device) : [];
+        return children.SelectMany(child => Below(child, grid)).Prepend(device);
+    }
 }

@@ -10,27 +10,37 @@ internal sealed class FamilyReplay
 {
     private readonly Snapshot _snapshot;
     private readonly Family _family;
-    private readonly Device[] _copies;
+    private readonly DeviceState[] _copies;
 
     public FamilyReplay(Snapshot snapshot, Family family)
     {
-        (_snapshot, _family) = (snapshot, family);
+        _snapshot = snapshot;
+        _family = family;
         var node = new Node { Info = family.Members[0].Owner?.Info };
         _copies = Array.ConvertAll(family.Members, DeviceCopy.Of);
         for (var i = 0; i < _copies.Length; i++)
         {
-            _copies[i].Tracks = Array.FindAll(_copies[i].Tracks, track => track.Grid == family.Grid);
-            node.Add(_copies[i], i == 0 ? null : node.Find(family.Members[i].Parent!.SourceId), family.Members[i].ParentGroup);
-            _copies[i].JoinedTicks = family.Members[i].JoinedTicks;
+            _copies[i].Windows.Tracks = Array.FindAll(_copies[i].Windows.Tracks, track => track.Grid == family.Grid);
+            var parent = i == 0 ? null : node.Find(family.Members[i].Parent!.SourceId);
+            node.Add(_copies[i].Instance, parent, family.Members[i].ParentGroup);
+            _copies[i].Windows.JoinedTicks = family.Members[i].Windows.JoinedTicks;
         }
 
-        Tracks = [.. _copies.Zip(family.Members).Where(pair => pair.First.Tracks.Length > 0).Select(pair => (pair.First.Tracks[0], pair.Second.TrackOn(family.Grid)!))];
+        Tracks =
+        [
+            .. _copies.Zip(family.Members)
+                .Where(pair => pair.First.Windows.Tracks.Length > 0)
+                .Select(pair => (pair.First.Windows.Tracks[0], pair.Second.Windows.TrackOn(family.Grid)!)),
+        ];
     }
 
     /// <summary>Each parent's before its children's.</summary>
     public (WindowTrack Copy, WindowTrack Live)[] Tracks { get; }
 
-    /// <summary>Replays enough to get right every window from the one that holds <paramref name="focus"/>, and any before it that a sample there revises.</summary>
+    /// <summary>
+    /// Replays enough to get right every window from the one that holds <paramref name="focus"/>, and any before it that a
+    /// sample there revises.
+    /// </summary>
     /// <param name="focus">The earliest time of interest.</param>
     /// <param name="through">The time of the last row to take.</param>
     /// <param name="leavesOut">Tells the positions that are to be skipped.</param>
@@ -43,7 +53,8 @@ internal sealed class FamilyReplay
             copy.StartAfter(start, (aggregate, accumulator) => CarryOver(copy.Device, aggregate, accumulator, start));
 
         var loaders = Array.ConvertAll(_copies, copy => new FrameLoader(copy.CurrentFrame, withAttributes: true));
-        for (var rows = new MergedRows(_copies.Select(copy => new RowStream(_snapshot, copy.SourceId, start + 1, through + 1))); rows.Current is { } row; rows.Advance())
+        var streams = _copies.Select(copy => new RowStream(_snapshot, copy.SourceId, start + 1, through + 1));
+        for (var rows = new MergedRows(streams); rows.Current is { } row; rows.Advance())
         {
             if (leavesOut(row.Position))
                 continue;
@@ -52,9 +63,12 @@ internal sealed class FamilyReplay
         }
 
         // Another thread may have evaluated a device and not yet appended it.
-        foreach (var (copy, published) in _copies.Zip(_family.Members.Select(live => live.Published?.Back(0))).OrderBy(pair => pair.Second?.Ticks))
+        var latestFrames = _family.Members.Select(live => live.Published?.Back(0));
+        foreach (var (copy, published) in _copies.Zip(latestFrames).OrderBy(pair => pair.Second?.Ticks))
         {
-            if (published is null || published.Ticks <= Math.Max(start, copy.LatestTicks) || published.Ticks > through || IsStored(copy, published.Ticks))
+            if (published is null || published.Ticks <= Math.Max(start, copy.Windows.LatestTicks))
+                continue;
+            if (published.Ticks > through || IsStored(copy, published.Ticks))
                 continue;
             copy.CurrentFrame.CopyFrom(published);
             Feed(Array.IndexOf(_copies, copy));
@@ -66,17 +80,22 @@ internal sealed class FamilyReplay
     {
         foreach (var (copy, live) in _copies.Zip(_family.Members))
         {
-            if (copy.CurrentFrame.Ticks != 0 && copy.AttributeLog is { } log)
-                live.AttributeLog?.Adopt(log);
+            if (copy.CurrentFrame.Ticks != 0 && copy.Windows.AttributeLog is { } log)
+                live.Windows.AttributeLog?.Adopt(log);
         }
     }
 
-    private void Feed(int at) => _copies[at].FeedWindows(feedsParent: !_family.Members[at].HasMoved || _copies[at].CurrentFrame.Ticks >= _copies[at].JoinedTicks);
+    private void Feed(int at)
+    {
+        var copy = _copies[at];
+        var hadParent = !_family.Members[at].Windows.HasMoved || copy.CurrentFrame.Ticks >= copy.Windows.JoinedTicks;
+        copy.Windows.Feed(feedsParent: hadParent);
+    }
 
     /// <summary>A device may be silent for long, and its copy starts out with today's attributes.</summary>
-    private void RewindAttributes(Device copy, long start)
+    private void RewindAttributes(DeviceState copy, long start)
     {
-        if (copy.AttributeLog is not { } log)
+        if (copy.Windows.AttributeLog is not { } log)
             return;
         var from = BackwardSearch.LastInTime(_snapshot, [.. _snapshot.SeriesOf(copy.SourceId)], start + 1, _ => true) ?? start;
         var loader = new FrameLoader(copy.CurrentFrame, withAttributes: true);
@@ -91,13 +110,13 @@ internal sealed class FamilyReplay
         log.Record(start, isSetBack: false);
     }
 
-    private bool IsStored(Device copy, long ticks) => new RowStream(_snapshot, copy.SourceId, ticks, ticks + 1).Current is not null;
+    private bool IsStored(DeviceState copy, long ticks) => new RowStream(_snapshot, copy.SourceId, ticks, ticks + 1).Current is not null;
 
-    private bool HasRows(Device copy, long through) =>
+    private bool HasRows(DeviceState copy, long through) =>
         BackwardSearch.LastInTime(_snapshot, [.. _snapshot.SeriesOf(copy.SourceId)], through + 1, _ => true) is not null
         || DeviceCopy.ChildrenOf(copy).Any(child => HasRows(child, through));
 
-    private void CarryOver(Device owner, AggregateInfo aggregate, Accumulator accumulator, long through)
+    private void CarryOver(DeviceState owner, AggregateInfo aggregate, Accumulator accumulator, long through)
     {
         foreach (var feed in aggregate.CarriesOver ? aggregate.Feeds : [])
             new FeedReader(_snapshot, owner, owner.CurrentFrame, feed).CarryOver(accumulator, through + 1);
@@ -106,7 +125,8 @@ internal sealed class FamilyReplay
     /// <summary>A linear average reaches back to the sample before; and each window needs those that it looks back on.</summary>
     private long StartFor(long focus)
     {
-        var (grid, zone) = (_family.Grid, _copies[0].Zone);
+        var grid = _family.Grid;
+        var zone = _copies[0].Zone;
         var previousSamples =
             from track in Tracks
             from aggregate in track.Copy.Aggregates

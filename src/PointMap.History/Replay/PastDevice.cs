@@ -1,13 +1,16 @@
 using PointMap.History.Format;
 using PointMap.History.Storage;
+using PointMap.Runtime;
 
 namespace PointMap.History.Replay;
 
 /// <summary>Makes the scratch instance that late data is loaded into.</summary>
 internal static class PastDevice
 {
-    /// <summary>A copy that holds the values of some time. If its expressions look at other devices, it sees those as they were too.</summary>
-    public static Device At(Snapshot snapshot, Device live, long ticks)
+    /// <summary>
+    /// A copy that holds the values of some time. If its expressions look at other devices, it sees those as they were too.
+    /// </summary>
+    public static DeviceState At(Snapshot snapshot, DeviceState live, long ticks)
     {
         var looksOutside = live.Owner is not null && live.Info.Points.Any(point => point.OutsideInputs.Count > 0);
         var originals = looksOutside ? live.Owner!.Devices : [live];
@@ -15,25 +18,30 @@ internal static class PastDevice
         foreach (var original in originals)
         {
             var copy = DeviceCopy.Of(original);
-            copy.Tracks = [];
-            node.Add(copy);
+            copy.Windows.Tracks = [];
+            node.Add(copy.Instance);
         }
 
         // Only now that all the readers are there does each ring have its depth.
         var scratch = node.Find(live.SourceId)!;
         foreach (var copy in node.Devices)
-            Rewind(snapshot, copy, ticks, evaluates: copy == scratch);
+            Rewind(snapshot, copy.State, ticks, evaluates: copy == scratch);
         foreach (var child in looksOutside ? DeviceCopy.ChildrenOf(live) : [])
             node.SetParent(node.Find(child.SourceId)!, scratch, child.ParentGroup);
-        return scratch;
+        return scratch.State;
     }
 
     /// <summary>Publishes as many of the evaluations through some time as expressions look back on.</summary>
-    private static void Rewind(Snapshot snapshot, Device copy, long through, bool evaluates)
+    private static void Rewind(Snapshot snapshot, DeviceState copy, long through, bool evaluates)
     {
-        var (series, from) = (snapshot.SeriesOf(copy.SourceId).ToList(), through + 1);
-        for (var back = 0; back <= copy.Published!.Depth && BackwardSearch.LastInTime(snapshot, series, from, _ => true) is { } earlier; back++)
+        var series = snapshot.SeriesOf(copy.SourceId).ToList();
+        var from = through + 1;
+        for (var back = 0; back <= copy.Published!.Depth; back++)
+        {
+            if (BackwardSearch.LastInTime(snapshot, series, from, _ => true) is not { } earlier)
+                break;
             from = earlier;
+        }
 
         for (var rows = new RowStream(snapshot, copy.SourceId, from, through + 1); rows.Current is { } row; rows.Advance())
         {
@@ -42,7 +50,7 @@ internal static class PastDevice
             {
                 // Evaluating sets the memories that have no name, such as pretrigger's. The stored values then take over again.
                 Restore(copy, row);
-                copy.Recompute();
+                Recompute(copy);
             }
 
             Restore(copy, row);
@@ -50,9 +58,30 @@ internal static class PastDevice
         }
     }
 
-    private static void Restore(Device copy, Row row)
+    private static void Restore(DeviceState copy, Row row)
     {
-        new FrameLoader(copy.CurrentFrame, withAttributes: true).Load(row);
-        copy.DropImplausibleReadings();
+        var frame = copy.CurrentFrame;
+        new FrameLoader(frame, withAttributes: true).Load(row);
+
+        // A value may have been stored when its point had another source, and be more than the expressions are ready for.
+        foreach (var point in copy.Info.PointArray)
+        {
+            if (!point.IsArray && !ValueConversion.IsPlausible(point, frame.Read(point.Index)))
+                frame.SetQuality(point.Index, Quality.NoValue);
+        }
+    }
+
+    /// <summary>Runs the expressions over a restored evaluation as if its samples had just come, and publishes nothing.</summary>
+    private static void Recompute(DeviceState copy)
+    {
+        var frame = copy.CurrentFrame;
+        foreach (var point in copy.Info.PointArray)
+        {
+            if (point.Origin != PointOrigin.Expression && frame.HasSample(point.Index))
+                frame.Mark(point.Index, frame.QualityOf(point.Index));
+        }
+
+        ((IGeneratedCode)copy.Instance).ComputePoints();
+        frame.EndCycle();
     }
 }

@@ -7,7 +7,8 @@ internal static class Resumption
 {
     public static void Run(Snapshot snapshot, Family family)
     {
-        var lastEvaluations = Array.ConvertAll(family.Members, member => BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(member.SourceId)));
+        var lastEvaluations = Array.ConvertAll(
+            family.Members, member => BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(member.SourceId)));
         if (lastEvaluations.Max(evaluation => evaluation?.Ticks) is not { } last)
             return;
         var replay = new FamilyReplay(snapshot, family);
@@ -18,7 +19,8 @@ internal static class Resumption
         var lastPosition = lastEvaluations.Max(evaluation => evaluation?.Position);
         foreach (var (copy, _) in replay.Tracks)
         {
-            if (BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(copy.Device.SourceId, family.Grid)) is var (position, end) && (end <= last || position > lastPosition))
+            var lastWindow = BackwardSearch.LastAppended(snapshot, snapshot.SeriesOf(copy.Device.SourceId, family.Grid));
+            if (lastWindow is var (position, end) && (end <= last || position > lastPosition))
                 copy.CloseBefore(end + 1);
         }
 
@@ -29,7 +31,7 @@ internal static class Resumption
         }
 
         replay.HandOverAttributes();
-        foreach (var (member, evaluation) in family.Members.Zip(lastEvaluations).Where(pair => pair.First.LatestTicks == 0))
-            member.LatestTicks = evaluation?.Ticks ?? 0;
+        foreach (var (member, evaluation) in family.Members.Zip(lastEvaluations).Where(pair => pair.First.Windows.LatestTicks == 0))
+            member.Windows.LatestTicks = evaluation?.Ticks ?? 0;
     }
 }

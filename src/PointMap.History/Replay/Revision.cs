@@ -12,14 +12,16 @@ internal static class Revision
     /// <param name="snapshot">The log, with the new rows.</param>
     /// <param name="family">The live devices.</param>
     /// <param name="news">The new rows' times by their positions.</param>
-    public static List<(WindowTrack Track, MetricWindow Results, bool IsRevision)> Run(Snapshot snapshot, Family family, Dictionary<long, long> news)
+    public static List<(WindowTrack Track, MetricWindow Results, bool IsRevision)> Run(
+        Snapshot snapshot, Family family, Dictionary<long, long> news)
     {
         // A week of short windows is a great many, so only a digest of each is kept.
         Dictionary<(WindowTrack Live, long End), ulong> digests = [];
         Dictionary<(WindowTrack Live, long End), MetricWindow> changed = [];
         var spare = new ByteWriter();
         var focus = news.Values.Min();
-        Replay(snapshot, family, focus, news.ContainsKey, (live, results) => digests[(live, results.End.UtcTicks)] = Digest(results, spare));
+        Replay(snapshot, family, focus, news.ContainsKey, (live, results) =>
+            digests[(live, results.End.UtcTicks)] = Digest(results, spare));
         var revised = Replay(snapshot, family, focus, _ => false, (live, results) =>
         {
             var key = (live, results.End.UtcTicks);
@@ -29,22 +31,28 @@ internal static class Revision
                 changed[key] = results.Clone();
         });
 
-        foreach (var (copy, live) in revised.Tracks.Where(pair => pair.Live.IsStarted && pair.Copy.IsStarted && pair.Copy.Open.End == pair.Live.Open.End))
-            live.Adopt(copy);
-        return [.. changed.OrderBy(entry => entry.Key.End).Select(entry => (entry.Key.Live, entry.Value, digests.ContainsKey(entry.Key)))];
+        foreach (var (copy, live) in revised.Tracks)
+        {
+            if (live.IsStarted && copy.IsStarted && copy.Open.End == live.Open.End)
+                live.Adopt(copy);
+        }
+
+        var inOrder = changed.OrderBy(entry => entry.Key.End);
+        return [.. inOrder.Select(entry => (entry.Key.Live, entry.Value, digests.ContainsKey(entry.Key)))];
     }
 
-    private static FamilyReplay Replay(Snapshot snapshot, Family family, long focus, Func<long, bool> leavesOut, Action<WindowTrack, MetricWindow> closed)
+    private static FamilyReplay Replay(
+        Snapshot snapshot, Family family, long focus, Func<long, bool> leavesOut, Action<WindowTrack, MetricWindow> closed)
     {
         var replay = new FamilyReplay(snapshot, family);
         var started = Array.FindAll(replay.Tracks, pair => pair.Live.IsStarted);
         foreach (var (copy, live) in started)
         {
-            copy.Device.WindowClosed += results =>
+            copy.Device.Windows.Handlers.Add(results =>
             {
                 if (results.End.UtcTicks <= live.Open.Start)
                     closed(live, results);
-            };
+            });
         }
 
         replay.Run(focus, through: started.Max(pair => pair.Live.Open.End), leavesOut);

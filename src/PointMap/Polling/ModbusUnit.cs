@@ -24,14 +24,18 @@ public abstract partial class ModbusUnit(byte id)
     public int BusyRetries
     {
         get;
-        set => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of retries cannot be negative.");
+        set => field = value >= 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of retries cannot be negative.");
     } = 3;
 
     /// <summary>The wait after a "busy" reply. The default is 100 ms.</summary>
     public TimeSpan BusyDelay
     {
         get;
-        set => field = value >= TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The delay cannot be negative.");
+        set => field = value >= TimeSpan.Zero
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The delay cannot be negative.");
     } = TimeSpan.FromMilliseconds(100);
 
     /// <summary>The clock that stamps polls and times <c>every</c>.</summary>
@@ -51,7 +55,9 @@ public abstract partial class ModbusUnit(byte id)
     public ValueTask<PollResult> PollAsync(IDevice device, CancellationToken cancellationToken = default) =>
         PollerOf(device).PollAsync(this, evaluate: true, blocking: false, cancellationToken);
 
-    /// <summary>As <see cref="Poll"/>, but leaves <see cref="Device.Evaluate"/> to the caller, who must call it before using the values.</summary>
+    /// <summary>
+    /// As <see cref="Poll"/>, but leaves <see cref="Device.Evaluate"/> to the caller, who must call it before using the values.
+    /// </summary>
     /// <inheritdoc cref="Poll" path="/exception"/>
     public PollResult Load(IDevice device, CancellationToken cancellationToken = default) =>
         Blocking.Result(PollerOf(device).PollAsync(this, evaluate: false, blocking: true, cancellationToken));
@@ -63,7 +69,9 @@ public abstract partial class ModbusUnit(byte id)
     /// <summary>Reads raw registers or bits in one request.</summary>
     /// <param name="table">The address space.</param>
     /// <param name="address">The first zero-based wire address.</param>
-    /// <param name="values">Takes one element for each register (at most 125), or 0 or 1 for each bit (at most 2,000). A failure leaves it as it was.</param>
+    /// <param name="values">
+    /// Takes one element for each register (at most 125), or 0 or 1 for each bit (at most 2,000). A failure leaves it as it was.
+    /// </param>
     /// <param name="cancellationToken">Ends the wait.</param>
     /// <exception cref="ArgumentException">The range is empty, too long for one request, or ends past address 65535.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -71,11 +79,13 @@ public abstract partial class ModbusUnit(byte id)
         Blocking.Result(ReadAsync(table, address, values, blocking: true, cancellationToken));
 
     /// <inheritdoc cref="Read"/>
-    public ValueTask<RequestResult> ReadAsync(RegisterTable table, int address, Memory<ushort> values, CancellationToken cancellationToken = default) =>
+    public ValueTask<RequestResult> ReadAsync(
+        RegisterTable table, int address, Memory<ushort> values, CancellationToken cancellationToken = default) =>
         ReadAsync(table, address, values, blocking: false, cancellationToken);
 
     /// <summary>Sends a request, and repeats it while the device is busy, which means that it did nothing.</summary>
-    internal ValueTask<RequestResult> RequestAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
+    internal ValueTask<RequestResult> RequestAsync(
+        ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         data = data[..request.DataLength];
@@ -86,10 +96,13 @@ public abstract partial class ModbusUnit(byte id)
         return result.IsOk ? new(result) : FinishAsync(new(result), request, data, blocking, cancellationToken);
     }
 
-    internal void Report(Device device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data) =>
-        RequestCompleted?.Invoke(device, request, result, data);
+    internal void Report(IDevice device, ModbusRequest request, RequestResult result, ReadOnlySpan<byte> data) =>
+        RequestCompleted?.Invoke(device.AsDevice(), request, result, data);
 
-    /// <summary>Why polls are to fail without a request for now, if they are. Somebody waits for a write or a raw read, so those are always tried.</summary>
+    /// <summary>
+    /// Why polls are to fail without a request for now, if they are. Somebody waits for a write or a raw read, so those are
+    /// always tried.
+    /// </summary>
     internal virtual Exception? ReasonToRest => null;
 
     /// <summary>A poll, a write or a raw read starts.</summary>
@@ -112,8 +125,11 @@ public abstract partial class ModbusUnit(byte id)
     /// What to write, or the place for what is read: two bytes a register, high byte first, or eight bits to a byte, lowest first.
     /// </param>
     /// <param name="blocking">Whether to do the work on the calling thread, and return a completed task.</param>
-    /// <param name="cancellationToken">Throws until the request is sent. After that, the result is <see cref="RequestStatus.Cancelled"/>.</param>
-    protected abstract ValueTask<RequestResult> SendAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken);
+    /// <param name="cancellationToken">
+    /// Throws until the request is sent. After that, the result is <see cref="RequestStatus.Cancelled"/>.
+    /// </param>
+    protected abstract ValueTask<RequestResult> SendAsync(
+        ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken);
 
     private static Poller PollerOf(IDevice device)
     {
@@ -123,7 +139,8 @@ public abstract partial class ModbusUnit(byte id)
     }
 
     [AsyncMethodBuilder(typeof(PooledBuilder<>))]
-    private async ValueTask<RequestResult> FinishAsync(ValueTask<RequestResult> first, ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
+    private async ValueTask<RequestResult> FinishAsync(
+        ValueTask<RequestResult> first, ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
         var result = await first.ConfigureAwait(false);
         for (var retries = 0; result.ExceptionCode == RequestResult.Busy && retries < BusyRetries; retries++)
@@ -132,10 +149,13 @@ public abstract partial class ModbusUnit(byte id)
             result = await SendAsync(request, data, blocking, cancellationToken).ConfigureAwait(false);
         }
 
-        return result.Status == RequestStatus.Cancelled && !request.IsWrite ? throw new OperationCanceledException(cancellationToken) : result;
+        if (result.Status == RequestStatus.Cancelled && !request.IsWrite)
+            throw new OperationCanceledException(cancellationToken);
+        return result;
     }
 
-    private async ValueTask<RequestResult> ReadAsync(RegisterTable table, int address, Memory<ushort> values, bool blocking, CancellationToken cancellationToken)
+    private async ValueTask<RequestResult> ReadAsync(
+        RegisterTable table, int address, Memory<ushort> values, bool blocking, CancellationToken cancellationToken)
     {
         ModbusRequest.CheckRange(table, address, values.Length);
         var request = ModbusRequest.Read(table, address, values.Length);

@@ -4,7 +4,7 @@ using System.Runtime.ExceptionServices;
 namespace PointMap.Polling;
 
 /// <summary>Polls one device instance. Each request that is due ends up either loaded or failed, so no value goes stale.</summary>
-internal sealed class Poller(Device device)
+internal sealed class Poller(IPollTarget device)
 {
     /// <summary>The unanswered requests in a row after which the rest of a poll is given up.</summary>
     private const int Patience = 3;
@@ -26,7 +26,11 @@ internal sealed class Poller(Device device)
     {
         // Two polls would share the reply's buffer, and load one request's data as another's.
         if (Interlocked.Exchange(ref _isRunning, 1) == 1)
-            throw new InvalidOperationException($"'{device.SourceId}' is being polled already. Wait for each poll of a device before you start the next.");
+        {
+            throw new InvalidOperationException(
+                $"'{device.SourceId}' is being polled already. Wait for each poll of a device before you start the next.");
+        }
+
         try
         {
             Begin(unit);
@@ -62,8 +66,17 @@ internal sealed class Poller(Device device)
         }
 
         _pollNumber++;
-        (_unit, _result, _wasAnswered, _observerError) = (unit, default, false, null);
-        (_patienceLeft, _lastSilence) = unit.ReasonToRest is { } reason ? (0, new RequestResult(RequestStatus.Unreachable, error: reason)) : (_wasSilent ? 1 : Patience, default);
+        _unit = unit;
+        _result = default;
+        _wasAnswered = false;
+        _observerError = null;
+        _patienceLeft = _wasSilent ? 1 : Patience;
+        _lastSilence = default;
+        if (unit.ReasonToRest is { } reason)
+        {
+            _patienceLeft = 0;
+            _lastSilence = new RequestResult(RequestStatus.Unreachable, error: reason);
+        }
     }
 
     [AsyncMethodBuilder(typeof(PooledBuilder))]
@@ -80,7 +93,8 @@ internal sealed class Poller(Device device)
                     continue;
                 if (step.Guards.Length > 0)
                     await ReadFactorsAsync(step, isFirst: true, blocking, cancellationToken).ConfigureAwait(false);
-                var result = Tally(step, await _unit.RequestAsync(step.Request, _reply, blocking, cancellationToken).ConfigureAwait(false));
+                var result = await _unit.RequestAsync(step.Request, _reply, blocking, cancellationToken).ConfigureAwait(false);
+                UpdatePatience(step, result);
                 if (result.ExceptionCode is RequestResult.IllegalAddress or RequestResult.IllegalValue && Plan.TrySplit(i))
                 {
                     i--;
@@ -107,21 +121,24 @@ internal sealed class Poller(Device device)
         }
     }
 
-    private RequestResult Tally(PollStep step, RequestResult result)
+    private void UpdatePatience(PollStep step, RequestResult result)
     {
         if (result.IsAnswer)
         {
-            (_wasAnswered, _patienceLeft) = (true, Patience);
+            _wasAnswered = true;
+            _patienceLeft = Patience;
         }
         else
         {
             // A request that a live device has ignored before is no sign that the device died.
             _lastSilence = result;
-            _patienceLeft = result.Status == RequestStatus.Unreachable ? 0 : _patienceLeft - (_wasAnswered && step.WasSilent ? 0 : 1);
+            if (result.Status == RequestStatus.Unreachable)
+                _patienceLeft = 0;
+            else if (!(_wasAnswered && step.WasSilent))
+                _patienceLeft--;
         }
 
         step.WasSilent = !result.IsAnswer;
-        return result;
     }
 
     [AsyncMethodBuilder(typeof(PooledBuilder))]
@@ -153,9 +170,14 @@ internal sealed class Poller(Device device)
         else
             device.FailRequest(request.Table, step.FirstWanted, request.End - step.FirstWanted);
 
-        (step.IsPending, step.LoadedInPoll) = (false, result.IsOk ? _pollNumber : null);
+        step.IsPending = false;
+        step.LoadedInPoll = result.IsOk ? _pollNumber : null;
         foreach (var factor in step.Factors)
-            (factor.Loaded, factor.LoadedInPoll) = (result.IsOk ? factor.RawIn(request, data) : null, step.LoadedInPoll);
+        {
+            factor.Loaded = result.IsOk ? factor.RawIn(request, data) : null;
+            factor.LoadedInPoll = step.LoadedInPoll;
+        }
+
         if (result.IsOk)
             _result = _result with { Succeeded = _result.Succeeded + 1 };
         else
@@ -179,7 +201,9 @@ internal sealed class Poller(Device device)
     private void NoteFailure(PollStep step, RequestResult result)
     {
         Plan.Expire(step);
-        _result = _result.IsOk ? _result with { Failed = 1, FailedRequest = step.Request, Failure = result } : _result with { Failed = _result.Failed + 1 };
+        _result = _result.IsOk
+            ? _result with { Failed = 1, FailedRequest = step.Request, Failure = result }
+            : _result with { Failed = _result.Failed + 1 };
     }
 
     private void End()
@@ -192,7 +216,8 @@ internal sealed class Poller(Device device)
 
         if (_wasAnswered)
         {
-            (device.IsConnected, _wasSilent) = (true, false);
+            device.IsConnected = true;
+            _wasSilent = false;
         }
         else if (!_result.IsOk && _lastSilence.Status != RequestStatus.Cancelled)
         {

@@ -1,3 +1,6 @@
+using PointMap.Polling;
+using PointMap.Runtime;
+
 namespace PointMap;
 
 /// <summary>One Modbus request, without its data.</summary>
@@ -7,7 +10,12 @@ public readonly record struct ModbusRequest
     internal const int MaxDataLength = 250;
 
     /// <summary>Describes a request. It is not checked against the protocol's limits.</summary>
-    public ModbusRequest(ModbusFunction function, int address, int count) => (Function, Address, Count) = (function, address, count);
+    public ModbusRequest(ModbusFunction function, int address, int count)
+    {
+        Function = function;
+        Address = address;
+        Count = count;
+    }
 
     /// <summary>What it does.</summary>
     public ModbusFunction Function { get; }
@@ -47,8 +55,12 @@ public readonly record struct ModbusRequest
     };
 
     /// <summary>As in <c>read holding 20..25</c>.</summary>
-    public override string ToString() =>
-        $"{(IsWrite ? "write" : "read")} {Table.ToString().ToLowerInvariant()} {Address}{(Count == 1 ? "" : $"..{End - 1}")}";
+    public override string ToString()
+    {
+        var verb = IsWrite ? "write" : "read";
+        var range = Count == 1 ? $"{Address}" : $"{Address}..{End - 1}";
+        return $"{verb} {Table.ToString().ToLowerInvariant()} {range}";
+    }
 
     internal static ModbusRequest Read(RegisterTable table, int address, int count) => new((ModbusFunction)table, address, count);
 
@@ -57,10 +69,10 @@ public readonly record struct ModbusRequest
     {
         if (table is < RegisterTable.Coil or > RegisterTable.Input)
             throw new ArgumentOutOfRangeException(nameof(table), table, "There is no such table.");
-        Device.CheckRange(address, count);
+        AddressChecks.CheckRange(address, count);
     }
 
-    internal void LoadInto(Device device, ReadOnlySpan<byte> reply)
+    internal void LoadInto(IPollTarget device, ReadOnlySpan<byte> reply)
     {
         if (IsBits)
             device.LoadBits(Table, Address, Count, reply[..DataLength]);

@@ -5,18 +5,17 @@ namespace PointMap.Runtime;
 /// runs that block's generated decoder on a spare frame, and keeps only the values that the range held.
 /// So there is one decoder for a point, however its registers arrive.
 /// </summary>
-internal sealed class PartialLoader(Device device)
+internal sealed class PartialLoader(Frame frame, IGeneratedCode code)
 {
-    private readonly RegisterIndex _index = device.Info.Registers;
-    private readonly Frame _frame = device.CurrentFrame;
-    private readonly Frame _spare = new(device);
-    private readonly byte[]?[] _images = new byte[device.Info.Blocks.Count][];
+    private readonly RegisterIndex _index = frame.Device.Info.Registers;
+    private readonly Frame _spare = new(frame.Device);
+    private readonly byte[]?[] _images = new byte[frame.Device.Info.Blocks.Count][];
 
     /// <summary>For a value that ranges cut: which of its registers have arrived since the last evaluation.</summary>
     private readonly Dictionary<(int Block, int Cell), bool[]> _arrived = [];
 
     /// <summary>By point: it or its scale factor arrived without the other, so the factor is applied again later.</summary>
-    private readonly bool[] _parted = new bool[device.Info.Points.Count];
+    private readonly bool[] _parted = new bool[frame.Device.Info.Points.Count];
 
     private bool _anyParted;
 
@@ -27,7 +26,7 @@ internal sealed class PartialLoader(Device device)
         {
             if (!Touches(block, table, start, end))
                 continue;
-            device.DecodeBlock(block, _spare, Paste(block, start, end, data));
+            code.DecodeBlock(block, _spare, Paste(block, start, end, data));
             KeepLoaded(block, start, end);
         }
 
@@ -54,6 +53,12 @@ internal sealed class PartialLoader(Device device)
         }
     }
 
+    public void FailAll()
+    {
+        for (var table = RegisterTable.Coil; table <= RegisterTable.Input; table++)
+            Fail(table, 0, RegisterIndex.AddressCount);
+    }
+
     public void EndCycle()
     {
         if (_anyParted)
@@ -73,8 +78,9 @@ internal sealed class PartialLoader(Device device)
 
     private bool HasOwnRequest(RegisterCell cell, RegisterTable table, int failedStart, int failedCount)
     {
-        var (planned, covered) = (false, false);
-        var plan = device.Info.ReadPlan;
+        var planned = false;
+        var covered = false;
+        var plan = frame.Device.Info.ReadPlan;
         for (var i = 0; i < plan.Count; i++)
         {
             planned |= plan[i].Table == table && plan[i].Address == failedStart && plan[i].Count == failedCount;
@@ -88,7 +94,8 @@ internal sealed class PartialLoader(Device device)
     {
         var range = _index.Blocks[block];
         var image = _images[block] ??= new byte[range.Count * 2];
-        var (from, to) = (Math.Max(start, range.Address), Math.Min(end, range.Address + range.Count));
+        var from = Math.Max(start, range.Address);
+        var to = Math.Min(end, range.Address + range.Count);
         if (range.Table is RegisterTable.Holding or RegisterTable.Input)
         {
             data[((from - start) * 2)..((to - start) * 2)].CopyTo(image.AsSpan((from - range.Address) * 2));
@@ -98,7 +105,8 @@ internal sealed class PartialLoader(Device device)
         Array.Clear(image);
         for (var address = from; address < to; address++)
         {
-            var (source, target) = (address - start, address - range.Address);
+            var source = address - start;
+            var target = address - range.Address;
             image[target >> 3] |= (byte)(((data[source >> 3] >> (source & 7)) & 1) << (target & 7));
         }
 
@@ -122,7 +130,11 @@ internal sealed class PartialLoader(Device device)
         if (!cell.IsWithin(start, end))
         {
             if (!_arrived.TryGetValue((block, index), out var arrived))
-                _arrived[(block, index)] = arrived = new bool[cell.End - cell.Start];
+            {
+                arrived = new bool[cell.End - cell.Start];
+                _arrived[(block, index)] = arrived;
+            }
+
             arrived.AsSpan()[(Math.Max(start, cell.Start) - cell.Start)..(Math.Min(end, cell.End) - cell.Start)].Fill(true);
             if (arrived.AsSpan().Contains(false))
                 return false;
@@ -141,21 +153,22 @@ internal sealed class PartialLoader(Device device)
     private void Keep(RegisterCell cell)
     {
         if (cell.Point.IsArray)
-            _frame.Array(cell.Slot).CopyElement(_spare.Array(cell.Slot), cell.Element);
+            frame.Array(cell.Slot).CopyElement(_spare.Array(cell.Slot), cell.Element);
         else
-            _frame.CopyValue(_spare, cell.Slot);
-        _frame.Mark(cell.Slot, _spare.QualityOf(cell.Slot));
+            frame.CopyValue(_spare, cell.Slot);
+        frame.Mark(cell.Slot, _spare.QualityOf(cell.Slot));
 
         // The scaled value is of the reading before, until its factor is applied to this one.
         if (cell.Slot != cell.Point.Index)
-            _frame.Mark(cell.Point.Index, Quality.NoValue);
+            frame.Mark(cell.Point.Index, Quality.NoValue);
     }
 
     private void Fail(RegisterCell cell, int slot)
     {
         if (cell.Point.IsArray)
-            _frame.Array(slot).Mark(cell.Element, Quality.Bad);
-        _frame.Mark(slot, cell.Point.IsArray && _frame.IsGood(slot) && _frame.Array(slot).HasReading() ? Quality.Good : Quality.Bad);
+            frame.Array(slot).Mark(cell.Element, Quality.Bad);
+        var hasOtherElements = cell.Point.IsArray && frame.IsGood(slot) && frame.Array(slot).HasReading();
+        frame.Mark(slot, hasOtherElements ? Quality.Good : Quality.Bad);
     }
 
     private void ApplyFactors(RegisterTable table, int start, int end)
@@ -167,10 +180,11 @@ internal sealed class PartialLoader(Device device)
             var scaled = false;
             foreach (var (value, factor) in _index.Pairs[block])
             {
-                var (hasValue, hasFactor) = (Overlaps(value, start, end), Overlaps(factor, start, end));
+                var hasValue = Overlaps(value, start, end);
+                var hasFactor = Overlaps(factor, start, end);
 
                 // A reading that came with its own factor, or that is not read each poll, keeps the factor it had.
-                var isSettled = (_frame.IsFresh(value.Index) && !_parted[value.Index]) || value.Register!.Every != TimeSpan.Zero;
+                var isSettled = (frame.IsFresh(value.Index) && !_parted[value.Index]) || value.Register!.Every != TimeSpan.Zero;
                 if (!hasValue && !(hasFactor && (!isSettled || _parted[value.Index])))
                     continue;
                 Scale(block, value, ref scaled);
@@ -194,18 +208,19 @@ internal sealed class PartialLoader(Device device)
     {
         if (!spareIsScaled)
         {
-            _spare.CopyFrom(_frame);
-            device.RescaleBlock(block, _spare);
+            _spare.CopyFrom(frame);
+            code.RescaleBlock(block, _spare);
             spareIsScaled = true;
         }
 
-        _frame.CopyValue(_spare, value.Index);
-        _frame.SetQuality(value.Index, _spare.QualityOf(value.Index));
+        frame.CopyValue(_spare, value.Index);
+        frame.SetQuality(value.Index, _spare.QualityOf(value.Index));
     }
 
     private static bool Overlaps(PointInfo point, int start, int end) => point.Register!.Address < end && start < EndOf(point);
 
     private static bool IsWithin(PointInfo point, int start, int end) => start <= point.Register!.Address && EndOf(point) <= end;
 
-    private static int EndOf(PointInfo point) => point.Register!.Address + (((point.Length ?? 1) - 1) * point.Register.Stride) + point.Register.Width;
+    private static int EndOf(PointInfo point) =>
+        point.Register!.Address + (((point.Length ?? 1) - 1) * point.Register.Stride) + point.Register.Width;
 }

@@ -18,7 +18,7 @@ public sealed partial class Frame
     private bool _samplesSpread;
     private Scratch? _scratch;
 
-    internal Frame(Device device)
+    internal Frame(DeviceState device)
     {
         Device = device;
         _layout = device.Info.Layout;
@@ -26,7 +26,10 @@ public sealed partial class Frame
         _words = new long[_maskWords + _layout.Shapes.Length];
         _cells = _layout.CellSlots.Length == 0 ? [] : new object?[_layout.Shapes.Length];
         foreach (var slot in _layout.CellSlots)
-            _cells[slot] = _layout.Shapes[slot].IsArray ? new ArrayCell(_layout.Shapes[slot]) : new TextCell(_layout.TextCapacity(slot));
+        {
+            var shape = _layout.Shapes[slot];
+            _cells[slot] = shape.IsArray ? new ArrayCell(shape) : new TextCell(_layout.TextCapacity(slot));
+        }
     }
 
     /// <summary>The time of the evaluation, in UTC ticks.</summary>
@@ -38,7 +41,7 @@ public sealed partial class Frame
 
     public Slots Slots => new(ref _words[0], ref _words[_maskWords]);
 
-    internal Device Device { get; }
+    internal DeviceState Device { get; }
 
     internal bool WasConnected { get; set; }
 
@@ -65,17 +68,26 @@ public sealed partial class Frame
     /// <summary>Whether the slot was loaded, failed or set since the last evaluation.</summary>
     internal bool IsFresh(int slot) => Has(Fresh, slot);
 
-    internal Quality QualityOf(int slot) =>
-        Has(Good, slot) ? Quality.Good : Has(Uncertain, slot) ? Quality.Uncertain : Has(Bad, slot) ? Quality.Bad : Quality.NoValue;
+    internal Quality QualityOf(int slot)
+    {
+        if (Has(Good, slot))
+            return Quality.Good;
+        if (Has(Uncertain, slot))
+            return Quality.Uncertain;
+        return Has(Bad, slot) ? Quality.Bad : Quality.NoValue;
+    }
 
     internal Quality QualityOf(int slot, int index) => IsGood(slot) ? Array(slot).QualityOf(index) : QualityOf(slot);
 
     internal int LengthOf(int slot) => _layout.Shapes[slot].Length ?? (IsGood(slot) ? Array(slot).Length : 0);
 
-    internal PointValue Read(int slot) =>
-        !IsGood(slot) ? default
-        : _layout.Shapes[slot].Type == DataType.String ? new PointValue(Text(slot).Memory)
-        : ValueConversion.FromSlot(_layout.Shapes[slot].Type, Bits(slot));
+    internal PointValue Read(int slot)
+    {
+        if (!IsGood(slot))
+            return default;
+        var type = _layout.Shapes[slot].Type;
+        return type == DataType.String ? new PointValue(Text(slot).Memory) : ValueConversion.FromSlot(type, Bits(slot));
+    }
 
     internal PointValue Read(int slot, int index) => IsGood(slot) ? Array(slot).Read(index) : default;
 

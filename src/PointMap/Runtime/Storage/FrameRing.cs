@@ -1,7 +1,7 @@
 namespace PointMap.Runtime;
 
 /// <summary>Copies of a device's latest evaluations, as many as the templates look back on.</summary>
-internal sealed class FrameRing(Device device)
+internal sealed class FrameRing(DeviceState device)
 {
     private Frame[] _frames = [.. Enumerable.Range(0, device.Info.HistoryDepth + 1).Select(_ => new Frame(device))];
 

@@ -1,9 +1,10 @@
 namespace PointMap.Runtime;
 
 /// <summary>A device's attributes as they were at the end of each window that it or its parent still holds.</summary>
-internal sealed class AttributeLog(Device device)
+internal sealed class AttributeLog(DeviceState device)
 {
-    private readonly PointInfo[] _attributes = Array.FindAll(device.Info.PointArray, point => point.Origin == PointOrigin.Attribute);
+    private readonly PointInfo[] _attributes =
+        Array.FindAll(device.Info.PointArray, point => point.Origin == PointOrigin.Attribute);
 
     /// <summary>In the order of their times. Each holds until the next, and the first also for all earlier times.</summary>
     private readonly List<(long From, WindowlessScope Values)> _entries = [];
@@ -11,10 +12,12 @@ internal sealed class AttributeLog(Device device)
     private readonly List<WindowlessScope> _spares = [];
 
     /// <summary>Whether a metric with a window, of the device or of its parent, reads one of the device's attributes.</summary>
-    public static bool IsNeededBy(Device device)
+    public static bool IsNeededBy(DeviceState device)
     {
         var own = device.Info.Metrics.Where(metric => metric.Window is not null).SelectMany(metric => metric.Inputs);
-        var parents = (device.Parent?.Info.Metrics ?? []).Where(metric => metric.Window is not null).SelectMany(metric => metric.ChildInputs, (_, input) => input.Name);
+        var parents = (device.Parent?.Info.Metrics ?? [])
+            .Where(metric => metric.Window is not null)
+            .SelectMany(metric => metric.ChildInputs, (_, input) => input.Name);
         return own.Concat(parents).Any(name => device.Info.Find(name)?.Origin == PointOrigin.Attribute);
     }
 
@@ -63,7 +66,7 @@ internal sealed class AttributeLog(Device device)
     /// <summary>Makes room for a change in every window, so that none allocates.</summary>
     private void Reserve()
     {
-        var count = 3 + device.Tracks.Concat(device.Parent?.Tracks ?? []).Sum(track => track.Capacity);
+        var count = 3 + device.Windows.Tracks.Concat(device.Windows.ParentTracks).Sum(track => track.Capacity);
         _entries.EnsureCapacity(count);
         while (_spares.Count < count)
             _spares.Add(Fill(new WindowlessScope(new Frame(device)), device.CurrentFrame));
@@ -73,7 +76,11 @@ internal sealed class AttributeLog(Device device)
     {
         var at = CountThrough(from);
         if (at > 0 && _entries[at - 1].From == from)
-            Release(--at);
+        {
+            at--;
+            Release(at);
+        }
+
         if (_spares.Count == 0)
             _spares.Add(new WindowlessScope(new Frame(device)));
         _entries.Insert(at, (from, Fill(_spares[^1], source)));
@@ -111,7 +118,7 @@ internal sealed class AttributeLog(Device device)
 
     private bool IsEndOfWindow(long from, long until)
     {
-        return Has(device.Tracks) || Has(device.Parent?.Tracks ?? []);
+        return Has(device.Windows.Tracks) || Has(device.Windows.ParentTracks);
 
         bool Has(WindowTrack[] tracks)
         {

@@ -18,13 +18,14 @@ internal sealed class WindowState : MetricScope
 
     public long End { get; private set; }
 
-    public override Frame Frame => Track.Device.AttributesAt(End).Frame;
+    public override Frame Frame => Track.Device.Windows.AttributesAt(End).Frame;
 
     public override long EndTicks => End;
 
     public void Begin(long start, long end, WindowState? previous)
     {
-        (Start, End) = (start, end);
+        Start = start;
+        End = end;
         for (var i = 0; i < Accumulators.Length; i++)
             Accumulators[i].Begin(start, previous?.Accumulators[i]);
     }
@@ -39,13 +40,15 @@ internal sealed class WindowState : MetricScope
     public override ValueList Children(Scratch scratch, string group)
     {
         var children = Track.Device.ChildrenIn(group);
-        var (scopes, count) = (scratch.NewList(children.Length), 0);
+        var scopes = scratch.NewList(children.Length);
+        var count = 0;
         foreach (var child in children)
         {
-            if (child.JoinedTicks > End)
+            if (child.Windows.JoinedTicks > End)
                 continue;
-            var window = child.TrackOn(Track.Grid)?.CatchUpWith(this);
-            scopes.Set(count++, Value.OfObject(window ?? (MetricScope)child.AttributesAt(End)));
+            var window = child.Windows.TrackOn(Track.Grid)?.CatchUpWith(this);
+            scopes.Set(count, Value.OfObject(window ?? (MetricScope)child.Windows.AttributesAt(End)));
+            count++;
         }
 
         return scopes.Take(count);

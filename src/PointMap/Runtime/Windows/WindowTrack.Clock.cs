@@ -42,7 +42,7 @@ internal sealed partial class WindowTrack
             _windows.Push(this, Open.End, Grid.EndOf(Open.End + 1, Zone), Open);
             if (_parked.Count > 0 && _parked.Open.End == Open.End)
                 _parked.Clear();
-            Device.RaiseWindowClosed(Latest);
+            Device.Windows.Handlers.Raise(Latest);
         }
     }
 
@@ -62,7 +62,8 @@ internal sealed partial class WindowTrack
         if (isSetBack && ticks <= Open.Start - Grid.Length)
         {
             var returns = CanReturnTo(ticks) && IsJump(_parked.Open, Open.End);
-            if (!returns && ++_lags < LagsUntilRestart)
+            _lags++;
+            if (!returns && _lags < LagsUntilRestart)
                 return false;
             Leave(ticks, returns);
         }
@@ -82,10 +83,12 @@ internal sealed partial class WindowTrack
         Compute(Open, Latest);
         Latest.IsRevision = _windows.IsOpenReported;
         _windows.IsOpenReported = true;
-        (_windows, _parked) = (_parked, _windows);
+        var left = _windows;
+        _windows = _parked;
+        _parked = left;
         if (!returns)
             OpenAt(ticks, _parked.Open);
-        Device.RaiseWindowClosed(Latest);
+        Device.Windows.Handlers.Raise(Latest);
     }
 
     private void OpenAt(long ticks, WindowState? previous)

@@ -3,7 +3,10 @@ namespace PointMap.Runtime;
 // For history, which replays stored evaluations through a copy of the device and hands the outcome to the live one.
 internal sealed partial class WindowTrack
 {
-    /// <summary>Opens the window after a time, with what <paramref name="carryOver"/> puts into each aggregate's accumulator from before.</summary>
+    /// <summary>
+    /// Opens the window after a time, with what <paramref name="carryOver"/> puts into each aggregate's accumulator from
+    /// before.
+    /// </summary>
     public void StartAfter(long ticks, Action<AggregateInfo, Accumulator> carryOver)
     {
         var before = new WindowState(this);
@@ -19,7 +22,8 @@ internal sealed partial class WindowTrack
     {
         copy._windows.IsOpenReported = _windows.IsOpenReported;
         copy._windows.MoveTo(this);
-        (_windows, _childReach) = (copy._windows, Math.Max(_childReach, copy._childReach));
+        _windows = copy._windows;
+        _childReach = Math.Max(_childReach, copy._childReach);
     }
 
     /// <summary>Raises the device's event with the results of a closed window, this track's or a copy's.</summary>
@@ -29,6 +33,6 @@ internal sealed partial class WindowTrack
         if (own != results)
             own.CopyFrom(results);
         own.IsRevision = isRevision;
-        Device.RaiseWindowClosed(own);
+        Device.Windows.Handlers.Raise(own);
     }
 }

@@ -31,20 +31,28 @@ internal sealed partial class WindowTrack
     private WindowRing _windows = new();
     private int _childReach;
 
-    private WindowTrack(Device device, WindowGrid grid, MetricInfo[] metrics)
+    private WindowTrack(DeviceState device, WindowGrid grid, MetricInfo[] metrics)
     {
-        (Device, Grid, _metrics) = (device, grid, metrics);
+        Device = device;
+        Grid = grid;
+        _metrics = metrics;
         Aggregates = [.. metrics.SelectMany(metric => metric.Aggregates)];
-        UsesChildren = metrics.Any(metric => metric.ChildInputs.Count > 0) || Aggregates.Any(aggregate => aggregate.Feeds.Any(feed => feed.Group is not null));
-        (Latest, _revision) = (new MetricWindow(device, metrics), new MetricWindow(device, metrics));
+        UsesChildren = metrics.Any(metric => metric.ChildInputs.Count > 0)
+            || Aggregates.Any(aggregate => aggregate.Feeds.Any(feed => feed.Group is not null));
+        Latest = new MetricWindow(device, metrics);
+        _revision = new MetricWindow(device, metrics);
         _hasLinear = Aggregates.Any(aggregate => aggregate.Function == AggregateFunction.LinearAvg);
         _lookBack = metrics.Max(metric => metric.LookBack);
         _firstAggregates = [.. device.Info.Metrics.Select(_ => -1)];
-        for (int i = 0, first = 0; i < metrics.Length; first += metrics[i++].Aggregates.Count)
-            _firstAggregates[metrics[i].Index] = first;
+        var first = 0;
+        foreach (var metric in metrics)
+        {
+            _firstAggregates[metric.Index] = first;
+            first += metric.Aggregates.Count;
+        }
     }
 
-    public Device Device { get; }
+    public DeviceState Device { get; }
 
     public WindowGrid Grid { get; }
 
@@ -63,7 +71,7 @@ internal sealed partial class WindowTrack
     public WindowState Open => _windows.Open;
 
     /// <summary>The parent's track of the same grid, if that looks at children.</summary>
-    public WindowTrack? ParentTwin => Device.Parent?.TrackOn(Grid) is { UsesChildren: true } twin ? twin : null;
+    public WindowTrack? ParentTwin => Device.Parent?.Windows.TrackOn(Grid) is { UsesChildren: true } twin ? twin : null;
 
     /// <summary>The closed windows that metrics here or in an ancestor may look at.</summary>
     public int LookBack => _lookBack + (ParentTwin?.LookBack ?? 0);
@@ -73,8 +81,13 @@ internal sealed partial class WindowTrack
     /// <summary>The closed windows that may yet be revised, here or in an ancestor.</summary>
     private int Reach => Math.Max(_hasLinear ? LinearReach : _childReach, ParentTwin?.Reach ?? 0);
 
-    public static WindowTrack[] For(Device device) =>
-        [.. device.Info.Metrics.Where(metric => metric.Window is not null).GroupBy(WindowGrid.Of).Select(group => new WindowTrack(device, group.Key, [.. group]))];
+    public static WindowTrack[] For(DeviceState device) =>
+    [
+        .. device.Info.Metrics
+            .Where(metric => metric.Window is not null)
+            .GroupBy(WindowGrid.Of)
+            .Select(group => new WindowTrack(device, group.Key, [.. group])),
+    ];
 
     public int FirstAggregateOf(MetricInfo metric) => _firstAggregates[metric.Index];
 
@@ -82,8 +95,12 @@ internal sealed partial class WindowTrack
 
     public bool HasEndIn(long from, long until) => _windows.HasEndIn(from, until) || _parked.HasEndIn(from, until);
 
-    public WindowState? Ending(long end) =>
-        _windows.IndexOf(end) is >= 0 and var back ? _windows[back] : _parked.IndexOf(end) is >= 0 and var parked ? _parked[parked] : null;
+    public WindowState? Ending(long end)
+    {
+        if (_windows.IndexOf(end) is >= 0 and var back)
+            return _windows[back];
+        return _parked.IndexOf(end) is >= 0 and var parked ? _parked[parked] : null;
+    }
 
     /// <summary>Shows an evaluation to the linear averages that slope toward it, and reports the closed windows that change.</summary>
     public void Foresee(Frame row)
@@ -100,7 +117,12 @@ internal sealed partial class WindowTrack
                 continue;
             var value = feed.Compute(row, row, _scratch);
             for (var back = 0; back < Math.Min(_windows.Count, LinearReach + 1); back++)
-                oldestChanged = ((TimeAccumulator)_windows[back].Accumulators[i]).Foresee(row.Ticks, value, _windows[back].End) ? Math.Max(oldestChanged, back) : oldestChanged;
+            {
+                var window = _windows[back];
+                var hasChanged = ((TimeAccumulator)window.Accumulators[i]).Foresee(row.Ticks, value, window.End);
+                if (hasChanged)
+                    oldestChanged = Math.Max(oldestChanged, back);
+            }
         }
 
         // The open window too, since a sibling may have made the parent close it; but not before it has its own row.
@@ -120,12 +142,19 @@ internal sealed partial class WindowTrack
         var isBehind = row.Ticks <= Open.Start;
         if (isBehind && !isSetBack)
         {
-            HasMissed = !(group is not null && TryAddStraggler(row, group)) && Open.Start - row.Ticks <= RevisionLimit;
+            var wasAdded = group is not null && TryAddStraggler(row, group);
+            HasMissed = !wasAdded && Open.Start - row.Ticks <= RevisionLimit;
             return HasMissed ? Intake.Behind | Intake.Missed : Intake.Behind;
         }
 
         var ticks = Math.Max(row.Ticks, Open.Start);
-        Add(Open, row, group, group is null ? _windows.LatestSample = Math.Max(_windows.LatestSample, ticks) : ticks);
+        if (group is null)
+        {
+            ticks = Math.Max(_windows.LatestSample, ticks);
+            _windows.LatestSample = ticks;
+        }
+
+        Add(Open, row, group, ticks);
 
         // A cousin may have made an ancestor close this window already.
         if (group is not null)
@@ -135,7 +164,7 @@ internal sealed partial class WindowTrack
 
     private void Add(WindowState window, Frame row, string? group, long ticks)
     {
-        var owner = group is null ? row : Device.AttributesAt(row.Ticks).Frame;
+        var owner = group is null ? row : Device.Windows.AttributesAt(row.Ticks).Frame;
         for (var i = 0; i < Aggregates.Length; i++)
         {
             foreach (var feed in Aggregates[i].Feeds)
@@ -146,7 +175,10 @@ internal sealed partial class WindowTrack
         }
     }
 
-    /// <summary>Children on different threads reach a boundary in any order, so the window that one has just closed still takes the others' rows.</summary>
+    /// <summary>
+    /// Children on different threads reach a boundary in any order, so the window that one has just closed still takes the
+    /// others' rows.
+    /// </summary>
     private bool TryAddStraggler(Frame row, string group)
     {
         if (_windows.Count < 2 || row.Ticks <= _windows[1].Start)
@@ -171,7 +203,8 @@ internal sealed partial class WindowTrack
 
     private void Compute(WindowState window, MetricWindow results)
     {
-        (results.Start, results.End) = (AsTime(window.Start), AsTime(window.End));
+        results.Start = AsTime(window.Start);
+        results.End = AsTime(window.End);
         _scratch.Reset();
         for (var i = 0; i < _metrics.Length; i++)
             results.Set(i, window.Compute(_scratch, _metrics[i]).ToPointValue());
