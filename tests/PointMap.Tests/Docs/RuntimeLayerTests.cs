@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -35,6 +37,18 @@ public sealed class RuntimeLayerTests
         Assert.Equal(
             ["ModbusUnit.cs: PollerOf", "ModbusUnit.cs: Report", "PollObserver.cs: PollObserver"],
             uses.Distinct().Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void Every_public_type_of_the_namespace_Runtime_is_hidden_from_completion()
+    {
+        var types = typeof(Device).Assembly.GetExportedTypes()
+            .Where(type => $"{type.Namespace}.".StartsWith("PointMap.Runtime.", StringComparison.Ordinal))
+            .ToList();
+
+        Assert.NotEmpty(types);
+        Assert.All(types, type =>
+            Assert.Equal(EditorBrowsableState.Never, type.GetCustomAttribute<EditorBrowsableAttribute>(inherit: false)?.State));
     }
 
     private static CSharpCompilation CompileRuntime()

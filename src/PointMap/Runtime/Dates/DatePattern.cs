@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Globalization;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A format in Java's pattern letters, with English names.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DatePattern
 {
     internal static readonly DateTimeFormatInfo English = CultureInfo.InvariantCulture.DateTimeFormat;

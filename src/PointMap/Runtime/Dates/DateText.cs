@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>Moments to and from text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DateText
 {
     public static Moment? Parse(Text text) =>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Makes moments from numbers, and numbers from moments.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Dates
 {
     private static readonly Text[] Weekdays = [.. Enum.GetNames<DayOfWeek>().Select(name => Text.Of(name.ToUpperInvariant()))];

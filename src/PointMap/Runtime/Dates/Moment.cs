@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace PointMap.Runtime;
 
 /// <summary>A date, a time of day or both; on a wall clock, in a zone, or in UTC.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Moment
 {
     internal Moment(long ticks, MomentKind kind, Zone? zone = null) => (Ticks, Kind, Zone) = (ticks, kind, zone);

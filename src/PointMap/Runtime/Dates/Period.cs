@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>An amount of time, or one of a unit. Where Java would throw, the result is null.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Period
 {
     private const long MostMonths = 12 * 10000;

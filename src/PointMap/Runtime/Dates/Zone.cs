@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A time zone. All times are ticks.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Zone
 {
     private static readonly TextCache<Zone> Recent = new(name => ZoneSyntax.Find(name) is { } info ? new Zone(info) : null);

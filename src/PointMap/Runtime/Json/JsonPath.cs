@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A path to one value in a JSON text. Text that is not JSON, anywhere in it, gives no value.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class JsonPath
 {
     private static readonly TextCache<JsonPath> Recent = new(Parse);

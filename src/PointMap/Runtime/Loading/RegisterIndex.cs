@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>An address range with a generated decoder.</summary>
@@ -5,6 +7,7 @@ namespace PointMap.Runtime;
 /// <param name="address">The first wire address.</param>
 /// <param name="count">The number of registers or bits.</param>
 /// <param name="parts">What it decodes, in threes: a point's index, its first element here, and how many.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DecoderBlock(RegisterTable table, int address, int count, int[] parts)
 {
     /// <summary>The points that it reads together with their scale factors.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -9,6 +10,7 @@ namespace PointMap.Runtime;
 /// A reply whose length was checked once. Generated code reads it at offsets, in registers, that the compiler
 /// has placed within that length, so no read checks again.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct Registers
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

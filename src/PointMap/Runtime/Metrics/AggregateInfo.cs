@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>One aggregate in a metric's expression, with a feed for each argument that ranges over rows.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AggregateInfo(AggregateFunction function, params AggregateFeed[] feeds)
 {
     /// <summary>Its result is text, which each window needs room for.</summary>
@@ -18,6 +21,7 @@ public sealed class AggregateInfo(AggregateFunction function, params AggregateFe
 /// <param name="group">The children whose evaluations are the rows; null for the device's own.</param>
 /// <param name="compute">Gives the value from the frame of the metric's device, for attributes, and the row.</param>
 /// <param name="points">The points whose samples make rows. With none, each evaluation is one.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AggregateFeed(string? group, Func<Frame, Frame, Scratch, Value> compute, params MemberName[] points)
 {
     internal string? Group { get; } = group;

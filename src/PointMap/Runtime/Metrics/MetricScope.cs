@@ -1,5 +1,8 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum PeriodShift
 {
     LastPeriod,
@@ -11,6 +14,7 @@ public enum PeriodShift
 /// One or more devices over one period: all that a metric's generated code can ask for.
 /// A live window is one kind of scope and a period of a query is another, so the same code serves both.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class MetricScope
 {
     private (Value Result, Scratch? Scratch, long Generation)[] _memo = [];

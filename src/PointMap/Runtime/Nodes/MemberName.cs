@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>A point or metric of devices whose class is not known. It remembers the one that it found last, which takes no memory however late that is.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MemberName(string name)
 {
     private PointInfo? _point;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Text.Json;
 
 namespace PointMap.Runtime;
 
 /// <summary>A JSON object of the node's metadata, or the rates of a tariff, with its members in order.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MetadataObject
 {
     private readonly Value[] _keys;

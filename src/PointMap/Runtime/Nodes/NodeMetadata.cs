@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>What <c>spel</c> can ask of the node, whose metadata is <c>{"m":{…},"pm":{…},"t":[…]}</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class NodeMetadata
 {
     public static NodeInfo? NodeOf(Frame frame) => frame.Device.Owner?.Info;

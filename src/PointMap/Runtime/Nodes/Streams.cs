@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A source ID or a pattern of them, as an expression gives it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SourceSelector(string text, bool isPattern)
 {
     private Answer? _latest;
@@ -20,6 +22,7 @@ public sealed class SourceSelector(string text, bool isPattern)
 }
 
 /// <summary>Evaluations of a node's devices, seen from the one that is under way.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Streams
 {
     public static Text SourceIdOf(Frame frame) => Text.Of(frame.Device.SourceId);

@@ -1,8 +1,10 @@
 using System.Collections;
+using System.ComponentModel;
 
 namespace PointMap.Runtime;
 
 /// <summary>Rates by month, day, weekday and time of day. The first row that fits a time gives its rates.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TariffSchedule
 {
     private readonly Value[] _rules;
@@ -31,6 +33,7 @@ public sealed class TariffSchedule
 }
 
 /// <summary>One row of a schedule, or a scratch copy of one that was resolved for a time.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Tariff
 {
     private readonly BitArray[] _sets;
@@ -55,6 +58,7 @@ public sealed class Tariff
 }
 
 /// <summary>One cell of a schedule's row.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TariffRate
 {
     internal TariffRate(string id, string description, double amount) => (Id, Description, Amount) = (id, description, amount);

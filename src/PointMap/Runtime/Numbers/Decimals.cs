@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
@@ -6,6 +7,7 @@ using PointMap.Shared;
 namespace PointMap.Runtime;
 
 /// <summary>Scaling and rounding that go by a number's decimal digits, not by its binary value.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Decimals
 {
     private const int AllPlaces = 400;

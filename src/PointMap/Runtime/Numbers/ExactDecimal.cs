@@ -1,7 +1,9 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace PointMap.Runtime;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Rounding
 {
     HalfAwayFromZero,
@@ -12,6 +14,7 @@ public enum Rounding
 }
 
 /// <summary>Digits × 10^exponent, with up to 37 digits. A double counts as its shortest decimal text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct ExactDecimal(Int128 digits, int exponent)
 {
     private const int Capacity = 37;

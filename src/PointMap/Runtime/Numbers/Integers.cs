@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace PointMap.Runtime;
 
 /// <summary>Exact whole numbers: overflow and division by zero give no value. An Int128 holds any int64 or uint64.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Integers
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace PointMap.Runtime;
 
 /// <summary>The floating-point functions that .NET lacks, or has only in an inexact form.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Reals
 {
     private const double Tolerance = 1e-9;

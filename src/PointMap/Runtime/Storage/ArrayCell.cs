@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>The elements of an array point, each with its own quality.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ArrayCell
 {
     private const int InitialCapacity = 32;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -7,6 +8,7 @@ namespace PointMap.Runtime;
 /// The values of one device at one time, in one array: five bit masks for each 64 slots, then eight bytes a slot.
 /// Generated code lays a struct with named fields over it, and all other code finds its way by the layout.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Frame
 {
     internal const int Good = 0, Uncertain = 1, Bad = 2, Fresh = 3, Sampled = 4, Planes = 5;

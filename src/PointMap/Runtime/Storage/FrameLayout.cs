@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>What one slot of a frame holds.</summary>
 /// <param name="Type">The type of the value, or of each element.</param>
 /// <param name="IsArray">Whether it holds a list.</param>
 /// <param name="Length">The list's length, if that is fixed.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct SlotShape(DataType Type, bool IsArray = false, int? Length = null);
 
 /// <summary>The slots of one kind of device: first its points, in order, then those without a name.</summary>

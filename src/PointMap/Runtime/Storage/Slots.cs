@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace PointMap.Runtime;
 
 /// <summary>A frame by the numbers of its slots, for generated loops. The compiler chose those numbers, so nothing checks them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct Slots
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using System.Text;
 
 namespace PointMap.Runtime;
 
 /// <summary>A text that changes in place. It becomes a string only when someone asks for one.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TextCell
 {
     private readonly int _capacity;

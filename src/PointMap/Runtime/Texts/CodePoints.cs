@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Text counted in characters, as SQL and Python count it: a surrogate pair is one.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class CodePoints
 {
     public static long Count(Text text) => Count(text.Span);

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Values as text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Printing
 {
     /// <summary>As Java prints it: a whole double ends in <c>.0</c>, and a date is ISO 8601.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A format of Java's <c>Formatter</c>. A missing argument, or one of the wrong type, gives no value.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TextFormat
 {
     private const int DefaultPrecision = 6;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Text.RegularExpressions;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>A regular expression. A match that takes too long gives no value.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TextPattern
 {
     private static readonly TextCache<TextPattern> Recent = new(Parse);

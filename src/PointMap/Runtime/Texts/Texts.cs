@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Functions on text. They compare by code unit, and none depends on a culture.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Texts
 {
     public static Text? Limit(Text text) => text.Length <= TextBuilder.MaxLength ? text : null;

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Functions on lists. Those that make one value of many skip the elements that have none.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lists
 {
     public static Value At(ValueList list, long index) => index >= 0 && index < list.Count ? list[(int)index] : default;

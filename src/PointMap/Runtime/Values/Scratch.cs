@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>
 /// The memory for the texts and lists that one expression makes. When it runs out it moves to a larger array and
 /// keeps that, so views of the old one stay valid and a warm device allocates nothing.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Scratch
 {
     private readonly List<Tariff> _tariffs = [];

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Text inside an expression: a view of a literal, of a point, or of scratch memory.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Text(ReadOnlyMemory<char> memory)
 {
     public ReadOnlyMemory<char> Memory { get; } = memory;

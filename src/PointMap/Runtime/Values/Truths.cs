@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace PointMap.Runtime;
 
 /// <summary>Three-valued logic. C#'s own operators branch on the operands' values, which a processor cannot predict.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Truths
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace PointMap.Runtime;
@@ -22,6 +23,7 @@ internal enum ValueKind : byte
 /// An element of a list, or a value whose type is known only at run time. The default is no value.
 /// Each typed property converts where it can, and is null where it cannot.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct Value
 {
     private readonly long _bits;

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>A list inside an expression. Its elements may have no value.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct ValueList
 {
     internal ValueList(Value[] items, int start, int count) => (Items, Start, Count) = (items, start, count);
