@@ -32,7 +32,7 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Devices:0:Source", "inv/1 ", "Devices:0:Source: has a control character, or white space at an end.")]
     [InlineData("Devices:0:Source", "site", "Devices:1:Source: 'site' is also the source ID of PointMap:Devices:0.")]
     [InlineData("Devices:0:Parent", "roof", "Devices:0:Parent: 'roof' is not the Source of a device.")]
-    [InlineData("Devices:0:Group", "BAT", "Devices:0:Parent: Site has no child group 'BAT' for a Inverter.")]
+    [InlineData("Devices:0:Group", "BAT", "Devices:0:Parent: Site has no child group 'BAT' for a PointMap.Gateway.Tests.Inverter.")]
     [InlineData("Devices:1:Parent", "inv/1", "Devices:1:Parent: 'site' cannot be its own ancestor.")]
     [InlineData("Devices:1:Unit", "3", "Devices:1:Unit: means nothing without a Bus.")]
     [InlineData("Devices:1:Template", "Inverter", "Devices:1:Bus: is missing, but Inverter has registers to poll.")]

@@ -47,11 +47,10 @@ public sealed class PollingTests : GatewayTest
         await StartAsync();
         Gateway.Node.Find("site")!.WindowClosed += _ => throw new InvalidOperationException($"{Interlocked.Increment(ref failures)}");
         var goal = Volatile.Read(ref failures) + 2;
-        await UntilAsync(() => Volatile.Read(ref failures) >= goal);
+        await UntilAsync(() => Volatile.Read(ref failures) >= goal && Stored("site", windows: true).Count >= 3);
 
         var windows = Stored("site", windows: true);
         var readings = Stored("inv/1");
-        Assert.InRange(windows.Count, 3, int.MaxValue);
         Assert.All(windows, window => Assert.Equal(
             readings.Count(reading => reading.Time > window.WindowStart && reading.Time <= window.Time), ValueOf(window, "Readings")));
         Assert.Equal(2, Logs.Count("A handler of WindowClosed failed"));
