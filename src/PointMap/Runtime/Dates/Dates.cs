@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
 /// <summary>Makes moments from numbers, and numbers from moments.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Dates
 {
     /// <summary>Beyond any date, and still far from overflow as ticks.</summary>
