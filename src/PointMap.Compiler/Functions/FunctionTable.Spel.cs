@@ -101,7 +101,7 @@ internal static partial class FunctionTable
         .. InfoGetters("Long Integer Short BigInteger", "int", value => Call("NodeMetadata.Whole", value), "The same as a whole number. A fraction is cut off; text must spell a whole number."),
         new(Spel, "metadata.differsFrom(metadata? other) bool", Arg0.NotEqualTo(Arg1), "True if other is null. A node has only one metadata."),
 
-        new(Spel, "nodeTariffSchedule(text path) schedule?", Call("NodeMetadata.Schedule", Metadata, Arg0), "The schedule whose CSV stands at a metadata path. Null if the CSV has a fault."),
+        new(Spel, "nodeTariffSchedule(text path) schedule?", Call("NodeMetadata.Schedule", Metadata, Arg0), "The schedule that stands at a metadata path. Null if it has a fault."),
         new(Spel, "resolveNodeTariffScheduleRate(text path) real?", Call("NodeMetadata.Schedule", Metadata, Arg0).IfAny.Invoke("Rate", Instant, "null"), "A rate of the first row that fits t, which is now in UTC by default. Without an ID, the row's first rate.")
         {
             Utc = new("resolveNodeTariffScheduleRate(path, now(ZONE))"),

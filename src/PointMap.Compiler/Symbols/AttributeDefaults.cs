@@ -47,7 +47,7 @@ internal static class AttributeDefaults
         if ((type.IsInteger() ? item.WholeNumber() : item.Number())?.Value is not { } number)
             return null;
         var fits = type.IsInteger() ? number.Whole >= type.Range().Min && number.Whole <= type.Range().Max : type == DataType.Float64 || !float.IsInfinity((float)number.Real);
-        if (!fits || number.Real < member.Min || number.Real > member.Max)
+        if (!fits || !member.Range.Contains(number.Real))
             return item.Fail<object>($"The default of {member.QuotedName} lies outside {(fits ? "its 'min' and 'max'" : $"the range of {Spellings.Of(type)}")}.");
         return type.IsInteger() ? number.Whole : (object)number.Real;
     }

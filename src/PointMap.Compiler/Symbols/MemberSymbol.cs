@@ -1,6 +1,7 @@
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
+using PointMap.Shared;
 
 namespace PointMap.Compiler.Symbols;
 
@@ -83,6 +84,8 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     public double? Min => Inherited(spec => spec.Min)?.Value;
 
     public double? Max => Inherited(spec => spec.Max)?.Value;
+
+    public ValidRange Range => new(Min, Max, isFloat32: Shape?.Type == DataType.Float32);
 
     /// <summary>The member whose <c>enum</c> or <c>flags</c> apply. A model's comes first, since its C# type is shared.</summary>
     public MemberSymbol? NamesOwner => OwnerAmong(this) ?? (Original is null ? null : OwnerAmong(Original));

@@ -25,31 +25,17 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
 
     public static NumberText? ParseNumber(string text)
     {
-        var bare = Regex.Replace(text, "(?<=[0-9A-Fa-f])_(?=[0-9A-Fa-f])", "");
-        var isNegative = bare.StartsWith("-", StringComparison.Ordinal);
-        var unsigned = isNegative ? bare.Substring(1) : bare;
-        if (unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
-        {
-            return ulong.TryParse(unsigned.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)
-                ? new(isNegative ? -(decimal)bits : bits, isNegative ? -(double)bits : bits, IsHex: true, text.Length)
-                : null;
-        }
-
-        if (!double.TryParse(bare, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) || double.IsNaN(real) || double.IsInfinity(real))
+        if (ValueSyntax.Number(text) is not var (digits, real, isHex))
             return null;
-        return new(decimal.TryParse(bare, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole : null, real, IsHex: false, text.Length);
+        var isWhole = decimal.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole);
+        return new(isWhole ? whole : null, real, isHex, text.Length);
     }
 
     public Located<string>? Text() => Node is ScalarNode { IsNull: false } scalar ? At(scalar.Value) : Refuse<string>("text");
 
     public Located<string>? Name() => Word is { Length: > 0 and <= Limits.NameLength } ? At(((ScalarNode)Node).Value) : Refuse<string>("a name");
 
-    public Located<bool>? Bool() => Word?.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" => At(true),
-        "false" or "no" or "0" => At(false),
-        _ => Refuse<bool>("true or false"),
-    };
+    public Located<bool>? Bool() => ValueSyntax.Truth(Word ?? "") is { } truth ? At(truth) : Refuse<bool>("true or false");
 
     public Located<T>? Choice<T>()
         where T : struct, Enum

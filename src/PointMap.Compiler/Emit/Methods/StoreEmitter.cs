@@ -106,9 +106,8 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
         return hasRange ? [Operands.SetGood(slot, false), Operands.SetUncertain(slot, false)] : [Operands.SetGood(slot, false)];
     }
 
-    /// <summary>A float32 that reads as its limit must not count as beyond it.</summary>
     private static (double? Min, double? Max) Limits(MemberSymbol? member) =>
-        member?.Shape?.Type == DataType.Float32 ? ((float?)member.Min, (float?)member.Max) : member?.Shape?.Type.IsNumber() == true ? (member.Min, member.Max) : default;
+        member?.Shape?.Type.IsNumber() == true ? (member.Range.Min, member.Range.Max) : default;
 
     private Code Bound(double? limit) => limit is { } value ? Operands.Number(value) : Code.Name("null");
 

@@ -1,0 +1,69 @@
+using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Linking;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
+
+namespace PointMap.Compiler;
+
+/// <summary>
+/// A project whose files change, for hosts that have no cache of their own. It reads only the files that changed, and
+/// checks only the templates that depend on those. One thread at a time may use it.
+/// </summary>
+internal sealed class IncrementalProject(string rootNamespace)
+{
+    private readonly SortedDictionary<string, (SourceFile File, TemplateSpec? Spec)> _files = new(StringComparer.Ordinal);
+    private Dictionary<string, (LinkedUnit Unit, CompilationResult? Result)> _checked = [];
+    private List<LinkedUnit>? _units;
+
+    public string RootNamespace { get; } = rootNamespace;
+
+    public IReadOnlyCollection<string> Paths => _files.Keys;
+
+    public SourceFile? Find(string path) => _files.TryGetValue(path, out var entry) ? entry.File : null;
+
+    public void Set(SourceFile file)
+    {
+        if (file.Equals(Find(file.Path)))
+            return;
+        _files[file.Path] = (file, null);
+        _units = null;
+    }
+
+    public void Remove(string path)
+    {
+        if (_files.Remove(path))
+            _units = null;
+    }
+
+    /// <summary>A unit stays the same object for as long as nothing that it depends on changes.</summary>
+    public IReadOnlyList<LinkedUnit> Link(CancellationToken cancellation)
+    {
+        if (_units is not null)
+            return _units;
+        foreach (var (file, _) in _files.Values.Where(entry => entry.Spec is null).ToList())
+            _files[file.Path] = (file, TemplateCompiler.Read(file, cancellation));
+
+        var earlier = _checked;
+        _checked = [];
+        foreach (var unit in Linker.Link(_files.Values.Select(entry => entry.Spec!), RootNamespace))
+        {
+            var isUnchanged = earlier.TryGetValue(KeyOf(unit), out var known) && known.Unit == unit;
+            _checked[KeyOf(unit)] = isUnchanged ? known : (unit, null);
+        }
+
+        return _units = [.. _checked.Values.Select(entry => entry.Unit)];
+    }
+
+    /// <summary>The mistakes in all the files. What was checked before a cancellation is kept.</summary>
+    public ValueArray<Diagnostic> Check(CancellationToken cancellation) =>
+        TemplateCompiler.Merge([.. Link(cancellation).Select(unit => Check(unit, cancellation).Diagnostics)]);
+
+    private static string KeyOf(LinkedUnit unit) => unit.Root.Main.File.Path;
+
+    private CompilationResult Check(LinkedUnit unit, CancellationToken cancellation)
+    {
+        var result = _checked[KeyOf(unit)].Result ?? TemplateCompiler.Compile(unit, emitsSource: false, cancellation);
+        _checked[KeyOf(unit)] = (unit, result);
+        return result;
+    }
+}
