@@ -4,8 +4,13 @@ using PointMap.Tool.Import.SiteWise;
 
 namespace PointMap.Tool.Commands;
 
-internal sealed class ImportSiteWiseCommand(Terminal terminal) : ImportCommand("sitewise", "Imports AWS IoT SiteWise asset models.", terminal)
+internal sealed class ImportSiteWiseCommand(Terminal terminal)
+    : ImportCommand("sitewise", "Imports AWS IoT SiteWise asset models.", terminal)
 {
+    protected override string InputKind => "asset model";
+
+    protected override bool Recognizes(JsonInput json) => AssetModel.IsInput(json);
+
     protected override Task<List<TemplateDraft>> DraftAsync(List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
     {
         var skipped = new List<string>();

@@ -7,9 +7,24 @@ namespace PointMap.Tool.Commands;
 
 internal sealed class ImportSunSpecCommand : ImportCommand
 {
-    private readonly Option<int?> _base = new("--base") { Description = "The wire address of the marker SunS. [default: 40000; on a device also 0 and 50000]", HelpName = "address" };
-    private readonly Option<string[]> _count = new("--count") { Description = "How often a group repeats, as in module=2 or 160.module=2.", HelpName = "group=N" };
-    private readonly Option<string[]> _length = new("--length") { Description = "A model's L, where the device's is not the definition's, as in 1=65.", HelpName = "model=L" };
+    private readonly Option<int?> _base = new("--base")
+    {
+        Description = "The wire address of the marker SunS. [default: 40000; on a device also 0 and 50000]",
+        HelpName = "address",
+    };
+
+    private readonly Option<string[]> _count = new("--count")
+    {
+        Description = "How often a group repeats, as in module=2 or 160.module=2.",
+        HelpName = "group=N",
+    };
+
+    private readonly Option<string[]> _length = new("--length")
+    {
+        Description = "A model's L, where the device's is not the definition's, as in 1=65.",
+        HelpName = "model=L",
+    };
+
     private readonly ConnectionOptions _connection;
 
     public ImportSunSpecCommand(Terminal terminal)
@@ -19,12 +34,19 @@ internal sealed class ImportSunSpecCommand : ImportCommand
         _connection = new ConnectionOptions(this);
     }
 
-    protected override async Task<List<TemplateDraft>> DraftAsync(List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
+    protected override string InputKind => "SunSpec model";
+
+    protected override bool Recognizes(JsonInput json) => SunSpecModel.IsOne(json);
+
+    protected override async Task<List<TemplateDraft>> DraftAsync(
+        List<JsonInput> inputs, ParseResult parsed, CancellationToken cancellation)
     {
-        var (baseAddress, lengths) = (parsed.GetValue(_base), parsed.GetValue(_length) ?? []);
+        var baseAddress = parsed.GetValue(_base);
+        var lengths = parsed.GetValue(_length) ?? [];
         if (baseAddress is < 0 or > ushort.MaxValue - SunSpecChain.MarkerLength)
             throw CommandException.Usage($"--base must be from 0 to {ushort.MaxValue - SunSpecChain.MarkerLength}.");
-        var chain = new SunSpecChain(new(_count.Name, "module=2", parsed.GetValue(_count) ?? []), new(_length.Name, "1=65", lengths));
+        var counts = new GivenNumbers(_count.Name, "module=2", parsed.GetValue(_count) ?? []);
+        var chain = new SunSpecChain(counts, new GivenNumbers(_length.Name, "1=65", lengths));
         var draft = new TemplateDraft("SunSpec", "Imported from SunSpec models.");
         var models = inputs.ConvertAll(SunSpecModel.Read);
         if (_connection.IsAnyGiven(parsed))

@@ -13,6 +13,9 @@ internal sealed class DraftEntry(string name)
     /// <summary>A comment for the line above.</summary>
     public string? Heading { get; set; }
 
+    /// <summary>A comment for the end of its line.</summary>
+    public string? Remark { get; set; }
+
     /// <summary>Whether the entry is written only as a comment.</summary>
     public bool IsLeftOut { get; set; }
 
@@ -38,7 +41,9 @@ internal sealed class DraftEntry(string name)
         if (Alternative is null)
             return false;
         var at = _keys.FindIndex(pair => Languages.Contains(pair.Key));
-        (_keys[at], _original) = _original is null ? ((_keys[at].Key, Yaml.Scalar(Alternative)), _keys[at].Value) : ((_keys[at].Key, _original), null);
+        var (language, expression) = _keys[at];
+        _keys[at] = (language, _original ?? Yaml.Scalar(Alternative));
+        _original = _original is null ? expression : null;
         return _original is not null;
     }
 
@@ -50,5 +55,9 @@ internal sealed class DraftEntry(string name)
         return point;
     }
 
-    public override string ToString() => $"{Yaml.Scalar(Name)}: {Yaml.Mapping(_keys)}";
+    public override string ToString()
+    {
+        var entry = $"{Yaml.Scalar(Name)}: {Yaml.Mapping(_keys)}";
+        return Remark is null ? entry : $"{entry} {Yaml.Comment(Remark)}";
+    }
 }

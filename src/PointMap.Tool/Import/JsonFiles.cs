@@ -11,11 +11,38 @@ internal static class JsonFiles
 
     private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    /// <summary>The values in files, in folders' <c>*.json</c> files and, for <c>-</c>, on standard input. A file may hold several.</summary>
-    public static List<JsonInput> Read(IEnumerable<string> paths, Terminal terminal) =>
-        [.. paths.SelectMany(Expand).SelectMany(path => Parse(path == "-" ? "standard input" : path, terminal.OpenInput(path)))];
+    /// <summary>The values in files, in folders' JSON files and, for <c>-</c>, on standard input. A file may hold several.</summary>
+    /// <param name="paths">What the command line names.</param>
+    /// <param name="terminal">Opens them.</param>
+    /// <param name="isWanted">Whether a value is of the kind that is being imported.</param>
+    /// <param name="skipped">Receives the files that came along with a folder or a wildcard, and hold nothing of that kind.</param>
+    public static List<JsonInput> Read(IEnumerable<string> paths, Terminal terminal, Func<JsonInput, bool> isWanted, List<string> skipped)
+    {
+        var values = new List<JsonInput>();
+        var foreign = new List<JsonInput>();
+        foreach (var path in paths)
+        {
+            foreach (var file in Expand(path))
+            {
+                var found = Parse(file == "-" ? "standard input" : file, terminal.OpenInput(file));
+                var cameAlong = file != path || found.TrueForAll(IsSchema);
+                if (cameAlong && !found.Exists(value => isWanted(value)))
+                    foreign.AddRange(found);
+                else
+                    values.AddRange(found);
+            }
+        }
 
-    private static IEnumerable<string> Expand(string path)
+        // With nothing else to import, the importer's complaint about the first file says best what is wrong.
+        if (values.Count == 0)
+            return foreign;
+        skipped.AddRange(foreign.Select(value => value.File).Distinct());
+        return values;
+    }
+
+    private static bool IsSchema(JsonInput json) => json.IsObject && json["$schema"] is not null;
+
+    private static List<string> Expand(string path)
     {
         if (!Directory.Exists(path))
             return [path];
@@ -50,7 +77,8 @@ internal static class JsonFiles
     }
 
     /// <summary>Whether only white space and comments are left.</summary>
-    private static bool IsBlank(ReadOnlySpan<byte> rest) => !new Utf8JsonReader(rest, isFinalBlock: false, new JsonReaderState(Lenient)).Read();
+    private static bool IsBlank(ReadOnlySpan<byte> rest) =>
+        !new Utf8JsonReader(rest, isFinalBlock: false, new JsonReaderState(Lenient)).Read();
 
     private static string Decode(string name, Stream stream)
     {

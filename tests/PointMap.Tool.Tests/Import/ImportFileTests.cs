@@ -59,6 +59,44 @@ public sealed class ImportFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("sitewise", "asset model")]
+    [InlineData("solarnetwork", "mapping property")]
+    [InlineData("sunspec", "SunSpec model")]
+    public async Task Other_json_in_a_folder_is_skipped_with_a_note(string system, string kind)
+    {
+        var wanted = _folder.Write("wanted.json", system switch
+        {
+            "sitewise" => Pump,
+            "solarnetwork" => """{"enabled":true,"propertyType":"i","propertyName":"w","valueType":"r","valueReference":"/a"}""",
+            _ => SunSpecModels.Meter,
+        });
+        var schema = _folder.Write("schema.json", """{"$schema":"http://json-schema.org/draft-07/schema#","type":"object"}""");
+        var list = _folder.Write("list.json", "[1, 2]");
+        var alone = (await ToolRun.Of("import", system, wanted)).Succeeded();
+
+        var run = (await ToolRun.Of("import", system, _folder.Path)).Succeeded();
+
+        var note = $"note: Skipped, because they hold no {kind}: list.json, schema.json.\n";
+        Assert.Contains(note, run.Error);
+        Assert.Equal(alone.Output, run.Output.Replace($"# {note}", ""));
+
+        // A shell's wildcard brings the schema along. Any other file that is named is meant.
+        Assert.Contains(": schema.json.", (await ToolRun.Of("import", system, wanted, schema)).Succeeded().Error);
+        (await ToolRun.Of("import", system, wanted, list)).Failed(ExitCode.Failure, "list.json: $");
+    }
+
+    [Fact]
+    public async Task A_folder_with_no_model_or_a_damaged_one_is_refused()
+    {
+        _folder.Write("schema.json", """{"$schema":"x"}""");
+        (await ToolRun.Of("import", "sunspec", _folder.Path)).Failed(ExitCode.Failure, "schema.json: $ is not a SunSpec model");
+
+        _folder.Write("model_1.json", SunSpecModels.Meter);
+        _folder.Write("model_2.json", """{"id":2,"group":{"name":"g"}}""");
+        (await ToolRun.Of("import", "sunspec", _folder.Path)).Failed(ExitCode.Failure, "model_2.json: $.group has no points");
+    }
+
+    [Theory]
     [InlineData("sitewise", "", "standard input is empty.")]
     [InlineData("sitewise", "{}\n{\n\"a\" 1}", "line 3 is not valid JSON")]
     [InlineData("sitewise", "[]", "holds no asset model")]

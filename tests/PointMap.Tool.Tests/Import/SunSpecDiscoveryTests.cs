@@ -1,4 +1,5 @@
 using PointMap.Modbus;
+using static PointMap.Tool.Tests.Import.SunSpecDevice;
 using static PointMap.Tool.Tests.Import.SunSpecModels;
 
 namespace PointMap.Tool.Tests.Import;
@@ -56,13 +57,4 @@ public sealed class SunSpecDiscoveryTests() : ImportFixture("sunspec")
 
     [Fact]
     public async Task A_connection_option_without_a_device_is_not_ignored() => (await TryImport(Library, "--unit", "3")).Failed(ExitCode.Usage, "Say where the device is");
-
-    private static ModbusSimulator Serve(int baseAddress, ushort[] chain, out string address, out SimulatedDevice device)
-    {
-        var server = new ModbusSimulator();
-        device = server.Add(new DeviceInfo("Raw", () => throw new NotSupportedException(), []));
-        device.SetRaw(RegisterTable.Holding, baseAddress, [0x5375, 0x6E53, .. chain]);
-        address = server.ListenTcp().ToString();
-        return server;
-    }
 }

@@ -29,7 +29,8 @@ public sealed class SunSpecImportTests() : ImportFixture("sunspec")
         Assert.Contains("  Maker: { holding: 40004, type: string, words: 2, every: once }", lines);
         Assert.Contains("  Unit: { holding: 40006, type: uint16, invalid: 0xFFFF, access: readWrite }", lines);
         Assert.Contains("""  W: { holding: 40010, type: int16, scaleFactor: W_SF, invalid: 0x8000, unit: W, description: "Watts: Active power" }""", lines);
-        Assert.Contains("  W_SF: { holding: 40011, type: int16, invalid: 0x8000, publish: false }", lines);
+        Assert.Contains("  W_SF: { holding: 40011, type: int16, invalid: 0x8000, publish: false, nowarn: [PMAP112] } # static, "
+            + "so it may be read apart from its values", lines);
         Assert.Contains("  WH: { holding: 40012, type: uint32, scale: 100, invalid: 0, unit: Wh, kind: accumulating }", lines);
     }
 
@@ -109,6 +110,21 @@ public sealed class SunSpecImportTests() : ImportFixture("sunspec")
 
         Assert.All(["'input' is taken to occur once", "'Strange' is left out", "'Unscaled' is left out", "symbol 'B' is left out", "left out: Cut."], note => Assert.Contains(note, notes));
         Assert.Contains("  Mode: { holding: 40018, type: uint16, invalid: 0xFFFF, kind: status, enum: { 1: A, 2: A_2 } }", Text("SunSpec.device.yaml"));
+    }
+
+    [Fact]
+    public async Task A_factor_far_from_its_values_gives_one_warning_and_a_static_one_none()
+    {
+        var table = Model(
+            64014,
+            """{"name":"V_SF","type":"sunssf","static":"S"},{"name":"A_SF","type":"sunssf"}""",
+            """{"name":"row","count":0,"points":[{"name":"V","type":"uint16","sf":"V_SF"},{"name":"A","type":"uint16","sf":"A_SF"}]}""");
+
+        var notes = (await TryImport(table, "--count", "row=150")).Succeeded().Error;
+        var check = (await ToolRun.Of("check", Templates)).Succeeded();
+
+        Assert.Contains("'A_SF'", Assert.Single(notes.Split('\n'), line => line.Contains("PMAP112", StringComparison.Ordinal)));
+        Assert.Contains("'A_SF'", Assert.Single(check.Lines));
     }
 
     [Fact]

@@ -11,6 +11,9 @@ internal sealed class AssetHierarchy(JsonInput json)
 internal sealed class AssetModel(JsonInput json, string? logicalId)
     : Identified(NameIn(json, logicalId), TextOf(json["assetModelId"]), TextOf(json["assetModelExternalId"]), logicalId)
 {
+    /// <summary>The outermost JSON value that it came from.</summary>
+    public JsonInput Origin { get; } = json.Root;
+
     public string? Description { get; } = TextOf(json["assetModelDescription"]);
 
     public bool IsInterface { get; } = "INTERFACE".Equals(TextOf(json["assetModelType"]), StringComparison.OrdinalIgnoreCase);
@@ -19,13 +22,16 @@ internal sealed class AssetModel(JsonInput json, string? logicalId)
     public AssetProperty[] Properties { get; } =
     [
         .. json.ItemsOf("assetModelProperties").Select(property => new AssetProperty(property, composite: null)),
-        .. json.ItemsOf("assetModelCompositeModels").SelectMany(PropertiesOf, (composite, property) => new AssetProperty(property, composite.Required("name").Text)),
+        .. json.ItemsOf("assetModelCompositeModels")
+            .SelectMany(PropertiesOf, (composite, property) => new AssetProperty(property, composite.Required("name").Text)),
     ];
 
-    public AssetHierarchy[] Hierarchies { get; } = [.. json.ItemsOf("assetModelHierarchies").Select(hierarchy => new AssetHierarchy(hierarchy))];
+    public AssetHierarchy[] Hierarchies { get; } =
+        [.. json.ItemsOf("assetModelHierarchies").Select(hierarchy => new AssetHierarchy(hierarchy))];
 
     /// <summary>The composite models that the file names without giving their properties.</summary>
-    public IEnumerable<string> MissingComposites => json.ItemsOf("assetModelCompositeModels").Concat(json.ItemsOf("assetModelCompositeModelSummaries"))
+    public IEnumerable<string> MissingComposites => json.ItemsOf("assetModelCompositeModels")
+        .Concat(json.ItemsOf("assetModelCompositeModelSummaries"))
         .Select(composite => composite.Required("name").Text)
         .Except(Properties.Select(property => property.Composite).OfType<string>());
 
@@ -47,6 +53,17 @@ internal sealed class AssetModel(JsonInput json, string? logicalId)
             "assetModelCompositeModelSummaries")
         .Concat(Properties.SelectMany(property => property.OtherMembers))
         .Distinct();
+
+    /// <summary>Whether a value has one of the forms that <see cref="ReadAll"/> takes.</summary>
+    public static bool IsInput(JsonInput json)
+    {
+        if (json.IsArray)
+            return json.Items.Any(IsInput);
+        if (!json.IsObject)
+            return false;
+        var isResource = json["Type"] is { IsText: true } type && type.Text.StartsWith("AWS::", StringComparison.Ordinal);
+        return isResource || (json["Resources"] ?? json["assetModelName"] ?? json["assetModels"] ?? json["assets"]) is not null;
+    }
 
     /// <summary>The models in a file.</summary>
     /// <param name="json">One model, a list, a bulk import or a CloudFormation template.</param>
@@ -70,12 +87,17 @@ internal sealed class AssetModel(JsonInput json, string? logicalId)
 
         if ((json["assetModels"] ?? json["assets"]) is null)
             throw json.Mistake("is not a SiteWise asset model, which has 'assetModelName'");
-        skipped.AddRange(json.ItemsOf("assets").Select(asset => $"the asset '{TextOf(asset["assetName"] ?? asset["assetExternalId"] ?? asset["assetId"])}'"));
+        foreach (var asset in json.ItemsOf("assets"))
+            skipped.Add($"the asset '{TextOf(asset["assetName"] ?? asset["assetExternalId"] ?? asset["assetId"])}'");
         return [.. json.ItemsOf("assetModels").SelectMany(item => ReadAll(item, skipped))];
     }
 
-    private static string NameIn(JsonInput json, string? logicalId) =>
-        json.Required("assetModelName") is { IsObject: true } computed ? logicalId ?? TextOf(computed) ?? "" : json.Required("assetModelName").Text;
+    private static string NameIn(JsonInput json, string? logicalId)
+    {
+        var name = json.Required("assetModelName");
+        return name.IsObject ? logicalId ?? TextOf(name) ?? "" : name.Text;
+    }
 
-    private static IEnumerable<JsonInput> PropertiesOf(JsonInput composite) => composite.ItemsOf("properties").Concat(composite.ItemsOf("compositeModelProperties"));
+    private static IEnumerable<JsonInput> PropertiesOf(JsonInput composite) =>
+        composite.ItemsOf("properties").Concat(composite.ItemsOf("compositeModelProperties"));
 }

@@ -5,11 +5,12 @@ namespace PointMap.Tool.Import.SiteWise;
 /// <summary>Writes one asset model into a template.</summary>
 internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> models)
 {
-    private readonly TemplateDraft _draft = new(model.TemplateName, $"Imported from the SiteWise asset model '{model.Name}'. {model.Description}")
-    {
-        Name = model.TemplateName,
-        IsModel = model.IsInterface,
-    };
+    private readonly TemplateDraft _draft =
+        new(model.TemplateName, $"Imported from the SiteWise asset model '{model.Name}'. {model.Description}")
+        {
+            Name = model.TemplateName,
+            IsModel = model.IsInterface,
+        };
 
     public static List<TemplateDraft> WriteAll(IReadOnlyList<AssetModel> models)
     {
@@ -28,13 +29,17 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
     private static void NameMembers(AssetModel model)
     {
         var names = new NameSet();
-        var members = model.Properties.Select(property => ((Identified)property, property.FullName)).Concat(model.Hierarchies.Select(group => ((Identified)group, group.Name)));
-        foreach (var (member, name) in members.OrderBy(member => NameSet.Identifier(member.Item2, "") != member.Item2))
+        var properties = model.Properties.Select(property => (Member: (Identified)property, Name: property.FullName));
+        var groups = model.Hierarchies.Select(group => (Member: (Identified)group, group.Name));
+        foreach (var (member, name) in properties.Concat(groups).OrderBy(entry => NameSet.Identifier(entry.Name, "") != entry.Name))
         {
             var wanted = NameSet.Identifier(name, "Property");
-            member.TemplateName = names.Take(FormulaText.Operators.Contains(wanted, StringComparer.OrdinalIgnoreCase) ? $"{wanted}_" : wanted);
+            var isOperator = FormulaText.Operators.Contains(wanted, StringComparer.OrdinalIgnoreCase);
+            member.TemplateName = names.Take(isOperator ? $"{wanted}_" : wanted);
         }
     }
+
+    private static string Describe(AssetModel model) => $"{model.TemplateName} from {Path.GetFileName(model.Origin.File)}";
 
     private static string? TypeOf(AssetProperty property) => property.DataType switch
     {
@@ -47,10 +52,14 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
 
     private TemplateDraft Write()
     {
+        ReportNamesake();
         AddChildren();
         foreach (var property in model.Properties)
             Add(property);
-        var renamed = model.Properties.Where(property => property.TemplateName != property.FullName).Select(property => $"'{property.FullName}' is {property.TemplateName}").ToList();
+        var renamed = model.Properties
+            .Where(property => property.TemplateName != property.FullName)
+            .Select(property => $"'{property.FullName}' is {property.TemplateName}")
+            .ToList();
         if (renamed.Count > 0)
             _draft.Note($"Renamed, so that formulas can name them: {string.Join(", ", renamed)}.");
         foreach (var composite in model.MissingComposites)
@@ -67,21 +76,53 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
         var children = new List<(string, string)>();
         foreach (var hierarchy in model.Hierarchies)
         {
-            if (Identified.Find(models, hierarchy.ChildModel) is { } child)
-                children.Add((Yaml.Scalar(hierarchy.TemplateName), Yaml.Scalar(child.TemplateName)));
-            else
-                _draft.Warn($"The hierarchy '{hierarchy.Name}' is left out: its model '{hierarchy.ChildModel}' is not in the input. Import them together.");
+            var candidates = ChildModelsOf(hierarchy);
+            if (candidates is not [var child, ..])
+            {
+                _draft.Warn($"The hierarchy '{hierarchy.Name}' is left out: its model '{hierarchy.ChildModel}' is not in the input. "
+                    + "Import them together.");
+                continue;
+            }
+
+            children.Add((Yaml.Scalar(hierarchy.TemplateName), Yaml.Scalar(child.TemplateName)));
+            if (candidates.Count > 1)
+            {
+                var others = string.Join(" or ", candidates.Skip(1).Select(Describe));
+                _draft.Warn($"The model '{hierarchy.ChildModel}' is defined more than once. The hierarchy '{hierarchy.Name}' takes "
+                    + $"{Describe(child)}, and not {others}. If that is wrong, import only the one that is meant.");
+            }
         }
 
         if (children.Count > 0)
             _draft.Settings.Add(("children", Yaml.Mapping(children)));
     }
 
+    /// <summary>The models that a hierarchy may mean, the nearest first: a file is consistent in itself, and two need not be.</summary>
+    private List<AssetModel> ChildModelsOf(AssetHierarchy? hierarchy) =>
+    [
+        .. Identified.FindAll(models, hierarchy?.ChildModel)
+            .OrderBy(child => child.Origin != model.Origin)
+            .ThenBy(child => child.Origin.File != model.Origin.File),
+    ];
+
+    private void ReportNamesake()
+    {
+        var first = models.First(other => other.Name == model.Name);
+        if (first != model)
+            _draft.Warn($"The asset model '{model.Name}' is defined more than once. This is {Describe(model)}, beside {Describe(first)}.");
+    }
+
     private void Add(AssetProperty property)
     {
         var isComputed = property.Kind is PropertyKind.Transform or PropertyKind.Metric;
         var entry = new DraftEntry(property.TemplateName).With("type", isComputed && property.DataType == "DOUBLE" ? null : TypeOf(property));
-        (property.Kind switch { PropertyKind.Attribute => _draft.Attributes, PropertyKind.Metric => _draft.Metrics, _ => _draft.Points }).Add(entry);
+        var section = property.Kind switch
+        {
+            PropertyKind.Attribute => _draft.Attributes,
+            PropertyKind.Metric => _draft.Metrics,
+            _ => _draft.Points,
+        };
+        section.Add(entry);
 
         var obstacles = new List<string>();
         if (property.Kind == PropertyKind.Attribute)
@@ -91,7 +132,8 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
         entry.WithText("window", property.Interval).WithText("windowOffset", property.Offset);
         if (isComputed)
             entry.WithText("formula", FormulaOf(property, obstacles));
-        entry.WithText("unit", property.Unit).WithText("description", property.TemplateName == property.FullName ? null : property.FullName);
+        entry.WithText("unit", property.Unit);
+        entry.WithText("description", property.TemplateName == property.FullName ? null : property.FullName);
 
         if (property.DataType == "STRUCT")
             _draft.Warn($"'{entry.Name}' is a STRUCT. A template has none, so it holds the JSON as text.");
@@ -108,13 +150,19 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
         var text = given.IsObject ? null : given.Text;
         var yaml = property.DataType switch
         {
-            "DOUBLE" => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real) ? Yaml.Number(real) : null,
-            "INTEGER" => int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) ? Yaml.Number(whole) : null,
-            "BOOLEAN" => bool.TryParse(text, out var truth) ? truth ? "true" : "false" : null,
+            "DOUBLE" when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) =>
+                double.IsFinite(real) ? Yaml.Number(real) : null,
+            "INTEGER" when int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole) => Yaml.Number(whole),
+            "BOOLEAN" when bool.TryParse(text, out var truth) => truth ? "true" : "false",
+            "DOUBLE" or "INTEGER" or "BOOLEAN" => null,
             _ => text is null ? null : Yaml.Scalar(text),
         };
         if (yaml is null && text != "")
-            _draft.Warn($"'{property.TemplateName}' has no default: '{text ?? Identified.TextOf(given)}' is not a value of the type {property.DataType}.");
+        {
+            var written = text ?? Identified.TextOf(given);
+            _draft.Warn($"'{property.TemplateName}' has no default: '{written}' is not a value of the type {property.DataType}.");
+        }
+
         return yaml;
     }
 
@@ -129,7 +177,8 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
                 return Unhidden(word);
             if (PointFor(variable, property) is { } point)
                 return point;
-            obstacles.Add($"its variable '{word}' stands for '{variable.Property}'{(variable.Hierarchy is null ? "" : $" in '{variable.Hierarchy}'")}, which is not in the input.");
+            var place = variable.Hierarchy is null ? "" : $" in '{variable.Hierarchy}'";
+            obstacles.Add($"its variable '{word}' stands for '{variable.Property}'{place}, which is not in the input.");
             return word;
         });
     }
@@ -137,12 +186,14 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
     private string? PointFor(FormulaVariable variable, AssetProperty user)
     {
         var hierarchy = Identified.Find(model.Hierarchies, variable.Hierarchy);
-        var owner = variable.Hierarchy is null ? model : Identified.Find(models, hierarchy?.ChildModel);
+        var owner = variable.Hierarchy is null ? model : ChildModelsOf(hierarchy).FirstOrDefault();
 
         // A name is looked up where its path leads, or else beside the formula first.
         var composite = variable.Composite ?? (hierarchy is null ? user.Composite : null);
-        var property = Identified.Find(owner?.Properties.OrderBy(candidate => candidate.Composite != composite).ToArray() ?? [], variable.Property);
-        return property is null ? null : hierarchy is null ? property.TemplateName : $"{hierarchy.TemplateName}.{property.TemplateName}";
+        var candidates = owner?.Properties.OrderBy(candidate => candidate.Composite != composite).ToArray() ?? [];
+        if (Identified.Find(candidates, variable.Property) is not { } property)
+            return null;
+        return hierarchy is null ? property.TemplateName : $"{hierarchy.TemplateName}.{property.TemplateName}";
     }
 
     /// <summary>A constant under a spelling that no point of the template hides.</summary>

@@ -76,9 +76,19 @@ internal sealed record MappingProperty(JsonInput Json)
     {
         if (json.IsArray)
             return json.Items.SelectMany(ReadAll);
-        if ((json["propertyName"] ?? json["valueReference"] ?? json["propertyType"]) is not null)
+        if (IsOne(json))
             return [new MappingProperty(json)];
         return ReadAll(Wrappers.Select(name => json[name]).FirstOrDefault(inner => inner is not null)
             ?? throw json.Mistake("is not a mapping property, which has 'propertyName' and 'valueReference'"));
     }
+
+    /// <summary>Whether a value has one of the forms that <see cref="ReadAll"/> takes.</summary>
+    public static bool IsInput(JsonInput json)
+    {
+        if (json.IsArray)
+            return json.Items.Any(IsInput);
+        return json.IsObject && (IsOne(json) || Wrappers.Any(name => json[name] is { } inner && IsInput(inner)));
+    }
+
+    private static bool IsOne(JsonInput json) => (json["propertyName"] ?? json["valueReference"] ?? json["propertyType"]) is not null;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PointMap.Compiler.Diagnostics;
 
 namespace PointMap.Tool.Import.SunSpec;
 
@@ -9,11 +10,15 @@ internal sealed class ModelEntries(Dictionary<PlacedPoint, string> names, Templa
 {
     private static readonly string[] EnergyUnits = ["Wh", "VAh", "varh"];
 
-    private readonly HashSet<PlacedPoint?> _usedFactors = [.. names.Keys.Select(placed => placed.Point is { Type: not null, Factor: { } factor } ? placed.Scope.Find(factor) : null)];
+    private readonly HashSet<PlacedPoint?> _usedFactors =
+    [
+        .. names.Keys.Select(placed => placed.Point is { Type: not null, Factor: { } factor } ? placed.Scope.Find(factor) : null),
+    ];
 
     public DraftEntry For(PlacedPoint placed)
     {
-        var (point, type) = (placed.Point, placed.Point.Type);
+        var point = placed.Point;
+        var type = point.Type;
         var entry = new DraftEntry(names[placed]).With("holding", Yaml.Number(placed.Address + (type?.Lead ?? 0)));
         if (type is null || (type.Size ?? point.Size) != point.Size)
         {
@@ -32,6 +37,12 @@ internal sealed class ModelEntries(Dictionary<PlacedPoint, string> names, Templa
             .With("access", point.IsWritable ? "readWrite" : null)
             .With("every", point.IsReadOnce ? "once" : null)
             .With("publish", type.Role == SunSpecRole.ScaleFactor && _usedFactors.Contains(placed) ? "false" : null);
+        if (point.IsStatic && _usedFactors.Contains(placed))
+        {
+            entry.With("nowarn", $"[{Rule.FactorReadApart.Id}]");
+            entry.Remark = "static, so it may be read apart from its values";
+        }
+
         AddSymbols(entry, point, type);
         return entry.WithText("description", point.Description);
     }
@@ -41,18 +52,35 @@ internal sealed class ModelEntries(Dictionary<PlacedPoint, string> names, Templa
         if (placed.Point.Factor is not { Length: > 0 } factor)
             return;
         if (placed.Scope.Find(factor) is { } found && names.TryGetValue(found, out var name))
+        {
             entry.WithText("scaleFactor", name);
-        else if (int.TryParse(factor, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power) && power is >= -10 and <= 10)
-            entry.With("scale", power == 0 ? null : power > 0 ? $"1{new string('0', power)}" : $"0.{new string('0', -power - 1)}1");
-        else
-            draft.LeaveOut(entry.WithText("scaleFactor", factor), $"its scale factor '{factor}' is neither a point that the model holds nor a number from -10 to 10.");
+            return;
+        }
+
+        if (int.TryParse(factor, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power) && power is >= -10 and <= 10)
+        {
+            entry.With("scale", ScaleOf(power));
+            return;
+        }
+
+        entry.WithText("scaleFactor", factor);
+        draft.LeaveOut(entry, $"its scale factor '{factor}' is neither a point that the model holds nor a number from -10 to 10.");
     }
+
+    private static string? ScaleOf(int power) => power switch
+    {
+        0 => null,
+        > 0 => $"1{new string('0', power)}",
+        _ => $"0.{new string('0', -power - 1)}1",
+    };
 
     /// <summary>A bit field whose top bit is set is invalid as a whole, and so is such an <c>acc64</c>.</summary>
     private static string? MaxOf(SunSpecPoint point, SunSpecType type)
     {
         var topBit = (point.Size * 16) - 1;
-        var isLimited = type.Role == SunSpecRole.BitField ? point.Symbols.All(symbol => symbol.Value != topBit) : point.TypeName == "acc64";
+        var isLimited = type.Role == SunSpecRole.BitField
+            ? point.Symbols.All(symbol => symbol.Value != topBit)
+            : point.TypeName == "acc64";
         return isLimited ? Yaml.Number((1UL << topBit) - 1) : null;
     }
 
@@ -62,27 +90,34 @@ internal sealed class ModelEntries(Dictionary<PlacedPoint, string> names, Templa
         SunSpecRole.Enum or SunSpecRole.BitField or SunSpecRole.Address => "status",
 
         // The float models and the 700 series count energy in plain numbers.
-        _ when EnergyUnits.Contains(point.Unit, StringComparer.OrdinalIgnoreCase)
-            && (point.Name is "WH" or "DCWH" or "DCWhInj" or "DCWhAbs" || point.Name.StartsWith("Tot", StringComparison.Ordinal)) => "accumulating",
+        _ when EnergyUnits.Contains(point.Unit, StringComparer.OrdinalIgnoreCase) && IsTotal(point.Name) => "accumulating",
         _ => null,
     };
+
+    private static bool IsTotal(string name) =>
+        name is "WH" or "DCWH" or "DCWhInj" or "DCWhAbs" || name.StartsWith("Tot", StringComparison.Ordinal);
 
     private void AddSymbols(DraftEntry entry, SunSpecPoint point, SunSpecType type)
     {
         var isFlags = type.Role == SunSpecRole.BitField;
         var takesSymbols = isFlags || type.Role == SunSpecRole.Enum || (point.Factor is null && point.TypeName is "uint16" or "uint32");
-        var limit = !takesSymbols ? 0 : isFlags ? point.Size * 16 : 1L << (point.Size * 16);
+        var bits = point.Size * 16;
+        var limit = isFlags ? bits : 1L << bits;
         var kept = new SortedDictionary<long, string>();
         var taken = new NameSet();
         foreach (var (value, name) in point.Symbols)
         {
-            if (value >= 0 && value < limit && !kept.ContainsKey(value) && !string.IsNullOrWhiteSpace(name))
-                kept[value] = taken.Take(name.Trim());
+            if (kept.ContainsKey(value))
+                draft.Warn($"'{entry.Name}': the symbol '{name}' is left out, because {value} has a name already.");
+            else if (!takesSymbols || value < 0 || value >= limit || string.IsNullOrWhiteSpace(name))
+                draft.Warn($"'{entry.Name}': the symbol '{name}' is left out, because {value} cannot have it.");
             else
-                draft.Warn($"'{entry.Name}': the symbol '{name}' is left out, because {value} {(kept.ContainsKey(value) ? "has a name already" : "cannot have it")}.");
+                kept[value] = taken.Take(name.Trim());
         }
 
-        if (kept.Count > 0)
-            entry.With(isFlags ? "flags" : "enum", Yaml.Mapping(kept.Select(symbol => (Yaml.Number(symbol.Key), Yaml.Scalar(symbol.Value)))));
+        if (kept.Count == 0)
+            return;
+        var symbols = kept.Select(symbol => (Yaml.Number(symbol.Key), Yaml.Scalar(symbol.Value)));
+        entry.With(isFlags ? "flags" : "enum", Yaml.Mapping(symbols));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class SunSpecChain(GivenNumbers counts, GivenNumbers lengths)
         foreach (var model in models)
         {
             var address = _models.Count == 0 ? baseAddress + MarkerLength : _models[^1].End;
-            await AddAsync(model, address, lengths.Find(CountOf(model), $"{model.Id}"), _ => Task.FromResult<int?>(null));
+            var length = lengths.Find(CountOf(model), $"{model.Id}") is { } given ? new KnownLength(given, IsFromDevice: false) : null;
+            await AddAsync(model, address, length, _ => Task.FromResult<int?>(null));
         }
     }
 
@@ -26,12 +27,17 @@ internal sealed class SunSpecChain(GivenNumbers counts, GivenNumbers lengths)
     /// <param name="address">The address of its <c>ID</c>.</param>
     /// <param name="length">Its true <c>L</c>, if that is known.</param>
     /// <param name="readCount">Gives the count that the device holds at an address.</param>
-    public async Task AddAsync(SunSpecModel model, int address, int? length, Func<int, Task<int?>> readCount)
+    public async Task AddAsync(SunSpecModel model, int address, KnownLength? length, Func<int, Task<int?>> readCount)
     {
         var occurrence = CountOf(model);
-        _models.Add(await ModelLayout.PlaceAsync(model, address, length, async (group, counter) =>
-            counts.Find(occurrence, $"{model.Id}.{group.Name}", $"{model.Id}.{group.CountPoint}", group.Name, group.CountPoint)
-                ?? (counter is null ? null : await readCount(counter.Address + counter.Point.Size - 1))));
+        _models.Add(await ModelLayout.PlaceAsync(model, address, length, FindCountAsync));
+
+        async Task<GroupCount> FindCountAsync(SunSpecGroup group, PlacedPoint? counter)
+        {
+            var given = counts.Find(occurrence, $"{model.Id}.{group.Name}", $"{model.Id}.{group.CountPoint}", group.Name, group.CountPoint);
+            var onDevice = counter is null ? null : await readCount(counter.Address + counter.Point.Size - 1);
+            return new GroupCount(given, onDevice);
+        }
     }
 
     public void RequireAllOptionsUsed()

@@ -18,15 +18,17 @@ internal sealed class SunSpecDiscovery(ModbusUnit unit, TemplateDraft draft, Can
         {
             var length = await ReadAsync(address + 1);
             if (definitions.FirstOrDefault(model => model.Id == id) is { } definition)
-                await chain.AddAsync(definition, address, length, async counter => await ReadAsync(counter) is var count and not ushort.MaxValue ? count : null);
+                await chain.AddAsync(definition, address, new KnownLength(length, IsFromDevice: true), ReadCountAsync);
             else
                 draft.Warn($"Model {id} at {address} is left out: none of the files defines it.");
             ids.Add(id);
             address += SunSpecModel.HeaderLength + length;
         }
 
+        if (ids.Count == 0)
+            throw new CommandException("The device's chain has no model.");
         if (chain.Models.Count == 0)
-            throw new CommandException(ids.Count == 0 ? "The device's chain has no model." : $"None of the files defines one of the device's models: {string.Join(", ", ids)}.");
+            throw new CommandException($"None of the files defines one of the device's models: {string.Join(", ", ids)}.");
         draft.Note($"The device has the models {string.Join(", ", ids)}.");
     }
 
@@ -55,8 +57,19 @@ internal sealed class SunSpecDiscovery(ModbusUnit unit, TemplateDraft draft, Can
         if (!result.IsOk && result.ExceptionCode != IllegalAddress)
             throw Failure(address, result);
         if (id[0] == 0)
-            draft.Warn($"The chain stops at {address} without the end marker 0xFFFF. If the model before reports a wrong length, later models are missing.");
+        {
+            draft.Warn($"The chain stops at {address} without the end marker 0xFFFF. "
+                + "If the model before reports a wrong length, later models are missing.");
+        }
+
         return id[0] is 0 or EndOfChain ? null : id[0];
+    }
+
+    /// <summary>Null if the device does not implement the point.</summary>
+    private async Task<int?> ReadCountAsync(int address)
+    {
+        var count = await ReadAsync(address);
+        return count == ushort.MaxValue ? null : count;
     }
 
     private async Task<ushort> ReadAsync(int address)

@@ -6,6 +6,8 @@ internal sealed record SunSpecModel(int Id, SunSpecGroup Group)
     /// <summary>The <c>ID</c> and <c>L</c> registers that open every model, and that <c>L</c> does not count.</summary>
     public const int HeaderLength = 2;
 
+    public static bool IsOne(JsonInput json) => json.IsObject && json["group"] is not null;
+
     public static SunSpecModel Read(JsonInput json)
     {
         if (!json.IsObject || json["group"] is not { } root)
@@ -25,8 +27,27 @@ internal sealed record SunSpecModel(int Id, SunSpecGroup Group)
 /// <param name="IsSync">Whether its points are meant to be transferred together.</param>
 /// <param name="Points">Its points, which come before its groups.</param>
 /// <param name="Groups">The groups within it.</param>
-internal sealed record SunSpecGroup(string Name, string? Label, int? Count, string? CountPoint, bool IsSync, SunSpecPoint[] Points, SunSpecGroup[] Groups)
+internal sealed record SunSpecGroup(
+    string Name, string? Label, int? Count, string? CountPoint, bool IsSync, SunSpecPoint[] Points, SunSpecGroup[] Groups)
 {
+    /// <summary>What the older models call the number of their groups, which their definitions do not link to them.</summary>
+    private static readonly string[] UsualCountPoints = ["N", "NCrv", "NSchd", "NCell", "NMod"];
+
+    /// <summary>The registers of its points, without those of its groups.</summary>
+    public int OwnSize => Points.Sum(point => point.Size);
+
+    /// <summary>Whether it or a group within it may occur more than once.</summary>
+    public bool HasRepetition => Count != 1 || Groups.Any(group => group.HasRepetition);
+
+    /// <summary>The name of the point that evidently counts a group that fills this one. A list of single registers needs none.</summary>
+    public string? ImpliedCountPoint(SunSpecGroup inner)
+    {
+        if (Groups.Length != 1 || inner is { OwnSize: 1, Groups: [] })
+            return null;
+        var counters = Points.Where(point => point.TypeName == "count" || UsualCountPoints.Contains(point.Name)).ToList();
+        return counters is [var only] ? only.Name : null;
+    }
+
     public static SunSpecGroup Read(JsonInput json)
     {
         var count = json["count"];
@@ -74,15 +95,21 @@ internal sealed record SunSpecPoint(string Name, string TypeName, int Size)
         var size = json["size"]?.Integer ?? (type == "pad" ? 1 : SunSpecType.Find(type)?.Size) ?? json.Required("size").Integer;
         if (size is < 1 or > ushort.MaxValue)
             throw json.Required("size").Mistake("must be from 1 to 65535");
-        var (label, text) = (json["label"]?.Text.Trim() ?? "", json["desc"]?.Text.Trim() ?? "");
         return new SunSpecPoint(json.Required("name").Text, type, (int)size)
         {
             Factor = json["sf"]?.Text,
             Unit = json["units"]?.Text.Trim(),
-            Description = text.Contains(label, StringComparison.OrdinalIgnoreCase) ? text : text.Length == 0 ? label : $"{label}: {text}",
+            Description = Describe(json["label"]?.Text.Trim() ?? "", json["desc"]?.Text.Trim() ?? ""),
             IsWritable = "RW".Equals(json["access"]?.Text, StringComparison.OrdinalIgnoreCase),
             IsStatic = json["static"]?.Text == "S",
             Symbols = [.. json.ItemsOf("symbols").Select(symbol => (symbol.Required("value").Integer, symbol.Required("name").Text))],
         };
+    }
+
+    private static string Describe(string label, string text)
+    {
+        if (text.Contains(label, StringComparison.OrdinalIgnoreCase))
+            return text;
+        return text.Length == 0 ? label : $"{label}: {text}";
     }
 }
