@@ -12,6 +12,8 @@ public sealed class LocalFeed : IAsyncLifetime
 
     public static string Repository => Metadata("RepositoryRoot");
 
+    public static string Configuration => Metadata("Configuration");
+
     public string Root { get; } = Directory.CreateTempSubdirectory("pointmap-feed-").FullName;
 
     public string Packages => Path.Combine(Root, "feed");
@@ -24,7 +26,8 @@ public sealed class LocalFeed : IAsyncLifetime
               <packageSourceMapping><clear /></packageSourceMapping>
             </configuration>
             """);
-        var pack = await RunAsync(Repository, isolated: false, "dotnet", "pack", "Generators.sln", "--no-build", "-c", Metadata("Configuration"), $"-p:PackageOutputPath={Packages}", "-m:1");
+        string[] arguments = ["pack", "Generators.sln", "--no-build", "-c", Configuration, $"-p:PackageOutputPath={Packages}", "-m:1"];
+        var pack = await RunAsync(Repository, isolated: false, "dotnet", arguments);
         Assert.True(pack.Code == 0, pack.Output);
     }
 
@@ -45,11 +48,17 @@ public sealed class LocalFeed : IAsyncLifetime
     public Task<(int Code, string Output)> RunAsync(string folder, string program, params string[] arguments) =>
         RunAsync(Path.Combine(Root, folder), isolated: true, program, arguments);
 
-    private static string Metadata(string key) => typeof(LocalFeed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+    private static string Metadata(string key) =>
+        typeof(LocalFeed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
 
     private async Task<(int Code, string Output)> RunAsync(string folder, bool isolated, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The build that runs these tests leaves its own settings behind.
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
@@ -62,7 +71,8 @@ public sealed class LocalFeed : IAsyncLifetime
         using var process = Process.Start(start)!;
         try
         {
-            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Patience);
+            var reading = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = await reading.WaitAsync(Patience);
             await process.WaitForExitAsync().WaitAsync(Patience);
             return (process.ExitCode, string.Concat(output).ReplaceLineEndings("\n"));
         }
@@ -72,3 +82,7 @@ public sealed class LocalFeed : IAsyncLifetime
         }
     }
 }
+
+/// <summary>Packs once for all the tests.</summary>
+[CollectionDefinition(nameof(LocalFeed))]
+public sealed class SharedFeed : ICollectionFixture<LocalFeed>;

@@ -3,7 +3,8 @@ using System.Xml.Linq;
 
 namespace PointMap.Packaging.Tests;
 
-public sealed class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+[Collection(nameof(LocalFeed))]
+public sealed class PackageTests(LocalFeed feed)
 {
     private const string Meter = """
         points:

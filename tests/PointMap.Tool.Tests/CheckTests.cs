@@ -47,6 +47,21 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public async Task Packages_are_not_searched_and_among_web_assets_only_evident_templates_count()
+    {
+        _folder.Write("client/node_modules/kit/Kit.device.yaml", Broken);
+        _folder.Write("bower_components/Kit.device.yaml", Broken);
+        _folder.Write("site/wwwroot/face.model.json", """{"format":"layers","points":[[1,2]]}""");
+        _folder.Write("site/wwwroot/lib/phone.device.yaml", "width: 390\npoints:\n  - 1\n");
+        _folder.Write("site/wwwroot/maps/Meter.device.yaml", Meter);
+        _folder.Write("site/wwwroot/maps/Fan.device.json", """{"points": {"Rpm": {"type": "int32"}}}""");
+        _folder.Write("site/wwwroot/maps/Pump.device.yaml", "source: pump\n");
+        _folder.Write("site/wwwroot/maps/Pump.points.csv", "name,table,address,type\nFlow,holding,0,int16\n");
+
+        Assert.Equal("No problems in 4 files.\n", (await ToolRun.Of("check", _folder.Path)).Succeeded().Error);
+    }
+
+    [Fact]
     public async Task A_lone_file_finds_what_it_needs_beside_it_and_nothing_else()
     {
         var site = _folder.Write("Site.device.yaml", """
