@@ -1,0 +1,2 @@
+points:
+  Power: { type: float64, unit: W }
