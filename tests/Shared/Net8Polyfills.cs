@@ -1,0 +1,14 @@
+#if !NET9_0_OR_GREATER
+global using Lock = object;
+
+namespace System.Linq;
+
+/// <summary>With <c>Lock</c>, what tests use and .NET 8 lacks.</summary>
+internal static class Net8Polyfills
+{
+    public static IEnumerable<(int Index, T Item)> Index<T>(this IEnumerable<T> items) => items.Select((item, index) => (index, item));
+
+    public static IEnumerable<KeyValuePair<TKey, int>> CountBy<T, TKey>(this IEnumerable<T> items, Func<T, TKey> keyOf) =>
+        items.GroupBy(keyOf, (key, group) => KeyValuePair.Create(key, group.Count()));
+}
+#endif
