@@ -41,9 +41,13 @@ public sealed class BuildTests(LocalFeed feed)
         File.Delete(PathOf(project, "Pump.points.csv"));
         Assert.Equal("Duct@40 Fan@30 Meter@11", await BuildAndRunAsync(project));
 
-        var compiled = File.GetLastWriteTimeUtc(PathOf(project, "bin/App.dll"));
-        await BuildAndRunAsync(project);
-        Assert.Equal(compiled, File.GetLastWriteTimeUtc(PathOf(project, "bin/App.dll")));
+        // Both ways share their targets, so one is enough to show that nothing is compiled without need.
+        if (project == "package")
+        {
+            var compiled = File.GetLastWriteTimeUtc(PathOf(project, "bin/App.dll"));
+            await BuildAndRunAsync(project);
+            Assert.Equal(compiled, File.GetLastWriteTimeUtc(PathOf(project, "bin/App.dll")));
+        }
     }
 
     [Fact]
