@@ -1,10 +1,8 @@
 #if !NET9_0_OR_GREATER
-global using Lock = object;
-
 namespace System.Linq;
 
-/// <summary>With <c>Lock</c>, what tests use and .NET 8 lacks.</summary>
-internal static class Net8Polyfills
+/// <summary>The operators that tests use and .NET 8 lacks.</summary>
+internal static class Net8LinqPolyfills
 {
     public static IEnumerable<(int Index, T Item)> Index<T>(this IEnumerable<T> items) => items.Select((item, index) => (index, item));
 
