@@ -49,23 +49,8 @@ await() {
     done
 }
 
-# Prints free ports. They lie below the range of outgoing connections, which could take one while its server is down.
-free_ports() {
-    python3 - "$1" <<'PYTHON'
-import random, socket, sys
-held = []
-for port in random.sample(range(20000, 30000), 200):
-    candidate = socket.socket()
-    try:
-        candidate.bind(("127.0.0.1", port))
-    except OSError:
-        continue
-    held.append(candidate)
-    if len(held) == int(sys.argv[1]):
-        break
-print(*(each.getsockname()[1] for each in held))
-PYTHON
-}
+# free_ports COUNT
+free_ports() { python3 "$root/build/free-ports.py" "$1"; }
 
 # configure_broker PORT: TLS, and sessions that outlast a restart. Stdin adds to it.
 configure_broker() {

@@ -7,6 +7,7 @@
 set -euo pipefail
 devices=200
 [[ ${1:-} == --no-build ]] || dotnet build "$(dirname "$0")/../tests/PointMap.Soak" -c Release -v quiet --nologo
+# shellcheck source=processes.sh
 source "$(dirname "$0")/processes.sh"
 
 read -r modbus_port solarin_port mqtt_port < <(free_ports 3)

@@ -8,12 +8,19 @@ import subprocess
 import sys
 from pathlib import Path
 
-for folder in map(Path, sys.argv[1:]):
-    build = ["dotnet", "build", str(folder), "--framework", "net10.0", "--no-dependencies", "--no-incremental", "-p:TreatWarningsAsErrors=false"]
-    log = subprocess.run(build, capture_output=True, text=True).stdout
+BUILD_OPTIONS = ["--framework", "net10.0", "--no-dependencies", "--no-incremental", "-p:TreatWarningsAsErrors=false"]
+
+
+def update(folder: Path) -> None:
+    log = subprocess.run(["dotnet", "build", str(folder), *BUILD_OPTIONS], capture_output=True, text=True).stdout
     added = set(re.findall(r"RS0016: Symbol '(.*)' is not part", log))
     removed = set(re.findall(r"RS0017: Symbol '(.*)' is part", log))
     file = folder / "PublicAPI.Unshipped.txt"
     entries = (set(file.read_text().splitlines()) | added) - removed - {"#nullable enable", ""}
     file.write_text("\n".join(["#nullable enable", *sorted(entries)]) + "\n")
     print(f"{file}: {len(added)} added, {len(removed)} removed")
+
+
+if __name__ == "__main__":
+    for argument in sys.argv[1:]:
+        update(Path(argument))

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the SolarSite sample against mosquitto. Needs a Release build, python3, mosquitto and mosquitto-clients.
 set -euo pipefail
+# shellcheck source=../processes.sh
 source "$(dirname "$0")/../processes.sh"
 
 read -r port plain_port < <(free_ports 2)
@@ -65,8 +66,8 @@ await site.log 'Delivery to mqtt works again'
 await subscriber.log '^1 site/metrics/site \{.*"metrics":\{"PeakPower":[0-9]'
 stop_site
 while read -r record; do
-    await subscriber.log "^1 site/[a-z]+/site $(sed 's/[{}.]/\\&/g' <<<"$record")$"
-done < <(grep '^{' site.log)
+    await subscriber.log "^1 site/[a-z]+/site $record$"
+done < <(grep '^{' site.log | sed 's/[{}.]/\\&/g')
 pass "metrics arrive, and so does all that was stored while the broker was down"
 
 [[ $("${subscribe[@]}" -t site/status -C 1 -W 30) == '1 site/status offline' ]] || fail "a clean stop did not leave the status offline"

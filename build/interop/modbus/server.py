@@ -10,7 +10,7 @@ from pymodbus.server.async_io import ModbusSerialServer, ModbusTcpServer
 from pymodbus.transaction import ModbusRtuFramer, ModbusSocketFramer
 
 
-async def serve(kind, place):
+async def serve(kind: str, place: str) -> None:
     unit = ModbusSlaveContext(
         hr=ModbusSequentialDataBlock(0, [0x504D, 0x2D34, 0x3200, 0, 0xFFFF, 12345, 0x0002, 0x0001, 0, 0, 0, 0x00F0]),
         ir=ModbusSequentialDataBlock(0, [2301]),
@@ -24,7 +24,8 @@ async def serve(kind, place):
         await server.start()
         print(f"Listening on {place}", flush=True)
     else:
-        server = ModbusTcpServer(context, ModbusSocketFramer if kind == "tcp" else ModbusRtuFramer, address=("127.0.0.1", int(place)))
+        framer = ModbusSocketFramer if kind == "tcp" else ModbusRtuFramer
+        server = ModbusTcpServer(context, framer, address=("127.0.0.1", int(place)))
         serving = asyncio.create_task(server.serve_forever())
         await asyncio.wait([serving, server.serving], return_when=asyncio.FIRST_COMPLETED)
         print(f"Listening on 127.0.0.1:{server.server.sockets[0].getsockname()[1]}", flush=True)
