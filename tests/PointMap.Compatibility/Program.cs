@@ -97,7 +97,8 @@ static async Task PollAndWriteAsync()
     Console.WriteLine($"{allowed.Outcome} {tooHigh.Outcome} {poll.IsOk} {inverter.Limit}");
 }
 
-static byte[] BytesOf(IEnumerable<int> registers) => [.. registers.SelectMany(register => new[] { (byte)(register >> 8), (byte)register })];
+static byte[] BytesOf(IEnumerable<int> registers) =>
+    [.. registers.SelectMany(register => new[] { (byte)(register >> 8), (byte)register })];
 
 static void Print(Action<IBufferWriter<byte>> write)
 {

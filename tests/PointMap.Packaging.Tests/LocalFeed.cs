@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace PointMap.Packaging.Tests;
 
-/// <summary>The packed solution, in a folder outside the repository that restores from nowhere else and has a package cache of its own.</summary>
+/// <summary>The packed solution, in a folder outside the repository that restores from nowhere else, into a cache of its own.</summary>
 public sealed class LocalFeed : IAsyncLifetime
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);

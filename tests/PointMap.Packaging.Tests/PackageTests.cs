@@ -16,7 +16,8 @@ public sealed class PackageTests(LocalFeed feed)
     [Fact]
     public void Every_project_but_the_compiler_and_its_host_is_a_package()
     {
-        var projects = Directory.GetFiles(Path.Combine(LocalFeed.Repository, "src"), "*.csproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension);
+        var projects = Directory.GetFiles(Path.Combine(LocalFeed.Repository, "src"), "*.csproj", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension);
 
         Assert.Equal(
             projects.Except(["PointMap.Compiler", "PointMap.Generators"]).Select(name => $"{name}.{LocalFeed.Version}.nupkg").Order(),
@@ -35,11 +36,13 @@ public sealed class PackageTests(LocalFeed feed)
         using var package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg"));
         using var manifest = package.GetEntry($"{name}.nuspec")!.Open();
         var elements = XDocument.Load(manifest).Descendants().ToLookup(element => element.Name.LocalName);
-        var own = elements["dependency"].Where(dependency => dependency.Attribute("id")!.Value.StartsWith("PointMap", StringComparison.Ordinal));
+        var own = elements["dependency"]
+            .Where(dependency => dependency.Attribute("id")!.Value.StartsWith("PointMap", StringComparison.Ordinal));
 
         Assert.Equal([$"[{LocalFeed.Version}]"], own.Select(dependency => dependency.Attribute("version")!.Value).Distinct());
         Assert.Equal("MIT", elements["license"].Single().Value);
-        Assert.All([elements["readme"].Single().Value, $"lib/net8.0/{name}.xml", $"lib/net10.0/{name}.xml"], file => Assert.NotNull(package.GetEntry(file)));
+        string[] docs = [elements["readme"].Single().Value, $"lib/net8.0/{name}.xml", $"lib/net10.0/{name}.xml"];
+        Assert.All(docs, file => Assert.NotNull(package.GetEntry(file)));
     }
 
     [Fact]
@@ -86,7 +89,8 @@ public sealed class PackageTests(LocalFeed feed)
         feed.Write("work/Meter.device.yaml", Meter);
         feed.Write("work/input.jsonl", """{"time":"2026-03-01T10:00:00Z","holding":{"0":[2300,65534]}}""");
 
-        var install = await feed.RunAsync("work", "dotnet", "tool", "install", "PointMap.Tool", "--version", LocalFeed.Version, "--tool-path", "../tools");
+        string[] arguments = ["tool", "install", "PointMap.Tool", "--version", LocalFeed.Version, "--tool-path", "../tools"];
+        var install = await feed.RunAsync("work", "dotnet", arguments);
         Assert.True(install.Code == 0, install.Output);
 
         var tool = Path.Combine(feed.Root, "tools", "pointmap");

@@ -23,7 +23,8 @@ public sealed class ComparerTests
     };
 
     [Fact]
-    public void The_expected_records_pass_in_any_order() => Assert.Empty(ExpectedValues.Faults(Input, [.. Enumerable.Reverse(Right)], Right));
+    public void The_expected_records_pass_in_any_order() =>
+        Assert.Empty(ExpectedValues.Faults(Input, [.. Enumerable.Reverse(Right)], Right));
 
     [Theory]
     [MemberData(nameof(Additions))]

@@ -25,7 +25,8 @@ public sealed class SunSpecStrideTests() : ImportFixture("sunspec")
     [InlineData("4 11 12 21 22 31 32 41 42 0", "c=4", "", "4 of them do not fill that evenly. The group is left out")]
     [InlineData("65535 11 12 21 22", "", "", "The group is left out. Give their number with --count c=N")]
     [InlineData("2", "", "", "The group is left out")]
-    public async Task The_stride_comes_from_the_length_and_what_is_in_doubt_is_left_out(string body, string count, string cells, string warning)
+    public async Task The_stride_comes_from_the_length_and_what_is_in_doubt_is_left_out(
+        string body, string count, string cells, string warning)
     {
         var (found, notes) = await DiscoverAsync(Rack, 64020, body, count);
 

@@ -115,7 +115,8 @@ internal sealed class AssetTemplate(AssetModel model, IReadOnlyList<AssetModel> 
     private void Add(AssetProperty property)
     {
         var isComputed = property.Kind is PropertyKind.Transform or PropertyKind.Metric;
-        var entry = new DraftEntry(property.TemplateName).With("type", isComputed && property.DataType == "DOUBLE" ? null : TypeOf(property));
+        var isTypeImplied = isComputed && property.DataType == "DOUBLE";
+        var entry = new DraftEntry(property.TemplateName).With("type", isTypeImplied ? null : TypeOf(property));
         var section = property.Kind switch
         {
             PropertyKind.Attribute => _draft.Attributes,

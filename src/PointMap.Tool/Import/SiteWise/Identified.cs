@@ -28,7 +28,7 @@ internal abstract class Identified(string name, string? id, string? externalId, 
         ?? TextOf(json[$"{stem}LogicalId"])
         ?? (TextOf(json[$"{stem}ExternalId"]) is { } external ? $"externalId:{external}" : null);
 
-    /// <summary>Text, or what CloudFormation's <c>Ref</c>, <c>Fn::GetAtt</c> and <c>Fn::Sub</c> name. Null for its other functions.</summary>
+    /// <summary>Text, or what CloudFormation's <c>Ref</c>, <c>Fn::GetAtt</c> and <c>Fn::Sub</c> name. Otherwise null.</summary>
     public static string? TextOf(JsonInput? json) => json switch
     {
         null => null,

@@ -69,7 +69,8 @@ internal sealed record MappingProperty(JsonInput Json)
     };
 
     public IEnumerable<string> UnknownMembers => Json.MembersBesides(
-        "userId", "datumStreamMappingId", "index", "created", "modified", "enabled", "propertyType", "propertyName", "valueType", "valueReference", "multiplier", "scale");
+        "userId", "datumStreamMappingId", "index", "created", "modified", "enabled",
+        "propertyType", "propertyName", "valueType", "valueReference", "multiplier", "scale");
 
     /// <summary>One property, a list of them, or the API's reply around either.</summary>
     public static IEnumerable<MappingProperty> ReadAll(JsonInput json)

@@ -34,7 +34,8 @@ internal sealed class SunSpecChain(GivenNumbers counts, GivenNumbers lengths)
 
         async Task<GroupCount> FindCountAsync(SunSpecGroup group, PlacedPoint? counter)
         {
-            var given = counts.Find(occurrence, $"{model.Id}.{group.Name}", $"{model.Id}.{group.CountPoint}", group.Name, group.CountPoint);
+            string?[] keys = [$"{model.Id}.{group.Name}", $"{model.Id}.{group.CountPoint}", group.Name, group.CountPoint];
+            var given = counts.Find(occurrence, keys);
             var onDevice = counter is null ? null : await readCount(counter.Address + counter.Point.Size - 1);
             return new GroupCount(given, onDevice);
         }
