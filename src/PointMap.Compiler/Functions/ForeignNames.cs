@@ -53,7 +53,7 @@ internal static class ForeignNames
     [
         ("currInput prevInput inputDiff prevReading", "A virtual meter's values are points here: X is the input, and offset(1).X the one before."),
         ("currDate prevDate timeUnits", "Write epoch(timestamp) for this evaluation's time, and epoch(offset(1).timestamp) for the one before."),
-        ("regs", "Give the register a point of its own, with its address."),
+        ("regs sample", "Give the register a point of its own, with its address."),
         ("parameters config", "Use the device's attributes."),
         ("meta", "A stream has no metadata. Give the device attributes, or use nodeMetadata(path)."),
         ("instruction instructionResult", "An expression sees no instructions. Use a point that the application sets."),
