@@ -24,7 +24,7 @@ internal abstract partial class Binder
 
     protected BoundNode Arithmetic(Operator op, SourceSpan span, Operand left, Operand right)
     {
-        var user = op == Operator.Power ? "'^'" : $"'{Operators.Symbol(op)}'";
+        var user = op == Operator.Power ? "'^'" : $"'{Operators.InCSharp(op).Symbol}'";
         var a = Number(left, user);
         var b = a.IsError && !left.Node.IsError ? a : Number(right, user);
         if (op is Operator.Divide or Operator.Remainder && b.Constant is 0L or 0d)
@@ -73,10 +73,8 @@ internal abstract partial class Binder
     {
         if (left.Kind == Kind.Moment || right.Kind == Kind.Moment)
         {
-            static int Family(MomentKind? kind) => kind switch { MomentKind.Time => 0, MomentKind.Zoned or MomentKind.Instant => 1, _ => 2 };
             var any = ExprType.Of((MomentKind?)null);
-            var agree = left.Moment is null || right.Moment is null || Family(left.Moment) == Family(right.Moment);
-            return agree && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
+            return left.SharesClockWith(right) && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
         }
 
         // SQL users write flag = 1.

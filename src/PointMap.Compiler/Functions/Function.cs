@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Bound;
+using PointMap.Compiler.CSharp;
+using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Syntax;
 
 namespace PointMap.Compiler.Functions;
@@ -24,6 +26,13 @@ internal sealed record Parameter(string Name, string TypeName, bool AcceptsNull)
     public ExprType Type => Function.TypeNamed(TypeName);
 }
 
+/// <param name="Cure">The call with a zone, where <c>ZONE</c> stands for its name.</param>
+/// <param name="Applies">Whether the zone matters for some arguments. Null if it always does.</param>
+internal sealed record UtcFallback(string Cure, Func<BoundNode[], bool>? Applies = null);
+
+/// <summary>An argument that has the right type, and still cannot work.</summary>
+internal sealed record ArgumentFault(int Position, Rule Rule, string Message);
+
 /// <summary>One row of the function table: an overload of a function, or a method or property of a value.</summary>
 internal sealed class Function
 {
@@ -32,9 +41,9 @@ internal sealed class Function
     /// <summary>A row that is one piece of C#.</summary>
     /// <param name="languages">Those that have it.</param>
     /// <param name="signature"><c>[receiver.]name[(type name, type? name)] result[?]</c>, where <c>?</c> marks what may be null.</param>
-    /// <param name="template">As <see cref="Operation.Template"/>; a receiver is the first argument.</param>
+    /// <param name="template">Its C#. A receiver is the first argument.</param>
     /// <param name="summary">For the docs. Null for an overload that the row before describes.</param>
-    public Function(Language languages, string signature, string template, string? summary = null)
+    public Function(Language languages, string signature, CodeTemplate template, string? summary = null)
     {
         var parts = Signature.Match(signature).Groups;
         (Languages, Name, Template, Summary) = (languages, parts["name"].Value, template, summary);
@@ -57,7 +66,7 @@ internal sealed class Function
     public string? Summary { get; }
 
     /// <summary>Null for a form, which its language's binder lowers.</summary>
-    public string? Template { get; }
+    public CodeTemplate? Template { get; }
 
     public IReadOnlyList<Parameter> Parameters { get; } = [];
 
@@ -74,6 +83,12 @@ internal sealed class Function
 
     /// <summary>A bound on the size of the result, from one on that of the arguments. A result with a bound needs no check for overflow.</summary>
     public Func<double, double>? Bound { get; init; }
+
+    /// <summary>Set if it has no zone among its arguments, and may so fall back on UTC.</summary>
+    public UtcFallback? Utc { get; init; }
+
+    /// <summary>What is wrong with the arguments, as far as their literals and types show. Null if nothing is.</summary>
+    public Func<BoundNode[], ArgumentFault?>? Check { get; init; }
 
     /// <summary>Of a form: the fewest and the most arguments.</summary>
     public (int Min, int Max) Arity { get; }

@@ -10,7 +10,6 @@ namespace PointMap.Compiler.Templates;
 /// <summary>Reads the value of one key. Each method reports what is wrong and then gives null.</summary>
 internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticBag diagnostics)
 {
-    private static readonly Regex DurationPart = new(@"\G *([0-9]{1,9}(?:\.[0-9]{1,7})?) *(ms|min|s|m|h|d|w)(?![a-z])");
     private static readonly Regex Range = new(@"^(\w+) *(?:\.\.|-) *(\w+)$");
 
     public ScalarNode Key { get; } = key;
@@ -26,31 +25,17 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
 
     public static NumberText? ParseNumber(string text)
     {
-        var bare = Regex.Replace(text, "(?<=[0-9A-Fa-f])_(?=[0-9A-Fa-f])", "");
-        var isNegative = bare.StartsWith("-", StringComparison.Ordinal);
-        var unsigned = isNegative ? bare.Substring(1) : bare;
-        if (unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
-        {
-            return ulong.TryParse(unsigned.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)
-                ? new(isNegative ? -(decimal)bits : bits, isNegative ? -(double)bits : bits, IsHex: true, text.Length)
-                : null;
-        }
-
-        if (!double.TryParse(bare, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) || double.IsNaN(real) || double.IsInfinity(real))
+        if (ValueSyntax.Number(text) is not var (digits, real, isHex))
             return null;
-        return new(decimal.TryParse(bare, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole : null, real, IsHex: false, text.Length);
+        var isWhole = decimal.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole);
+        return new(isWhole ? whole : null, real, isHex, text.Length);
     }
 
     public Located<string>? Text() => Node is ScalarNode { IsNull: false } scalar ? At(scalar.Value) : Refuse<string>("text");
 
     public Located<string>? Name() => Word is { Length: > 0 and <= Limits.NameLength } ? At(((ScalarNode)Node).Value) : Refuse<string>("a name");
 
-    public Located<bool>? Bool() => Word?.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" => At(true),
-        "false" or "no" or "0" => At(false),
-        _ => Refuse<bool>("true or false"),
-    };
+    public Located<bool>? Bool() => ValueSyntax.Truth(Word ?? "") is { } truth ? At(truth) : Refuse<bool>("true or false");
 
     public Located<T>? Choice<T>()
         where T : struct, Enum
@@ -95,24 +80,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     }
 
     /// <summary>In ticks.</summary>
-    public Located<long>? Duration(string examples)
-    {
-        var (text, ticks) = (Word ?? "", 0m);
-        var parts = DurationPart.Matches(text).Cast<Match>().ToList();
-        foreach (var part in parts)
-        {
-            var seconds = part.Groups[2].Value switch { "ms" => 0.001m, "s" => 1, "h" => 3600, "d" => 86400, "w" => 604800, _ => 60 };
-            ticks += decimal.Parse(part.Groups[1].Value, CultureInfo.InvariantCulture) * seconds * TimeSpan.TicksPerSecond;
-        }
-
-        if (parts.Count > 0 && parts.Sum(part => part.Length) == text.Length && ticks < DateTime.MaxValue.Ticks)
-            return At((long)ticks);
-        if (PeriodSyntax.Parse(text) is { Months: 0, Days: > -100_000 and < 100_000 } period)
-            return At((period.Days * TimeSpan.TicksPerDay) + period.Ticks);
-        return text.Contains(":") && TimeSpan.TryParseExact(text, [@"hh\:mm\:ss", @"hh\:mm"], CultureInfo.InvariantCulture, out var clock)
-            ? At(clock.Ticks)
-            : Refuse<long>($"a length of time, such as {examples}");
-    }
+    public Located<long>? Duration(string examples) =>
+        DurationSyntax.Parse(Word ?? "") is { } duration ? At(duration.Ticks) : Refuse<long>($"a length of time, such as {examples}");
 
     /// <summary>The entries of a mapping. A key that is there twice is reported and left out.</summary>
     public IEnumerable<ValueReader> Entries(string expected)

@@ -1,14 +1,29 @@
+using System.ComponentModel;
 using PointMap.Shared;
 
 namespace PointMap.Runtime;
 
 /// <summary>Moments to and from text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DateText
 {
     public static Moment? Parse(Text text) =>
         DateSyntax.Parse(text.Span) is var (ticks, hasDate, hasTime)
             ? new Moment(ticks, !hasDate ? MomentKind.Time : hasTime ? MomentKind.DateTime : MomentKind.Date)
             : null;
+
+    /// <summary>Null if the text gives other parts than those asked for.</summary>
+    public static Moment? Parse(Text text, MomentKind kind) => Parse(text) is { } moment && moment.Kind == kind ? moment : null;
+
+    public static Moment? ParseInstant(Text text) => InstantSyntax.Parse(text.Span) is { } ticks ? Moment.Instant(ticks) : null;
+
+    /// <summary>A number counts Unix milliseconds.</summary>
+    public static Moment? ToInstant(Value value) => value switch
+    {
+        { IsNumber: true, Integer: { } milliseconds } => Dates.FromUnixMilliseconds(milliseconds),
+        { Text: { } text } => ParseInstant(text),
+        _ => null,
+    };
 
     internal static void Append(ref TextBuilder text, Moment moment, bool asJava)
     {

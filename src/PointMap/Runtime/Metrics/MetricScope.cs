@@ -1,5 +1,8 @@
+using System.ComponentModel;
+
 namespace PointMap.Runtime;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum PeriodShift
 {
     LastPeriod,
@@ -11,6 +14,7 @@ public enum PeriodShift
 /// One or more devices over one period: all that a metric's generated code can ask for.
 /// A live window is one kind of scope and a period of a query is another, so the same code serves both.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class MetricScope
 {
     private (Value Result, Scratch? Scratch, long Generation)[] _memo = [];
@@ -57,6 +61,12 @@ public abstract class MetricScope
 
     /// <summary>The scope of just some of the <see cref="Members"/>; null if there are none.</summary>
     public virtual MetricScope? Only(ValueList members) => members.Count > 0 ? this : null;
+
+    /// <summary>One scope for all the devices of several; null if there are none. Only a query can combine devices.</summary>
+    public virtual MetricScope? Combine(ValueList scopes) => null;
+
+    /// <summary>A point over the period. Only a query has the rows for it.</summary>
+    public virtual Value Point(PointMetric point) => default;
 
     /// <summary>The result lives in the scratch memory, and is remembered until that is reset.</summary>
     internal virtual Value Compute(Scratch scratch, MetricInfo metric)
