@@ -14,13 +14,14 @@ public sealed class PackageTests(LocalFeed feed)
         """;
 
     [Fact]
-    public void Every_project_but_the_compiler_and_its_host_is_a_package()
+    public void Every_project_but_the_compiler_and_its_hosts_is_a_package()
     {
+        string[] carriedByOthers = ["PointMap.Compiler", "PointMap.Generators", "PointMap.LanguageServer"];
         var projects = Directory.GetFiles(Path.Combine(LocalFeed.Repository, "src"), "*.csproj", SearchOption.AllDirectories)
             .Select(Path.GetFileNameWithoutExtension);
 
         Assert.Equal(
-            projects.Except(["PointMap.Compiler", "PointMap.Generators"]).Select(name => $"{name}.{LocalFeed.Version}.nupkg").Order(),
+            projects.Except(carriedByOthers).Select(name => $"{name}.{LocalFeed.Version}.nupkg").Order(),
             Directory.GetFiles(feed.Packages, "*.nupkg").Select(Path.GetFileName).Order());
     }
 
