@@ -35,6 +35,21 @@ internal sealed class IncrementalProject(string rootNamespace)
             _units = null;
     }
 
+    /// <summary>A copy with some files changed, to try an edit on. It starts with all that has been read and checked here.</summary>
+    public IncrementalProject With(IEnumerable<SourceFile> changed)
+    {
+        var copy = new IncrementalProject(RootNamespace) { _checked = new(_checked) };
+        foreach (var entry in _files)
+            copy._files.Add(entry.Key, entry.Value);
+        foreach (var file in changed)
+            copy.Set(file);
+        return copy;
+    }
+
+    /// <summary>The unit of the template that a file belongs to.</summary>
+    public LinkedUnit? UnitOf(string path, CancellationToken cancellation) =>
+        Link(cancellation).FirstOrDefault(unit => unit.Root.Files.Any(spec => spec.File.Path == path));
+
     /// <summary>A unit stays the same object for as long as nothing that it depends on changes.</summary>
     public IReadOnlyList<LinkedUnit> Link(CancellationToken cancellation)
     {

@@ -99,11 +99,10 @@ internal static class TemplateCompiler
         return Isolated(() => Emit(new SymbolTable(unit).Of(unit.Root)), _ => Emit(new DeviceSymbol(unit.Root)));
     }
 
-    private static Diagnostic Failure(SourceSpan span, Exception failure) =>
-        new(Rule.InternalFailure, span, Wording.OneLine($"PointMap failed here, which is its own fault. Please report it with this template. {failure.GetType().Name}: {failure.Message} {failure.StackTrace?.Split('\n')[0].Trim()}"));
+    private static Diagnostic Failure(SourceSpan span, Exception failure) => new(span, Messages.InternalFailure(failure));
 
     /// <summary>Runs a step on a large stack and in the invariant culture, and turns a failure into a result.</summary>
-    private static T Isolated<T>(Func<T> step, Func<Exception, T> recover)
+    public static T Isolated<T>(Func<T> step, Func<Exception, T> recover)
     {
         var (result, failure) = (default(T), (Exception?)null);
         var thread = new Thread(

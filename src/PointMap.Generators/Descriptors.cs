@@ -7,7 +7,9 @@ namespace PointMap.Generators;
 /// <summary>The compiler's rules, as Roslyn describes them.</summary>
 internal static class Descriptors
 {
-    private static readonly string DocsUrl = typeof(Descriptors).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "DocsUrl").Value;
+    /// <summary>Null unless the package was built with the address of its docs.</summary>
+    private static readonly string? DocsUrl = typeof(Descriptors).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .SingleOrDefault(entry => entry.Key == "DocsUrl")?.Value;
 
     private static readonly Dictionary<Rule, DiagnosticDescriptor> ByRule = Rule.All.ToDictionary(rule => rule, Describe);
 
@@ -23,6 +25,7 @@ internal static class Descriptors
         "PointMap",
         rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
-        helpLinkUri: $"{DocsUrl}/diagnostics.md#{rule.Id.ToLowerInvariant()}",
+        description: $"{rule.Cause} {rule.Cure}",
+        helpLinkUri: DocsUrl is null ? null : $"{DocsUrl}/diagnostics.md#{rule.Id.ToLowerInvariant()}",
         customTags: rule.IsError ? [WellKnownDiagnosticTags.NotConfigurable] : []);
 }

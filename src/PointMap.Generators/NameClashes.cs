@@ -15,7 +15,7 @@ internal static class NameClashes
         foreach (var template in units.Where(unit => !unit.IsDuplicate).Select(unit => unit.Root))
         {
             if (FindClash(template.FullTypeName.Split('.'), compilation.Assembly.GlobalNamespace) is { } clash)
-                found.Report(Rule.DuplicateName, template.Main.Name.Span, $"{Wording.Quote(clash.ToDisplayString())} is a {(clash.IsNamespace ? "namespace" : "type")} of the project's C#, so {Wording.Quote(template.FullTypeName)} cannot be generated. Give the template another name or 'namespace'.");
+                found.Report(template.Main.Name.Span, Messages.ClashesWithCSharp(clash.ToDisplayString(), (clash.IsNamespace ? "namespace" : "type"), template.FullTypeName));
         }
 
         return new(found);

@@ -11,7 +11,10 @@ using Finding = PointMap.Compiler.Diagnostics.Diagnostic;
 
 namespace PointMap.Generators;
 
-/// <summary>Reports what is doubtful in templates but does not stop them from compiling.</summary>
+/// <summary>
+/// Reports the errors and warnings of templates. An editor asks only analyzers about an open file.
+/// A build lists none twice, since it runs no analyzer once the generator has reported an error.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class TemplateAnalyzer : DiagnosticAnalyzer
 {
@@ -20,8 +23,7 @@ public sealed class TemplateAnalyzer : DiagnosticAnalyzer
     private static readonly ConditionalWeakTable<TemplateSpec, StrongBox<Tuple<LinkedUnit, CompilationResult>>> CheckedUnits = new();
 
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.CreateRange(Descriptors.All.Where(descriptor => descriptor.DefaultSeverity == DiagnosticSeverity.Warning));
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.CreateRange(Descriptors.All);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -30,26 +32,26 @@ public sealed class TemplateAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterCompilationStartAction(static start =>
         {
-            ILookup<string, Finding>? warnings = null;
+            ILookup<string, Finding>? findings = null;
             var gate = new object();
             start.RegisterAdditionalFileAction(file =>
             {
                 if (!TemplateFiles.IsTemplate(file.AdditionalFile.Path))
                     return;
                 lock (gate)
-                    warnings ??= FindWarnings(file.Options, file.CancellationToken);
-                foreach (var warning in warnings[file.AdditionalFile.Path])
-                    file.ReportDiagnostic(warning.ToRoslyn());
+                    findings ??= FindAll(file.Options, file.CancellationToken);
+                foreach (var finding in findings[file.AdditionalFile.Path])
+                    file.ReportDiagnostic(finding.ToRoslyn());
             });
         });
     }
 
-    /// <summary>None if any template has an error, because the generator then reports them all.</summary>
-    private static ILookup<string, Finding> FindWarnings(AnalyzerOptions options, CancellationToken cancellation)
+    private static ILookup<string, Finding> FindAll(AnalyzerOptions options, CancellationToken cancellation)
     {
         var files = options.AdditionalFiles.Where(file => TemplateFiles.IsTemplate(file.Path)).Select(file => Read(file, cancellation));
-        var all = TemplateCompiler.Merge(Linker.Link(files, options.AnalyzerConfigOptionsProvider.RootNamespace()).Select(unit => Check(unit, cancellation).Diagnostics));
-        return (all.Any(finding => finding.IsError) ? Enumerable.Empty<Finding>() : all).ToLookup(finding => finding.Span.File.Path);
+        var units = Linker.Link(files, options.AnalyzerConfigOptionsProvider.RootNamespace());
+        var all = TemplateCompiler.Merge(units.Select(unit => Check(unit, cancellation).Diagnostics));
+        return all.ToLookup(finding => finding.Span.File.Path);
     }
 
     private static TemplateSpec Read(AdditionalText file, CancellationToken cancellation)

@@ -1,3 +1,5 @@
+using PointMap.Tests.Support;
+
 namespace PointMap.Tool.Tests;
 
 public sealed class ExplainTests : IDisposable
@@ -5,6 +7,36 @@ public sealed class ExplainTests : IDisposable
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Given_an_id_it_prints_the_cause_and_the_cure()
+    {
+        var run = (await ToolRun.Of("explain", "pmap002")).Succeeded();
+
+        Assert.Equal(
+            """
+            PMAP002 (error): The file's encoding cannot be read
+
+            It is no text, such as a renamed workbook, or the editor holds it wrongly decoded.
+
+            Cure: Save it as UTF-8.
+
+            """,
+            run.Output);
+    }
+
+    [Fact]
+    public async Task An_unknown_id_is_bad_usage()
+    {
+        var run = await ToolRun.Of("explain", "PMAP999");
+
+        Assert.Equal(ExitCode.Usage, run.Code);
+        Assert.Contains("There is no diagnostic PMAP999", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_packages_schema_is_the_one_that_the_tool_prints() =>
+        Repository.AssertIsCurrent("src/PointMap/pointmap.schema.json", (await ToolRun.Of("schema")).Succeeded().Output);
 
     [Fact]
     public async Task It_prints_the_requests_and_what_each_value_depends_on()

@@ -21,8 +21,7 @@ internal abstract partial class Binder
         var uses = arguments.Select(UsesIn).ToList();
         if (Scope is null && uses[0].Groups.Count == 0)
         {
-            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(
-                Rule.NotAvailable, call.Function.Span, $"In a point, '{call.Name}' ranges over children, as in {call.Name}(INV.Power). Over time it belongs in a metric: move it under 'metrics'.");
+            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(call.Function.Span, Messages.AggregateOverTimeInPoint(call.Name));
         }
 
         var (feeds, lists, type) = (new List<BoundFeed>(), new List<BoundNode>(), ExprType.Null);
@@ -31,7 +30,7 @@ internal abstract partial class Binder
             var (argument, use) = (arguments[i], uses[i]);
             var isPerRow = Scope is not null && (use.Points.Count > 0 || !uses.Exists(other => other.IsPerDevice || other.HasAttributes && other.Points.Count == 0));
             if (Problem(function, use, isPerRow) is { } problem)
-                return Fail(Rule.NotAvailable, argument.Span, $"'{call.Name}' {problem}.");
+                return Fail(argument.Span, problem(call.Name));
             BoundNode Value() => Aggregated(function, Bind(argument), call.Name);
             var group = use.Groups.FirstOrDefault();
             var value = isPerRow ? At(_place with { Row = Nodes.Code("row", new(Kind.Datum)), Group = group, Child = null }, Value)
@@ -44,7 +43,7 @@ internal abstract partial class Binder
             else
                 lists.Add(value);
             if (Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) is not { } common && function != AggregateFunction.Count)
-                return Fail(Rule.TypeMismatch, argument.Span, $"'{call.Name}' cannot mix strings and numbers.");
+                return Fail(argument.Span, Messages.MixedStringsAndNumbers(call.Name));
             type = Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) ?? type;
         }
 
@@ -95,19 +94,19 @@ internal abstract partial class Binder
     protected BoundNode Shifted(string shift, SourceSpan span, Func<BoundNode> bind)
     {
         if (shift != "LP" && Member.Spec.Window is not null)
-            return Fail(Rule.WindowMismatch, span, $"'{shift}' needs history, and a live window keeps none. Remove 'window' and query the metric, or use LP.");
+            return Fail(span, Messages.ShiftInLiveWindow(shift));
         Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + 1);
         var period = shift switch { "LP" => "LastPeriod", "SPLM" => "SamePeriodLastMonth", _ => "SamePeriodLastYear" };
         return InScope(Nodes.TryCall(Arg0.Invoke("Shift", $"PeriodShift.{period}"), Scope!.Type, Scope), bind, shifts: 1);
     }
 
-    private static string? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch
+    private static Func<string, Message>? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch
     {
-        { Groups.Count: > 1 } => "can range over only one group of children at a time",
-        { Points.Count: > 0, IsPerDevice: true } when isPerRow => "cannot mix points, which have a value in each row, with metrics or aggregates, which have one for the period",
-        { Groups.Count: 1, HasOwnPoints: true } when isPerRow => "cannot mix the device's own points with its children's, since they have different rows",
-        { Groups.Count: 1 } when function >= AggregateFunction.First => "follows one device through time, and cannot take children",
-        _ when function >= AggregateFunction.StateTime && !isPerRow => "needs a point, not a metric, an attribute or an aggregate",
+        { Groups.Count: > 1 } => Messages.SeveralGroups,
+        { Points.Count: > 0, IsPerDevice: true } when isPerRow => Messages.PointsBesideMetrics,
+        { Groups.Count: 1, HasOwnPoints: true } when isPerRow => Messages.OwnPointsBesideChildren,
+        { Groups.Count: 1 } when function >= AggregateFunction.First => Messages.FollowsOneDevice,
+        _ when function >= AggregateFunction.StateTime && !isPerRow => Messages.NeedsPoint,
         _ => null,
     };
 
@@ -115,7 +114,7 @@ internal abstract partial class Binder
     {
         var isDefault = point.Inherited(spec => spec.Kind) is null && point.Inherited(spec => spec.Aggregate) is null;
         if (point is { Aggregate: PointAggregate.Avg, Unit: { } unit } && Units.IsEnergy(unit) && isDefault)
-            Warn(Rule.AveragedCounter, span, $"{point.QuotedName} is in {unit}, and stands here for its mean. If it is a counter, give it 'kind: accumulating'; otherwise give it an 'aggregate'.");
+            Warn(span, Messages.AveragedCounter(point.Name, unit));
         return (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
     }
 

@@ -17,9 +17,13 @@ internal abstract partial class Binder
             return UnknownFunction(call);
         if (overloads[0] is not { Template: null } form)
             return Apply(overloads, [.. call.Arguments.Select(Bind)], call.Function);
+        Note(call.Function.Span, form);
         if (form.IsForMetrics && Member.Origin != Origin.Metric)
-            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' works over a period, so it can be used only in a metric. {OutsideMetricCure(form.Name)}");
-        return call.Arguments.Count < form.Arity.Min || call.Arguments.Count > form.Arity.Max ? WrongCount(call.Function, call.Arguments.Count, overloads) : BindForm(form.Name, call);
+            return Fail(call.Function.Span, Messages.OnlyInMetric(call.Name));
+        if (call.Arguments.Count >= form.Arity.Min && call.Arguments.Count <= form.Arity.Max)
+            return BindForm(form.Name, call);
+        WrongCount(call.Function, call.Arguments.Count, overloads);
+        return BindUnknownNames(call);
     }
 
     /// <summary>Lowers a row of the function table that has no template. The number of arguments has been checked.</summary>
@@ -30,14 +34,19 @@ internal abstract partial class Binder
     {
         var fitting = overloads.FindAll(overload => overload.Parameters.Count == arguments.Length);
         if (fitting.Count == 0)
+        {
+            Note(name.Span, overloads[0]);
             return WrongCount(name, arguments.Length - (overloads[0].IsMember ? 1 : 0), overloads);
+        }
+
         var function = fitting.OrderBy(overload => overload.Parameters.Select((parameter, i) => Conversions.Cost(arguments[i].Type, parameter.Type, Language) ?? 100).Sum()).First();
+        Note(name.Span, function);
         var nodes = function.Parameters.Select((parameter, i) => Argument(arguments[i], parameter, name.Name)).ToArray();
         if (Array.Exists(nodes, node => node.IsError))
             return Nodes.Error;
 
         if (function.Check?.Invoke(nodes) is { } fault)
-            return Fail(fault.Rule, arguments[fault.Position].Span, fault.Message);
+            return Fail(arguments[fault.Position].Span, fault.Message);
         if (function.Utc is { } fallback && fallback.Applies?.Invoke(nodes) != false)
             WarnOfUtc(name, fallback.Cure);
         NoteOutsideInputs(function.Template!);
@@ -53,18 +62,21 @@ internal abstract partial class Binder
 
     protected BoundNode WrongCount(NameSyntax name, int count, IEnumerable<Function> overloads)
     {
-        var extreme = name.Name.ToLowerInvariant() is "min" or "max" && count > 1;
-        var cure = !extreme ? $"Write {Wording.List(overloads.Select(overload => overload.Usage).Distinct())}."
-            : Language == Language.Spel ? $"Put them in a list: {name.Name}({{a, b, c}})."
-            : $"It is an aggregate. For several points of one evaluation, write it as 'spel': {name.Name.ToLowerInvariant()}({{a, b}}).";
-        return Fail(Rule.WrongArguments, name.Span, $"'{name.Name}' cannot take {Wording.Count(count, "argument")}. {cure}");
+        if (name.Name.ToLowerInvariant() is not ("min" or "max") || count <= 1)
+            return Fail(name.Span, Messages.WrongCount(name.Name, count, overloads.Select(overload => overload.Usage).Distinct()));
+        return Fail(name.Span, Language == Language.Spel ? Messages.ExtremeOfMany(name.Name, count) : Messages.AggregateOfMany(name.Name, count));
     }
+
+    /// <summary>The functions that can be called here.</summary>
+    protected IEnumerable<Candidate> Functions() => FunctionTable.Of(Language)
+        .Where(function => !function.IsMember && (!function.IsForMetrics || Member.Origin == Origin.Metric))
+        .Select(function => new Candidate(function.Name, function));
 
     /// <summary>Those who give a template a zone expect every expression to follow it, but only a <c>rule</c> does.</summary>
     protected void WarnOfUtc(NameSyntax function, string cure)
     {
         if (Device.Template.Main.TimeZone is { } zone && !ZoneNames.IsUtc(zone))
-            Warn(Rule.AssumedUtc, function.Span, $"'{function.Name}' uses UTC here, not the template's 'timeZone'. Write {cure.Replace("ZONE", $"'{zone}'")}, or name 'UTC' there if that is meant.");
+            Warn(function.Span, Messages.AssumedUtc(function.Name, cure, zone));
     }
 
     /// <summary>A value that is made from the clock.</summary>
@@ -73,13 +85,6 @@ internal abstract partial class Binder
         NoteOutsideInputs(template);
         return AtClock(new(template, type), []);
     }
-
-    private static string OutsideMetricCure(string name) => "Move it under 'metrics'" + name switch
-    {
-        "min" or "max" => $", or for the {name} of two points write it as 'spel'.",
-        "sum" or "avg" => ", or for points of one evaluation use '+'.",
-        _ => ".",
-    };
 
     private BoundNode Argument(Operand argument, Parameter parameter, string function)
     {
@@ -126,15 +131,19 @@ internal abstract partial class Binder
 
     private BoundNode UnknownFunction(CallSyntax call)
     {
-        var own = FunctionTable.Of(Language).Where(function => !function.IsMember).Select(function => function.Name).Distinct();
-        var others = Languages.All.Where(other => FunctionTable.Of(other).Any(function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase)));
-        var elsewhere = Wording.List(others.Where(other => other != Language).Select(other => $"'{other.Key()}'"), "and");
-        var cure = ForeignNames.CureFor(Language, call.Name) is { } known ? " " + known : Session.Symbols.Suggest(call.Name, own) + (elsewhere.Length > 0 ? $" There is one in {elsewhere}." : "");
-        Fail(Rule.UnknownFunction, call.Function.Span, $"'{Language.Key()}' has no function {Wording.Quote(call.Name)}.{cure}");
+        bool HasIt(Language language) =>
+            FunctionTable.Of(language).Any(function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase));
 
-        // Its arguments may hold mistakes of their own, but nothing that depends on what it would have done with them.
-        foreach (var name in call.Arguments.Where(argument => argument is NameSyntax && Resolve(argument) is null))
-            Bind(name);
-        return Nodes.Error;
+        var message = Messages.UnknownFunction(Language.Key(), call.Name);
+        var elsewhere = Languages.All.Where(other => other != Language && HasIt(other)).Select(other => other.Key());
+        message = ForeignNames.CureFor(Language, call.Name) is { } cure
+            ? message.And(cure)
+            : message.Suggesting(Suggester.Suggest(call.Name, Functions())).And(Messages.FunctionElsewhere([.. elsewhere]));
+        Fail(call.Function.Span, message);
+        return BindUnknownNames(call);
     }
+
+    /// <summary>The arguments of a call that cannot be made may hold mistakes of their own, but none that depends on the function.</summary>
+    private BoundNode BindUnknownNames(CallSyntax call) =>
+        BindEach(call.Arguments.Where(argument => argument is NameSyntax or MemberSyntax && Resolve(argument) is null));
 }

@@ -30,14 +30,20 @@ internal abstract partial class Binder
         return ChildrenNamedIn(name).Select(child => child.Symbol?.Find(child.Member) is { } member ? new Reference(member, child.Group) : null).FirstOrDefault(found => found is not null);
     }
 
-    protected Operand Read(Reference reference, SourceSpan span) => new(reference.Group is null ? ReadOwn(reference.Member, span) : ReadChild(reference, span), span, reference.Member);
+    protected Operand Read(Reference reference, SourceSpan span)
+    {
+        Note(span, reference);
+        return new(reference.Group is null ? ReadOwn(reference, span) : ReadChild(reference, span), span, reference.Member);
+    }
+
+    protected void Note(SourceSpan span, Reference reference) => Note(span, reference.Member, reference.Group, reference.IsIndirect);
 
     /// <summary>Notes that a member of this evaluation is read. False if its value or type is not to be had.</summary>
     protected bool Use(MemberSymbol member, SourceSpan span)
     {
         Output.Inputs.Add(member);
         if (member.Access == PointAccess.Write && member.Origin == Origin.Register && Member.Spec.Expression?.Language != Language.Map)
-            Warn(Rule.NeverHasValue, span, $"{member.QuotedName} has 'access: write', so it is never read and never has a value.");
+            Warn(span, Messages.NeverRead(member.Name));
         return Session.IsReady(Output, member, span, onlyType: member.IsPoint && Member.Origin == Origin.Metric);
     }
 
@@ -55,7 +61,7 @@ internal abstract partial class Binder
             else if (Conversions.Common(type, ExprType.Of(member.Shape!), Language.Map) is { } common)
                 type = common;
             else
-                return Fail(Rule.TypeMismatch, span, $"{member.QuotedName} is {member.Shape} in {member.Device.Template.Name}, but {type} in {candidates[0].Device.Template.Name}. Narrow the pattern.");
+                return Fail(span, Messages.UnlikeChildren(member.Name, member.Shape!.ToString(), member.Device.Template.Name, type.ToString(), candidates[0].Device.Template.Name));
         }
 
         var name = NameOf(candidates[0].Name);
@@ -70,7 +76,7 @@ internal abstract partial class Binder
         else
             Output.Inputs.Add(member);
         if (member.IsPoint)
-            return Fail(Rule.NotAvailable, span, $"{member.QuotedName} has many values in a period. Put it in an aggregate, as in rule: AVG({scope.Type.Group}.{member.Name}).");
+            return Fail(span, Messages.ManyValuesInPeriod(member.Name, scope.Type.Group!));
         if (!Session.IsReady(Output, member, span, onlyType: member.Origin == Origin.Attribute || member.Device != Device && member.Device.Template == Device.Template))
             return Nodes.Error;
         if (member.Shape!.IsArray)
@@ -84,7 +90,11 @@ internal abstract partial class Binder
     protected BoundNode UnknownName(SyntaxNode syntax)
     {
         if (syntax is MemberSyntax { Target: var target, Member: var field } && (TextOf(target) is null || Resolve(target) is not null))
-            return Bind(target).Node.IsError ? Nodes.Error : Fail(Rule.UnknownName, field.Span, $"A value has no member {Wording.Quote(field.Name)}. If it is a function, add parentheses.");
+        {
+            Suggester.Offer(field.Name, Language == Language.Formula ? Functions() : []);
+            return Bind(target).Node.IsError ? Nodes.Error : Fail(field.Span, Messages.NoSuchField(field.Name));
+        }
+
         var name = TextOf(syntax)!;
         if (ChildrenNamedIn(name).FirstOrDefault() is { Group: not null } child)
         {
@@ -93,28 +103,22 @@ internal abstract partial class Binder
         }
 
         if (Device.Children.ContainsKey(name))
-            return Fail(Rule.UnknownName, syntax.Span, $"{Wording.Quote(name)} is a group of children. Name one of their points, as in {name}.Power.");
-        var hint = syntax is NameSyntax { IsQuoted: true } && Language == Language.Rule ? " Double quotes mark a name; text goes in single quotes."
-            : FunctionTable.Find(Language, name, isMember: false).Count > 0 ? $" For the function, write {name}(…)."
-            : Device.HasCodeNamed(name) ? $" For the code of that name, write '{Wording.Shorten(name)}' in single quotes."
-            : name == "Math" ? " Functions need no 'Math.' before them."
-            : ForeignNames.CureForVariable(Language, name) is { } cure ? " " + cure
-            : "";
-        var dot = name.IndexOf('.');
-        var candidates = Device.Members.Select(member => member.Name).Concat(Device.Children.Keys.Select(group => dot < 0 ? group : group + name.Substring(dot))).Concat(BuiltInNames);
-        return Device.IsIncomplete ? Nodes.Error : Fail(Rule.UnknownName, syntax.Span, $"There is no point named {Wording.Quote(name)}.{Session.Symbols.Suggest(name, candidates, hint)}");
+            return Fail(syntax.Span, Messages.GroupAsValue(name));
+        var suggestion = Suggester.Suggest(name, NamesLike(name));
+        Suggester.Offer(name, Functions().Concat(Candidate.Of(Language.Keywords())));
+        return Device.IsIncomplete ? Nodes.Error : Fail(syntax.Span, Messages.UnknownPoint(name).Suggesting(suggestion, HintFor(name, syntax)));
     }
 
     /// <summary>The constants and other words that the language knows without parentheses.</summary>
     protected virtual IEnumerable<string> BuiltInNames => [];
 
-    protected BoundNode NotIn(IReadOnlyList<DeviceSymbol> devices, string name, SourceSpan span, Rule? rule = null, string hint = "")
+    protected BoundNode NotIn(IReadOnlyList<DeviceSymbol> devices, string name, SourceSpan span, Rule? rule = null, string? hint = null)
     {
+        var suggestion = Suggester.Suggest(name, Candidate.Of(devices.SelectMany(UsableMembers)));
         if (devices.Any(device => device.IsIncomplete))
             return Nodes.Error;
-        var owners = Wording.List(devices.Select(device => device.Template.Name), "and");
-        var nearest = Session.Symbols.Suggest(name, devices.SelectMany(device => device.Members).Select(member => member.Name), hint);
-        return Fail(rule ?? Rule.UnknownName, span, $"{owners} {(devices.Count == 1 ? "has" : "have")} no point named {Wording.Quote(name)}.{nearest}");
+        var message = Messages.NotInDevices(rule ?? Rule.UnknownName, [.. devices.Select(device => device.Template.Name)], name);
+        return Fail(span, message.Suggesting(suggestion, hint));
     }
 
     /// <summary>The children in a group: their latest evaluations in a point, and their scopes in a metric.</summary>
@@ -135,17 +139,39 @@ internal abstract partial class Binder
         where name.StartsWith(child.Key + ".", StringComparison.Ordinal)
         select (child.Key, child.Value is null ? null : Session.Symbols.Of(child.Value), name.Substring(child.Key.Length + 1));
 
-    private BoundNode ReadOwn(MemberSymbol member, SourceSpan span)
+    private IEnumerable<MemberSymbol> UsableMembers(DeviceSymbol device) => Member.Origin == Origin.Metric ? device.Members : device.Points;
+
+    /// <summary>What an unknown name may have been meant as. With a dot in it, its group may be what is misspelt.</summary>
+    private IEnumerable<Candidate> NamesLike(string name)
     {
+        var afterGroup = name.IndexOf('.') is >= 0 and var dot ? name.Substring(dot) : "";
+        var groups = Device.Children.Keys.Select(group => new Candidate(group + afterGroup, new ChildGroup(Device, group)));
+        return Candidate.Of(UsableMembers(Device).Where(member => member != Member)).Concat(groups).Concat(Candidate.Of(BuiltInNames));
+    }
+
+    private string? HintFor(string name, SyntaxNode syntax)
+    {
+        if (syntax is NameSyntax { IsQuoted: true } && Language == Language.Rule)
+            return Messages.QuotesMarkName;
+        if (FunctionTable.Find(Language, name, isMember: false).Count > 0)
+            return Messages.FunctionWithoutCall(name);
+        if (Device.HasCodeNamed(name))
+            return Messages.CodeWithoutQuotes(name);
+        return name == "Math" ? Hints.NoMathPrefix : ForeignNames.CureForVariable(Language, name);
+    }
+
+    private BoundNode ReadOwn(Reference reference, SourceSpan span)
+    {
+        var member = reference.Member;
         if (Scope is null)
         {
-            return member.Origin == Origin.Metric ? Fail(Rule.NotAvailable, span, $"{member.QuotedName} is a metric, which only another metric can use.")
-                : Use(member, span) ? Nodes.Read(member.Slot)
-                : Nodes.Error;
+            if (member.Origin == Origin.Metric)
+                return Fail(span, Messages.MetricInPoint(member.Name));
+            return Use(member, span) ? Nodes.Read(member.Slot) : Nodes.Error;
         }
 
         if (_place.Row is not { } row)
-            return member.IsPoint ? PointAsMetric(new(member, null), span, null) : ReadFromScope(Scope, member, span);
+            return member.IsPoint ? PointAsMetric(reference, span, null) : ReadFromScope(Scope, member, span);
         Output.Inputs.Add(member);
         return ReadFrom(member.IsPoint ? row : Nodes.Code(Frame, new(Kind.Datum)), [member], span);
     }
@@ -153,10 +179,12 @@ internal abstract partial class Binder
     private BoundNode ReadChild(Reference reference, SourceSpan span)
     {
         var (member, group) = (reference.Member, reference.Group!);
-        if (Scope is null && (member.Origin == Origin.Metric || Language is Language.Formula or Language.Map))
-            return Fail(Rule.NotAvailable, span, member.Origin == Origin.Metric ? $"{member.QuotedName} is a metric, which only another metric can use." : $"'{Language.Key()}' can use children only in a metric. In a point, write rule: SUM({group}.{member.Name}).");
+        if (Scope is null && member.Origin == Origin.Metric)
+            return Fail(span, Messages.MetricInPoint(member.Name));
+        if (Scope is null && Language is Language.Formula or Language.Map)
+            return Fail(span, Messages.ChildrenInPoint(Language.Key(), group, member.Name));
         if (_place.Group != group)
-            return Fail(Rule.NotAvailable, span, $"There may be many children in {group}, so {member.QuotedName} must be inside an aggregate, such as sum({group}.{member.Name}).");
+            return Fail(span, Messages.ChildOutsideAggregate(group, member.Name));
         if (_place.Child is { Kind: Kind.Scope } scope)
             return ReadFromScope(scope, member, span);
         if (Scope is not null)
@@ -168,8 +196,8 @@ internal abstract partial class Binder
     {
         if (Member.Window is not null && metric.Window != Member.Window && !metric.Spec.IsBroken)
         {
-            var theirs = metric.Window is null ? "has none" : "has another";
-            return !Fail(Rule.WindowMismatch, span, $"A metric with a window can use only metrics of the same window and offset, but {metric.QuotedName} {theirs}. Aggregate the points instead.").IsError;
+            Fail(span, Messages.OtherWindow(metric.Name, hasWindow: metric.Window is not null));
+            return false;
         }
 
         if (Session.Find(metric) is not { } used)
@@ -177,12 +205,16 @@ internal abstract partial class Binder
         Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + used.LookBack);
         Output.MetricDepth = Math.Max(Output.MetricDepth, used.MetricDepth + 1);
         if (Output.MetricDepth == Limits.MetricDepth + 1)
-            Fail(Rule.LimitExceeded, span, $"Metrics are built on one another deeper than the limit of {Limits.MetricDepth}.");
+            Fail(span, Messages.MetricsTooDeep());
         return true;
     }
 
     /// <summary>A member of the device, or of the children in a group.</summary>
-    protected sealed record Reference(MemberSymbol Member, string? Group);
+    protected sealed record Reference(MemberSymbol Member, string? Group)
+    {
+        /// <summary>It was found by its key or by a pattern.</summary>
+        public bool IsIndirect { get; init; }
+    }
 
     /// <summary>What names refer to in the part of the expression that is being bound.</summary>
     /// <param name="Scope">Null in a point.</param>

@@ -1,5 +1,6 @@
 using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Text;
 
@@ -28,11 +29,11 @@ internal abstract partial class Binder
         var a = Number(left, user);
         var b = a.IsError && !left.Node.IsError ? a : Number(right, user);
         if (op is Operator.Divide or Operator.Remainder && b.Constant is 0L or 0d)
-            Warn(Rule.DivisionByZero, right.Span, "This divides by zero, so it never has a value.");
+            Warn(right.Span, Messages.DivisionByZero());
         else if (op == Operator.Divide && a.Type.IsInteger && b.Type.IsInteger && DropsFraction(a, b))
-            Warn(Rule.IntegerDivision, span, $"Both sides are integers, so the fraction is dropped. For a real result, write {(b.Constant is long whole ? $"{whole}.0" : "1.0 * a / b")}.");
+            Warn(span, Messages.IntegerDivision(b.Constant as long?));
         else if (op == Operator.Power && a.Type.IsInteger && b.Type.IsInteger && (b.Constant is < 0L || (a.Constant is 10L && b is not BoundLiteral)))
-            Warn(Rule.IntegerDivision, span, "Both sides are integers, so a negative power is 0. For a real result, write pow(a, b), or scaled(x, power) for a power of ten.");
+            Warn(span, Messages.NegativeIntegerPower());
         return Arithmetic(op, a, b);
     }
 
@@ -65,8 +66,8 @@ internal abstract partial class Binder
             return compare(op, ConvertForComparison(left, type), ConvertForComparison(right, type));
         if (left.Kind == Kind.List || right.Kind == Kind.List)
             return Mismatch(left.Kind == Kind.List ? left : right, "A comparison needs single values");
-        var cure = left.Kind is Kind.Weekday or Kind.Month || right.Kind is Kind.Weekday or Kind.Month ? " Add '.value' for its number." : "";
-        return Fail(Rule.TypeMismatch, right.Span, $"{left.Quoted} is {left.Type}, and cannot be compared with {right.Quoted}, which is {right.Type}.{cure}");
+        var cure = left.Kind is Kind.Weekday or Kind.Month || right.Kind is Kind.Weekday or Kind.Month ? Messages.TakeNumberOfName : null;
+        return Fail(right.Span, Messages.NotComparable(left.Quoted, left.Type.ToString(), right.Quoted, right.Type.ToString()).And(cure));
     }
 
     protected ExprType? ComparedType(ExprType left, ExprType right)
@@ -96,13 +97,16 @@ internal abstract partial class Binder
     /// <summary>Beside an <c>enum</c> point, a name in quotes stands for its code.</summary>
     private Operand AsCodeOf(Operand point, Operand literal)
     {
-        if (point.Member?.Enum is not { } codes || literal.Node.Constant is not string name)
+        if (point.Member?.Enum is not { } codes)
             return literal;
-        return literal with
-        {
-            Node = codes.FirstOrDefault(code => code.Name == name) is { Code: var number }
-                ? Nodes.Literal(LiteralSyntax.Whole(number))
-                : Fail(Rule.UnknownName, literal.Span, $"{point.Quoted} has no code named {Wording.Quote(name)}.{Session.Symbols.Suggest(name, codes.Select(code => code.Name))}"),
-        };
+        var candidates = codes.Select(code => new Candidate(code.Name, code));
+        if (literal.Node.IsError)
+            Suggester.Offer(literal.Span.Text, candidates);
+        if (literal.Node.Constant is not string name)
+            return literal;
+        if (codes.FirstOrDefault(code => code.Name == name) is not { } found)
+            return literal with { Node = Fail(literal.Span, Messages.UnknownCode(point.Quoted, name).Suggesting(Suggester.Suggest(name, candidates))) };
+        Note(literal.Span, found);
+        return literal with { Node = Nodes.Literal(LiteralSyntax.Whole(found.Code)) };
     }
 }

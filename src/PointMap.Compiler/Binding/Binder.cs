@@ -2,6 +2,7 @@ using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Binding;
@@ -25,6 +26,8 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
 
     protected DeviceSymbol Device => Member.Device;
 
+    protected Suggester Suggester => Session.Symbols.Suggester;
+
     public virtual Operand BindRoot(SyntaxNode syntax) => Bind(syntax);
 
     protected Operand Bind(SyntaxNode syntax)
@@ -32,6 +35,8 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
         var operand = syntax switch
         {
             ParenthesesSyntax parentheses => Bind(parentheses.Inner) with { Span = syntax.Span },
+            MissingSyntax or MemberSyntax { Member.Span.Length: 0 } => new(Nodes.Error, syntax.Span),
+            FragmentsSyntax fragments => new(BindEach(fragments.Children), syntax.Span),
             NameSyntax or MemberSyntax => BindName(syntax),
             _ => new(BindValue(syntax), syntax.Span),
         };
@@ -49,39 +54,62 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
         _ => throw new InvalidOperationException($"'{Language.Key()}' has no {syntax.GetType().Name}."),
     };
 
-    protected BoundNode Fail(Rule rule, SourceSpan span, string message)
+    protected BoundNode Fail(SourceSpan span, Message message)
     {
-        Output.Diagnostics.Report(rule, span, message);
+        Output.Diagnostics.Report(span, message);
         return Nodes.Error;
     }
 
-    protected void Warn(Rule rule, SourceSpan span, string message) => Output.Diagnostics.Report(rule, span, message);
+    protected void Warn(SourceSpan span, Message message) => Output.Diagnostics.Report(span, message);
+
+    /// <summary>For parts that give no value, but may hold mistakes of their own.</summary>
+    protected BoundNode BindEach(IEnumerable<SyntaxNode> parts)
+    {
+        foreach (var part in parts)
+            Bind(part);
+        return Nodes.Error;
+    }
+
+    /// <summary>Notes for editors what a name stands for.</summary>
+    protected void Note(SourceSpan span, object meaning, string? group = null, bool isIndirect = false)
+    {
+        if (Session.RecordsNames)
+            Output.Names.Add(new(span, meaning) { Group = group, IsIndirect = isIndirect });
+    }
 
     /// <summary>Reports that an operand is not what something needs.</summary>
     protected BoundNode Mismatch(Operand operand, string needs, bool wantsArray = false)
     {
-        var cure = operand.Kind == Kind.List && !wantsArray ? Language switch
+        if (operand.Node.IsError)
+            return operand.Node;
+        var isArray = operand.Kind == Kind.List;
+        var cure = (isArray, wantsArray, Language) switch
         {
-            Language.Map => " Only 'map: X' takes an array.",
-            Language.Rule => " Use an array function, such as ARRAY_MAX.",
-            _ => " Take an element with [0].",
-        } : wantsArray && Language == Language.Spel && Scope is not null ? " Over a period, write it as 'rule' or 'formula'." : "";
-        return operand.Node.IsError ? operand.Node : Fail(operand.Kind == Kind.List != wantsArray ? Rule.ArrayMismatch : Rule.TypeMismatch, operand.Span, $"{needs}, but {operand.Quoted} is {operand.Type}.{cure}");
+            (true, false, Language.Map) => Messages.OnlyCopyTakesArray,
+            (true, false, Language.Rule) => Messages.UseArrayFunction,
+            (true, false, _) => Messages.TakeElement,
+            (_, true, Language.Spel) when Scope is not null => Messages.UseAggregate,
+            _ => null,
+        };
+        return Fail(operand.Span, Messages.WrongOperand(isArray != wantsArray, needs, operand.Quoted, operand.Type.ToString()).And(cure));
     }
 
     /// <summary>Converts an operand for <paramref name="user"/>, as a message names it.</summary>
     protected BoundNode Convert(Operand operand, ExprType type, string user)
     {
         if (Conversions.Cost(operand.Type, type, Language) is null)
-            return Mismatch(operand, $"{user} needs {(type is { Kind: Kind.List, Element.IsNumber: true } ? "an array of numbers" : type)}", type.Kind == Kind.List);
-        if (operand.Node.Constant is string text && Literals.Parse(text, type) is var (node, rule, complaint))
         {
-            if (rule is not null)
-                Output.Diagnostics.Report(rule, operand.Span, complaint);
-            return node;
+            var needed = type is { Kind: Kind.List, Element.IsNumber: true } ? "an array of numbers" : type.ToString();
+            return Mismatch(operand, $"{user} needs {needed}", type.Kind == Kind.List);
         }
 
-        return Conversions.Apply(operand.Node, type, Language);
+        if (operand.Node.Constant is not string text || Literals.Parse(text, type) is not var (node, complaint))
+            return Conversions.Apply(operand.Node, type, Language);
+        if (complaint is not null)
+            Output.Diagnostics.Report(operand.Span, complaint);
+        if (complaint is not null && type.Kind == Kind.Zone)
+            Suggester.Offer(text, Candidate.Of(ZoneNames.Regions));
+        return node;
     }
 
     /// <summary>Gives values one type, as the branches of a conditional need. All are errors if there is none.</summary>
@@ -97,8 +125,8 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
                 continue;
             }
 
-            var rule = type.Kind == Kind.List != (operand.Kind == Kind.List) ? Rule.ArrayMismatch : Rule.TypeMismatch;
-            Fail(rule, operand.Span, $"{what} must have one type, but {first.Quoted} is {type} and {operand.Quoted} is {operand.Type}.");
+            var isAboutArrays = (type.Kind == Kind.List) != (operand.Kind == Kind.List);
+            Fail(operand.Span, Messages.NoCommonType(isAboutArrays, what, first.Quoted, type.ToString(), operand.Quoted, operand.Type.ToString()));
             type = ExprType.Error;
         }
 
@@ -129,7 +157,7 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
     {
         if (syntax.WithoutParentheses is LiteralSyntax { Value: string text })
             return text;
-        Fail(Rule.InvalidLiteral, syntax.Span, $"{what} must be a literal in quotes, since it is resolved at build time.");
+        Fail(syntax.Span, Messages.NeedsLiteral(what));
         return null;
     }
 

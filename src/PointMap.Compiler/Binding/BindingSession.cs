@@ -23,6 +23,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
 
     public SymbolTable Symbols { get; } = symbols;
 
+    /// <summary>Whether members note what each of their names stands for. Only an editor asks.</summary>
+    public bool RecordsNames { get; init; }
+
     /// <summary>How many names <c>group</c> has tried.</summary>
     public long GroupedNames { get; set; }
 
@@ -64,7 +67,8 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
         return _memories[(point, ofTime)] = new(slot, current);
     }
 
-    private void Complete(MemberSymbol root)
+    /// <summary>Binds one member, and those that it needs.</summary>
+    public void Complete(MemberSymbol root)
     {
         if (!_bound.ContainsKey(root))
             Push(root, root.Spec.Span, onlyType: false);
@@ -112,8 +116,8 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
         _cutEdges.Add((waiter.Member, next.Member));
         var length = _path.Count - start;
         var names = _path.GetRange(start, Math.Min(length, LongestPathShown)).Select(other => other.Member.Name).Concat(length > LongestPathShown ? ["…"] : []).Append(next.Member.Name);
-        var cure = next.Member.Origin == Origin.Expression ? " For an earlier value, use offset(1) in 'spel'." : "";
-        next.Member.Report(Rule.Cycle, length > 1 ? _path[start + 1].Span : next.Span, $"{next.Member.QuotedName} depends on itself: {string.Join(" -> ", names)}.{cure}");
+        var message = Messages.Cycle(next.Member.Name, names, isExpression: next.Member.Origin == Origin.Expression);
+        next.Member.Report(length > 1 ? _path[start + 1].Span : next.Span, message);
     }
 
     private void Push(MemberSymbol member, SourceSpan span, bool onlyType)

@@ -25,6 +25,18 @@ internal readonly record struct Operand(BoundNode Node, SourceSpan Span, MemberS
     public string Quoted => Member?.QuotedName ?? Wording.Quote(Span.Text.Trim('\'', '"', '\\'));
 }
 
+/// <summary>What some text of an expression stands for.</summary>
+/// <param name="Span">The text, which ends in the name.</param>
+/// <param name="Meaning">A member, a child group, a code, a function, or the template of a stream.</param>
+internal sealed record NameUse(SourceSpan Span, object Meaning)
+{
+    /// <summary>The group whose name stands before a child's member.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The text is a key or a pattern that finds the member, and not its name.</summary>
+    public bool IsIndirect { get; init; }
+}
+
 /// <summary>What binding one member found. It is thrown away and made again if the member had to wait for others.</summary>
 internal sealed class BoundMember(MemberSymbol symbol)
 {
@@ -61,6 +73,9 @@ internal sealed class BoundMember(MemberSymbol symbol)
 
     /// <summary>What each part of the expression was bound to, for the checks that follow.</summary>
     public Dictionary<SyntaxNode, Operand> Parts => field ??= [];
+
+    /// <summary>Empty unless <see cref="BindingSession.RecordsNames"/>.</summary>
+    public List<NameUse> Names => field ??= [];
 
     /// <summary>It may read this evaluation through a stream, so all that came before must be in the frame.</summary>
     public bool ReadsOwnFrame { get; set; }

@@ -3,6 +3,7 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
 using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
 using static PointMap.Compiler.CSharp.CodeParts;
 
 namespace PointMap.Compiler.Binding;
@@ -25,12 +26,22 @@ internal static class MemberBinder
         };
         bound.Syntax = syntax;
         var result = binder.BindRoot(syntax);
+        if (syntax == source.Syntax && source.Error is { } error)
+        {
+            bound.Diagnostics.RemoveAll(found => !source.Complaints.Contains(found) && !StandsBeside(found, error));
+            return bound;
+        }
+
         if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || member.Misfit is not null || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
             return bound;
 
         var shape = member.Shape ?? Infer(result, member, source.Language, binder.PreferredType);
-        if (!FitsShape(result, shape, bound) || !FitsType(result, shape, bound, source.Language))
+        if ((ShapeMismatch(result, shape, member) ?? TypeMismatch(result, shape, member, source.Language)) is { } mismatch)
+        {
+            bound.Diagnostics.Report(result.Span, mismatch);
             return bound;
+        }
+
         member.Slot.Shape = shape;
         member.Original = member.CopyOf is { } copied && !member.Spec.IsScaled && copied.Shape?.Type.IsInteger() == shape.Type.IsInteger() ? copied : null;
         BoundNode Store(BoundNode value) => Scaling.ToStored(source.Language == Language.Formula ? Nodes.Finite(value) : value, member, shape.Type, source.Language);
@@ -46,9 +57,24 @@ internal static class MemberBinder
         return bound;
     }
 
+    /// <summary>
+    /// Whether a mistake is worth reporting beside a syntax error. Only an unknown name is, and not if the error casts doubt on it:
+    /// <c>Active Power</c> is one name that lacks its quotes, and what follows an error may be a keyword of another language.
+    /// </summary>
+    private static bool StandsBeside(Diagnostic found, SourceSpan error)
+    {
+        if ((found.Rule != Rule.UnknownName && found.Rule != Rule.UnknownFunction) || found.Span.Length == 0)
+            return false;
+        if (found.Rule == Rule.UnknownFunction && error.Text == "new")
+            return false;
+        var isAtEnd = error.Length == 0;
+        var between = found.Span.File.Span(found.Span.End, error.Start - found.Span.End);
+        return isAtEnd || found.Remedy is Respelling || between.Text.Trim().Length > 0;
+    }
+
     private static SyntaxNode? SyntaxOf(ExpressionSource source, BoundMember bound)
     {
-        if (source is { Language: Language.Map, Syntax: not (NameSyntax or LiteralSyntax) } && bound.Symbol.Device.Find(source.Text.Value.Trim()) is { } named)
+        if (source is { Language: Language.Map } and ({ Syntax: not (NameSyntax or LiteralSyntax) } or { Error: not null }) && bound.Symbol.Device.Find(source.Text.Value.Trim()) is { } named)
             return new NameSyntax(source.Span, named.Name, isQuoted: true);
         bound.Diagnostics.AddRange(source.Complaints);
         return source.Syntax;
@@ -64,7 +90,7 @@ internal static class MemberBinder
         if (factor is { Origin: not Origin.Metric, Shape.IsArray: false } && factor.Shape.Type.IsInteger() && factor.Access != PointAccess.Write)
             return true;
         var problem = factor.Origin == Origin.Metric ? "a metric" : factor.Access == PointAccess.Write ? "never read" : factor.Shape!.ToString();
-        bound.Diagnostics.Report(factor.Shape!.IsArray ? Rule.ArrayMismatch : Rule.TypeMismatch, span, $"A scale factor is a power of ten and must be an integer point, but {factor.QuotedName} is {problem}.");
+        bound.Diagnostics.Report(span, Messages.BadScaleFactor(factor.Shape!.IsArray, factor.Name, problem));
         return false;
     }
 
@@ -88,42 +114,35 @@ internal static class MemberBinder
         return new(type, isArray, spec.Length?.Value ?? result.Type.Length);
     }
 
-    private static bool FitsShape(Operand result, Shape shape, BoundMember bound)
+    private static Message? ShapeMismatch(Operand result, Shape shape, MemberSymbol member)
     {
-        var (member, length) = (bound.Symbol, result.Type.Length);
-        var cure = member.Origin == Origin.Metric ? "A metric is one value."
-            : member.Spec.Type is null ? "Its model makes it one value."
-            : length is null ? "Leave out 'type', so that the array can have any length, or add a 'length'."
-            : $"Add 'length: {length}', or leave out 'type'.";
-        var problem = (result.Kind, shape.IsArray) switch
+        var length = result.Type.Length;
+        return (result.Kind, shape.IsArray) switch
         {
-            (Kind.List, false) => $"{result.Quoted} is an array, but {member.QuotedName} is not. {cure}",
-            (not (Kind.List or Kind.Null or Kind.Dynamic), true) => $"{member.QuotedName} is an array, but {result.Quoted} is one value. Remove its 'length', or give it an array.",
-            (Kind.List, true) when length is not null && shape.Length != length => $"{member.QuotedName} is an array of length {shape.Length}, but {result.Quoted} has {Wording.Count(length.Value, "element")}.",
+            (Kind.List, false) when member.Origin == Origin.Metric => Messages.ArrayInMetric(result.Quoted, member.Name),
+            (Kind.List, false) when member.Spec.Type is null => Messages.ArrayInModelsValue(result.Quoted, member.Name),
+            (Kind.List, false) => Messages.ArrayInTypedValue(result.Quoted, member.Name, length),
+            (not (Kind.List or Kind.Null or Kind.Dynamic), true) => Messages.ValueInArray(result.Quoted, member.Name),
+            (Kind.List, true) when length is { } count && shape.Length != count => Messages.OtherLength(result.Quoted, count, member.Name, shape.Length),
             _ => null,
         };
-        if (problem is not null)
-            bound.Diagnostics.Report(Rule.ArrayMismatch, result.Span, problem);
-        return problem is null;
     }
 
-    private static bool FitsType(Operand result, Shape shape, BoundMember bound, Language language)
+    private static Message? TypeMismatch(Operand result, Shape shape, MemberSymbol member, Language language)
     {
-        var (member, element) = (bound.Symbol, result.Kind == Kind.List ? result.Type.Element! : result.Type);
+        var element = result.Kind == Kind.List ? result.Type.Element! : result.Type;
         var isNumeric = element.Kind is <= Kind.Real or Kind.Dynamic;
-        var name = $"{member.QuotedName} is {Spellings.Of(shape.Type)}";
-        var problem = element.Kind switch
+        return element.Kind switch
         {
-            Kind.List => "A point cannot hold an array of arrays.",
-            Kind.Moment when language == Language.Formula => "localtime is not a value by itself. Take a field of it, as in localtime(now()).hour().",
-            _ when !Conversions.IsPrintable(element) => $"{result.Quoted} is {element}, which a point cannot hold. Take one of its values.",
-            _ when member.Spec.IsScaled && (!isNumeric || !shape.Type.IsNumber()) => $"Scaling needs a number, but {(isNumeric ? name : $"{result.Quoted} is {element}")}.",
+            Kind.List => Messages.NestedArray(),
+            Kind.Moment when language == Language.Formula => Messages.BareLocalTime(),
+            _ when !Conversions.IsPrintable(element) => Messages.NotStorable(result.Quoted, element.ToString()),
+            _ when member.Spec.IsScaled && !isNumeric => Messages.ScalingNeedsNumber(result.Quoted, element.ToString()),
+            _ when member.Spec.IsScaled && !shape.Type.IsNumber() => Messages.ScalingNeedsNumber(member.QuotedName, Spellings.Of(shape.Type)),
             _ when !isNumeric && shape.Type != DataType.String =>
-                $"{result.Quoted} is {element}, but {name}. {(element.Kind is Kind.Weekday or Kind.Month ? "Add '.value' for its number." : "Give the point 'type: string'.")}",
+                Messages.ResultOfOtherType(result.Quoted, element.ToString(), member.Name, Spellings.Of(shape.Type))
+                    .And(element.Kind is Kind.Weekday or Kind.Month ? Messages.TakeNumberOfName : Messages.DeclareString),
             _ => null,
         };
-        if (problem is not null)
-            bound.Diagnostics.Report(element.Kind == Kind.List ? Rule.ArrayMismatch : Rule.TypeMismatch, result.Span, problem);
-        return problem is null;
     }
 }

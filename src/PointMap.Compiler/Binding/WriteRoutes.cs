@@ -19,32 +19,32 @@ internal static class WriteRoutes
     public static void Check(MemberSymbol member)
     {
         var spec = member.Spec;
-        if (spec.IsBroken || member.Shape is null || (spec.Expression is { Syntax: null } && member.CopyOf is null) || (spec.Control is not null && member.Control is null))
+        if (spec.IsBroken || member.Shape is null || (spec.Expression is { Syntax: null } or { Error: not null } && member.CopyOf is null) || (spec.Control is not null && member.Control is null))
             return;
         if (member.Control is not null && !member.IsWritable)
-            member.Report(Rule.ConflictingKeys, spec.Access!.Span, $"{member.QuotedName} has a 'control' for its writes, so its 'access' cannot be read.");
+            member.Report(spec.Access!.Span, Messages.ControlNeedsWrites(member.Name));
         else if (member.IsWritable && (spec.Control?.Span ?? spec.Access?.Span) is { } span && Problem(member) is { } problem)
-            member.Report(Rule.NotWritable, span, problem);
+            member.Report(span, problem);
     }
 
     private static MemberSymbol? Next(MemberSymbol member) => member.Control ?? member.CopyOf;
 
-    private static string? Problem(MemberSymbol member)
+    private static Message? Problem(MemberSymbol member)
     {
         if (Next(member) is not { } target)
         {
             return member.Origin == Origin.Register || (member.Origin == Origin.Application && member.Device.Template.IsModel)
                 ? null
-                : $"{member.QuotedName} has no register to write to: only 'map: X' can be written through. Name the point that takes its writes with 'control'.";
+                : Messages.NoRegisterToWrite(member.Name);
         }
 
         if (!target.IsWritable && !target.Spec.IsBroken)
-            return $"{member.QuotedName} writes to {target.QuotedName}, which is read-only. Give that one 'access: readWrite'.";
+            return Messages.TargetIsReadOnly(member.Name, target.Name);
         if (target.Shape is { } shape && (shape.Length != member.Shape!.Length || shape.Type == DataType.String != (member.Shape.Type == DataType.String)))
-            return $"{member.QuotedName} is {member.Shape}, and cannot write to {target.QuotedName}, which is {shape}.";
+            return Messages.TargetHasOtherShape(member.Name, member.Shape.ToString(), target.Name, shape.ToString());
         var steps = 0;
         for (var next = target; next is not null && steps < LongestRoute; next = Next(next))
             steps++;
-        return steps < LongestRoute ? null : $"The writes of {member.QuotedName} go in a circle, or through more than {LongestRoute} points, and never reach a register.";
+        return steps < LongestRoute ? null : Messages.EndlessWrites(member.Name, LongestRoute);
     }
 }

@@ -43,17 +43,7 @@ internal sealed class CodeWriter
     public void Directive(string text) => _text.Append('#').Append(text).Append('\n');
 
     /// <summary>Makes the next line stand for a place in a template, where a directive can say that place.</summary>
-    public void MapNextLine(SourceSpan span)
-    {
-        var start = span.File.Locate(span.Start);
-        var end = span.File.Locate(span.End);
-        var isPathPlain = !span.File.Path.Any(c => c is '"' or '\u2028' or '\u2029' || char.IsControl(c));
-        if (span.Length == 0 || Math.Max(start.Column, end.Column) >= LastColumn || !isPathPlain)
-            return;
-        var place = $"({start.Line + 1}, {start.Column + 1}) - ({end.Line + 1}, {end.Column + 1})";
-        Directive($"line {place} {(_depth * IndentSize) + 1} \"{span.File.Path}\"");
-        _isNextLineMapped = true;
-    }
+    public void MapNextLine(SourceSpan span) => _isNextLineMapped = TryMap(span, column: 0);
 
     /// <summary>A blank line, unless the block has only just opened.</summary>
     public void Gap()
@@ -68,6 +58,23 @@ internal sealed class CodeWriter
         Gap();
         Append($"/// <summary>{summary}</summary>");
         Line(declaration);
+    }
+
+    /// <summary>Starts a member whose name, which follows <paramref name="head"/>, leads to its place in a template.</summary>
+    public void Documented(string summary, SourceSpan place, string head, string rest)
+    {
+        Gap();
+        Append($"/// <summary>{summary}</summary>");
+        Declare(place, head, rest);
+    }
+
+    /// <summary>A line in which the name that follows <paramref name="head"/> leads to its place in a template.</summary>
+    public void Declare(SourceSpan place, string head, string rest)
+    {
+        var isMapped = TryMap(place, column: head.Length + 1);
+        Line($"{head} {rest}");
+        if (isMapped)
+            Directive("line default");
     }
 
     public void Indented(Action body)
@@ -93,6 +100,21 @@ internal sealed class CodeWriter
     }
 
     public override string ToString() => _text.ToString();
+
+    /// <summary>What starts at or before the column, not counting the indent, maps to the whole span.</summary>
+    private bool TryMap(SourceSpan span, int column)
+    {
+        var start = span.File.Locate(span.Start);
+        var end = span.File.Locate(span.End);
+        var isPathPlain = !span.File.Path.Any(c => c is '"' or '\u2028' or '\u2029' || char.IsControl(c));
+        if (span.Length == 0 || Math.Max(start.Column, end.Column) >= LastColumn || !isPathPlain)
+            return false;
+
+        // A directive counts from 1, and names the last character and not the one after it.
+        var place = $"({start.Line + 1}, {start.Column + 1}) - ({end.Line + 1}, {Math.Max(1, end.Column)})";
+        Directive($"line {place} {(_depth * IndentSize) + column + 1} \"{span.File.Path}\"");
+        return true;
+    }
 
     private void Append(string line)
     {

@@ -14,11 +14,12 @@ internal static class BitPatternCheck
         foreach (var point in device.Points)
         {
             if (point.Spec.Flags is { } flags && LookLikeMasks(flags))
-                point.Report(Rule.DoubtfulBits, flags[0].Span, $"'flags' takes bit numbers, so {flags[0].Span.Text} is bit {flags[0].Code} and not a mask. For the masks 1, 2 and 4, write 0, 1 and 2.");
+                point.Report(flags[0].Span, Messages.FlagsAsMasks(flags[0].Span.Text, flags[0].Code));
             if (point is not { Register: { BitCount: 0 } layout, Spec.Invalid: [{ Value: { IsHex: true, Whole: 0x7FFF or 0x8000 or 0xFFFF } } sentinel] } || layout.Type.Bits() <= 16)
                 continue;
             var digits = sentinel.Value.Whole == 0x8000 ? '0' : 'F';
-            point.Report(Rule.DoubtfulBits, sentinel.Span, $"{sentinel.Span.Text} has 16 bits, but {point.QuotedName} has {layout.Type.Bits()}. Did you mean 0x{(int)sentinel.Value.Real:X}{new string(digits, (layout.Type.Bits() - 16) / 4)}?");
+            var longer = $"0x{(int)sentinel.Value.Real:X}{new string(digits, (layout.Type.Bits() - 16) / 4)}";
+            point.Report(sentinel.Span, Messages.ShortSentinel(sentinel.Span, point.Name, layout.Type.Bits(), longer));
         }
     }
 

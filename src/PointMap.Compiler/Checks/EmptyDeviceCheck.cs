@@ -10,6 +10,6 @@ internal static class EmptyDeviceCheck
     public static void Run(DeviceSymbol device)
     {
         if (device is { IsIncomplete: false, Modbus.Span: { } span, Template.Table: null } && !device.Points.Exists(point => point.IsPoint))
-            device.Diagnostics.Report(Rule.EmptyDevice, span, $"These settings apply to no point. A table gets them only if it is named {TemplateFiles.StemOf(span.File.Path)}.points.csv.");
+            device.Diagnostics.Report(span, Messages.SettingsWithoutPoints(TemplateFiles.StemOf(span.File.Path)));
     }
 }

@@ -15,9 +15,8 @@ internal static class FactorCheck
         foreach (var values in apart.GroupBy(point => point.ScaleFactor!))
         {
             var first = values.First();
-            var others = values.Count() == 1 ? "" : $" The same goes for {Wording.Count(values.Count() - 1, "more point")}.";
-            var gaps = first.Register!.Every == 0 ? "" : ", to which points with another 'every' are gaps,";
-            first.Report(Rule.FactorReadApart, first.Spec.ScaleFactor!.Span, $"{first.QuotedName} and its scale factor {values.Key.QuotedName} do not fit in one request, so a factor that changes between the two gives a wrong value.{others} If the device allows it, raise 'maxGap'{gaps} or 'maxRegisters'; if the factor is constant, give it 'nowarn: {Rule.FactorReadApart.Id}'.");
+            var message = Messages.FactorReadApart(first.Name, values.Key.Name, values.Count() - 1, hasCadence: first.Register!.Every != 0);
+            first.Report(first.Spec.ScaleFactor!.Span, message);
         }
     }
 

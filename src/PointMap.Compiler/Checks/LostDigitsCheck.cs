@@ -25,7 +25,7 @@ internal sealed class LostDigitsCheck(BoundMember member)
         var showsDigits = member.Symbol.Shape?.Type is DataType.Int64 or DataType.UInt64 or DataType.String;
         var culprits = root.DescendantsAndSelf().SelectMany(check.CulpritsIn).Append(showsDigits ? check.RoundedIn(root) : null);
         if (culprits.OfType<Operand>().OrderBy(culprit => culprit.Span.Start).ToList() is [var first, ..])
-            member.Symbol.Report(Rule.LostDigits, first.Span, $"{first.Quoted} may be above 2^53, and 'formula' computes with float64, which then loses its last digits. Write this as 'rule' or 'spel', where integers are exact.");
+            member.Symbol.Report(first.Span, Messages.LostDigits(first.Quoted));
     }
 
     private static bool IsCallOf(SyntaxNode syntax, params string[] names) =>

@@ -83,10 +83,10 @@ internal sealed class NullCheck(BoundMember member)
                     Operator.NotEqual => [comparison.First, link.Operand],
                     _ => [],
                 };
-                Warn(low, name => $"When {name} has no value, as after a failed read, this comparison is true. Test it first, as in x != null and x < 10, or write it as a 'rule'.");
+                Warn(low, Messages.NullMakesTrue);
                 break;
             case ChainSyntax { Links: [{ Operator: Operator.Add }, ..] } sum when member.Parts.TryGetValue(sum, out var joined) && joined.Kind == Kind.Text:
-                Warn(sum.Children, name => $"When {name} has no value, as after a failed read, it is joined as the text 'null'. Give it a default with ?:, or write it as a 'rule'.");
+                Warn(sum.Children, Messages.NullJoinsText);
                 break;
         }
 
@@ -94,10 +94,10 @@ internal sealed class NullCheck(BoundMember member)
             Visit(child);
     }
 
-    private void Warn(IEnumerable<SyntaxNode> operands, Func<string, string> message)
+    private void Warn(IEnumerable<SyntaxNode> operands, Func<string, Message> message)
     {
         if (operands.SelectMany(Doubts).Where(doubt => !IsPresent(doubt.Key) && !(doubt.IsStream && IsPresent(AnyStream))).FirstOrDefault() is { Key: not null } first)
-            member.Symbol.Report(Rule.UnguardedNull, first.Span, message(Wording.Quote(first.Key)));
+            member.Symbol.Report(first.Span, message(first.Key));
     }
 
     /// <summary>The points and lookups whose want of a value would take the expression's away.</summary>

@@ -29,8 +29,10 @@ internal static class OverlapCheck
 
             if (rival is not null)
             {
-                var cure = layout.BitCount > 0 ? "Check its bits." : "Check its address and both types; for a second view of a value, use 'map'.";
-                point.Report(Rule.Overlap, point.Spec.Address!.Span, $"{point.QuotedName} overlaps {rival.QuotedName}, which starts at {rival.Spec.Address!.Span.Text} and takes {Wording.Count(rival.Register!.End - rival.Register.Address, layout.Table.HoldsBits() ? "bit" : "register")}. {cure}");
+                var count = rival.Register!.End - rival.Register.Address;
+                var noun = layout.Table.HoldsBits() ? "bit" : "register";
+                var message = Messages.Overlap(point.Name, rival.Name, rival.Spec.Address!.Span.Text, count, noun, isField: layout.BitCount > 0);
+                point.Report(point.Spec.Address!.Span, message);
             }
         }
     }

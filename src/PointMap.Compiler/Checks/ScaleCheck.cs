@@ -18,11 +18,11 @@ internal static class ScaleCheck
             if (point is not { Register: { } layout, Spec: { Scale: null, ScaleFactor: null } spec } || !layout.Type.IsInteger())
                 continue;
             if (spec is { Decimals.Value: > 0, Offset: null })
-                point.Report(Rule.MissingScale, spec.Decimals.Span, $"'decimals' only rounds, and {point.QuotedName} is a whole number. If the register counts fractions, give it 'scale: 0.{new string('0', spec.Decimals.Value - 1)}1'.");
+                point.Report(spec.Decimals.Span, Messages.DecimalsOfWholeNumber(point.Name, new string('0', spec.Decimals.Value - 1)));
             else if (spec.Unit is { } unit && NumberBeforeUnit.Match(unit.Value) is { Success: true } match)
-                point.Report(Rule.MissingScale, unit.Span, $"The number in the unit {Wording.Quote(unit.Value)} does not scale {point.QuotedName}. Move it to 'scale: {Wording.Shorten(match.Groups[1].Value.Replace(',', '.'))}'.");
+                point.Report(unit.Span, Messages.MultiplierInUnit(unit.Value, point.Name, match.Groups[1].Value.Replace(',', '.')));
             else if (spec.Unit is { } other && NumberBesideUnit.IsMatch(other.Value))
-                point.Report(Rule.MissingScale, other.Span, $"The number in the unit {Wording.Quote(other.Value)} does not scale {point.QuotedName}. Give the multiplier as 'scale'.");
+                point.Report(other.Span, Messages.NumberInUnit(other.Value, point.Name));
         }
     }
 }

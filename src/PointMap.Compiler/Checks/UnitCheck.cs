@@ -28,7 +28,7 @@ internal sealed class UnitCheck(BoundMember member)
         if (member.Value is null || new UnitCheck(member).UnitOf(member.Syntax!) is not { } found)
             return;
         if (symbol is { Unit: { } declared, Spec: { Scale: null, Offset: null, ScaleFactor: null } } && !Units.AreSame(declared, found.Unit))
-            symbol.Report(Rule.MixedUnits, found.Span, $"{found.Name} is in {found.Unit}, but {symbol.QuotedName} is in {declared}. Convert it, with 'scale' or a factor.");
+            symbol.Report(found.Span, Messages.UnitUnlikeDeclared(found.Name, found.Unit, symbol.Name, declared));
     }
 
     private Measure? UnitOf(SyntaxNode syntax)
@@ -75,7 +75,7 @@ internal sealed class UnitCheck(BoundMember member)
         var known = units.OfType<Measure>().ToList();
         if (known.Find(measure => !Units.AreSame(measure.Unit, known[0].Unit)) is not { } odd)
             return known.FirstOrDefault();
-        member.Symbol.Report(Rule.MixedUnits, odd.Span, $"{odd.Name} is in {odd.Unit}, but {known[0].Name} is in {known[0].Unit}. Convert one of them with a factor.");
+        member.Symbol.Report(odd.Span, Messages.MixedUnits(odd.Name, odd.Unit, known[0].Name, known[0].Unit));
         return null;
     }
 

@@ -14,7 +14,7 @@ internal static class UnusedPointCheck
         foreach (var point in device.Symbol.Points)
         {
             if (point is { Spec.Publish: { Value: false } publish, IsPoint: true, IsWritable: false, Contracts.Count: 0 } && !used.Contains(point))
-                point.Report(Rule.UnusedPoint, point.Spec.Span, $"{point.QuotedName} is hidden, and no expression or scale factor uses it. Remove it, or silence this if only C# reads it.");
+                point.Report(point.Spec.Span, Messages.UnusedPoint(point.Name));
         }
     }
 }

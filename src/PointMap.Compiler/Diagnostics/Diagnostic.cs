@@ -4,6 +4,11 @@ namespace PointMap.Compiler.Diagnostics;
 
 internal sealed record Diagnostic(Rule Rule, SourceSpan Span, string Message)
 {
+    public Diagnostic(SourceSpan span, Message message)
+        : this(message.Rule, span, Wording.OneLine(message.Text)) => Remedy = message.Remedy;
+
+    public Remedy? Remedy { get; }
+
     public bool IsError => Rule.IsError;
 
     public override string ToString()

@@ -13,7 +13,11 @@ internal sealed class DiagnosticBag : IEnumerable<Diagnostic>
     {
     }
 
-    private DiagnosticBag(List<Diagnostic> all, IReadOnlyCollection<Rule> silenced) => (_all, _silenced) = (all, silenced);
+    private DiagnosticBag(List<Diagnostic> all, IReadOnlyCollection<Rule> silenced)
+    {
+        _all = all;
+        _silenced = silenced;
+    }
 
     /// <summary>The errors that were reported through this view.</summary>
     public int ErrorCount { get; private set; }
@@ -21,7 +25,7 @@ internal sealed class DiagnosticBag : IEnumerable<Diagnostic>
     /// <summary>A view of the same bag that drops some warnings.</summary>
     public DiagnosticBag Silencing(IReadOnlyCollection<Rule> rules) => new(_all, _silenced.Count == 0 ? rules : [.. _silenced, .. rules]);
 
-    public void Report(Rule rule, SourceSpan span, string message) => Add(new(rule, span, Wording.OneLine(message)));
+    public void Report(SourceSpan span, Message message) => Add(new(span, message));
 
     public void Add(Diagnostic diagnostic)
     {
@@ -35,6 +39,9 @@ internal sealed class DiagnosticBag : IEnumerable<Diagnostic>
         foreach (var diagnostic in diagnostics)
             Add(diagnostic);
     }
+
+    /// <summary>For those that only follow from another mistake. The count of errors stays.</summary>
+    public void RemoveAll(Predicate<Diagnostic> isConsequence) => _all.RemoveAll(isConsequence);
 
     public IEnumerator<Diagnostic> GetEnumerator() => _all.GetEnumerator();
 

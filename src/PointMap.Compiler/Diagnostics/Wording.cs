@@ -26,14 +26,35 @@ internal static class Wording
     public static string Suggest(string typed, IEnumerable<string> candidates, string fallback = "") =>
         Nearest(typed, candidates) is { } nearest ? $" Did you mean {Quote(nearest)}?" : fallback;
 
-    public static string? Nearest(string typed, IEnumerable<string> candidates)
+    public static Respelling? Respell(string typed, IEnumerable<string> candidates) => Nearest(typed, candidates) is { } meant ? new(typed, meant) : null;
+
+    /// <summary>Keys are few and unlike one another, so a rougher likeness is enough: more slips, or one word inside the other.</summary>
+    public static Respelling? RespellKey(string typed, IEnumerable<string> keys)
     {
-        var (wanted, best) = (typed.ToUpperInvariant(), (string?)null);
-        var allowed = typed.Length switch { < 3 => 0, < 6 => 1, < 12 => 2, _ => 3 };
+        static bool Holds(string whole, string part) => part.Length >= 3 && whole.IndexOf(part, StringComparison.OrdinalIgnoreCase) >= 0;
+
+        var meant = Nearest(typed, keys)
+            ?? keys.Where(key => Holds(key, typed) || Holds(typed, key)).OrderBy(key => Math.Abs(key.Length - typed.Length)).FirstOrDefault()
+            ?? Nearest(typed, keys, allowed: Math.Min(typed.Length / 2, 4));
+        return meant is null ? null : new(typed, meant);
+    }
+
+    public static string? Nearest(string typed, IEnumerable<string> candidates) =>
+        Nearest(typed, candidates, allowed: typed.Length switch { < 3 => 0, < 6 => 1, < 12 => 2, _ => 3 });
+
+    private static string? Nearest(string typed, IEnumerable<string> candidates, int allowed)
+    {
+        var wanted = typed.ToUpperInvariant();
+        string? best = null;
         foreach (var candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - typed.Length) <= allowed && Distance(wanted, candidate.ToUpperInvariant(), allowed) is var distance && distance <= allowed)
-                (best, allowed) = (candidate, distance - 1);
+            if (Math.Abs(candidate.Length - typed.Length) > allowed)
+                continue;
+            var distance = Distance(wanted, candidate.ToUpperInvariant(), allowed);
+            if (distance > allowed)
+                continue;
+            best = candidate;
+            allowed = distance - 1;
         }
 
         return best;

@@ -26,15 +26,26 @@ internal sealed class ScalarNode(string value, SourceSpan span, bool isPlain) : 
 
     public bool IsNull => IsPlain && Value is "" or "~" or "null";
 
-    public static ScalarNode Of(string value, SourceSpan span) => new(new MappedText(value, span, () => [.. Enumerable.Repeat(span.Start, value.Length + 1)]), isPlain: false);
+    public static ScalarNode Of(string value, SourceSpan span) =>
+        new(new MappedText(value, span, () => [.. Enumerable.Repeat(new CharacterPlace(span.Start, span.Start + 1), value.Length + 1)]), isPlain: false);
 }
 
-internal sealed class SequenceNode(SourceSpan span) : DocumentNode(span)
+/// <summary>Its span is only its start.</summary>
+internal abstract class CollectionNode(SourceSpan span) : DocumentNode(span)
+{
+    /// <summary>It is written in brackets.</summary>
+    public bool IsFlow { get; set; }
+
+    /// <summary>The offset after its closing bracket or its last value.</summary>
+    public int End { get; set; } = span.End;
+}
+
+internal sealed class SequenceNode(SourceSpan span) : CollectionNode(span)
 {
     public List<DocumentNode> Items { get; } = [];
 }
 
-internal sealed class MappingNode(SourceSpan span) : DocumentNode(span)
+internal sealed class MappingNode(SourceSpan span) : CollectionNode(span)
 {
     public List<(ScalarNode Key, DocumentNode Value)> Entries { get; } = [];
 
@@ -44,3 +55,6 @@ internal sealed class MappingNode(SourceSpan span) : DocumentNode(span)
 
 /// <summary>Stands for a value whose mistake has been reported.</summary>
 internal sealed class BrokenNode(SourceSpan span) : DocumentNode(span);
+
+/// <summary>Stands for the value of a word that has no colon yet. That has been reported, and the word is no key so far.</summary>
+internal sealed class UnfinishedNode(SourceSpan span) : DocumentNode(span);

@@ -7,8 +7,9 @@ namespace PointMap.Compiler.Emit;
 /// <summary>Writes a device's public class. Its work is done by file-local code, whose names no point can clash with.</summary>
 internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, bool hasCode) : TypeEmitter(context.Symbol, writer)
 {
-    protected override string Declaration() =>
-        $"public sealed partial class {Name} : {string.Join(", ", Device.Models.Select(model => TypeText.Qualified(model.Template)).Prepend("Pm::Device"))}";
+    protected override string Keywords => "public sealed partial class";
+
+    protected override IEnumerable<string> BaseTypes => Device.Models.Select(model => TypeText.Qualified(model.Template)).Prepend("Pm::Device");
 
     protected override void WriteMembers()
     {
@@ -48,16 +49,17 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
 
     private void WriteProperty(MemberSymbol member)
     {
-        var (head, getter) = ($"public {TypeText.Property(member)} {IdentifierOf(member)}", TypeText.Getter(member, member, InfoOf(member)));
+        var head = $"public {TypeText.Property(member)}";
+        var getter = TypeText.Getter(member, member, InfoOf(member));
         var isSettable = CompanionNames.IsSettable(member);
         if (isSettable && member.Shape is not { IsArray: true })
         {
-            Writer.Documented(Summary(member), head);
+            Writer.Documented(MemberDocs.Summary(member), member.Spec.Span, head, IdentifierOf(member));
             Writer.Block(() => Writer.Lines([$"get => {getter};", $"set => {Setter(member)}"]));
         }
         else
         {
-            Writer.Documented(Summary(member), $"{head} => {getter};");
+            Writer.Documented(MemberDocs.Summary(member), member.Spec.Span, head, $"{IdentifierOf(member)} => {getter};");
         }
 
         if (isSettable && member.Shape is { IsArray: true })
@@ -67,7 +69,10 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
         }
 
         if (member.IsWritable)
-            Writer.Documented($"Writes {Xml(member.Name)}, through a Modbus client.", $"public {TypeText.Control(member)} {Names.ControlOf(member)} => {NewControl(member)}");
+        {
+            var control = $"{Names.ControlOf(member)} => {NewControl(member)}";
+            Writer.Documented(MemberDocs.OfControl(member), member.Spec.Span, $"public {TypeText.Control(member)}", control);
+        }
     }
 
     /// <summary>Explicit, so that two models may name one point differently, and a mismatch causes no C# error on top of its own.</summary>

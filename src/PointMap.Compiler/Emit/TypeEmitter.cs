@@ -19,23 +19,14 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
 
     protected string Name { get; } = Identifiers.Escape(device.Template.TypeName);
 
+    protected abstract string Keywords { get; }
+
+    protected abstract IEnumerable<string> BaseTypes { get; }
+
     /// <summary>A metric without a window has no latest value.</summary>
     protected static IEnumerable<MemberSymbol> WithProperties(DeviceSymbol owner) => owner.Members.Where(member => member.Origin != Origin.Metric || member.Spec.Keys.ContainsKey("window"));
 
     protected static string IdentifierOf(MemberSymbol member) => Identifiers.Escape(member.Identifier);
-
-    protected static string Summary(MemberSymbol member)
-    {
-        var what = member.Inherited(spec => spec.Description)?.Value.TrimEnd().TrimEnd('.') ?? member.Name;
-        var source = member switch
-        {
-            { Spec.Expression: { } expression } => $"{(member.Origin == Origin.Metric ? "The metric" : "Computed by")} <c>{Xml(Comment(expression.Text.Value))}</c>.",
-            { Register: { } layout } => $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}{BitsOf(layout)}.",
-            { Origin: Origin.Attribute } => "A setting of this instance.",
-            _ => member.Device.Template.IsModel ? "Each device maps it." : "The application sets it.",
-        };
-        return $"{Xml(what)}{(member.Unit is { } unit ? $", in {Xml(unit)}" : "")}. {source}{ScalingOf(member)}";
-    }
 
     public void Write()
     {
@@ -44,7 +35,7 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         {
             var summary = template.Main.Description ?? $"The {(template.IsModel ? "model" : "device")} that {Path.GetFileName(template.Main.File.Path.Replace('\\', '/'))} describes.";
             Writer.Documented($"{Xml(summary)} A value is null unless its quality is Good.", $"[global::System.CodeDom.Compiler.GeneratedCode(\"PointMap\", \"{Version}\")]");
-            Writer.Line(Declaration());
+            Writer.Declare(template.Main.Name.Span, Keywords, $"{Name} : {string.Join(", ", BaseTypes)}");
             Writer.Block(() =>
             {
                 WriteMembers();
@@ -64,29 +55,7 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         Writer.Block(WriteType);
     }
 
-    protected abstract string Declaration();
-
     protected abstract void WriteMembers();
-
-    private static string BitsOf(RegisterLayout layout) => layout.BitCount switch
-    {
-        0 => "",
-        1 => $", bit {layout.FirstBit}",
-        _ => $", bits {layout.FirstBit} to {layout.FirstBit + layout.BitCount - 1}",
-    };
-
-    private static string ScalingOf(MemberSymbol member)
-    {
-        string?[] facts =
-        [
-            member.Spec.Scale is { } scale ? $"scale {Number((IFormattable)scale.Value)}" : null,
-            member.ScaleFactor is { } factor ? $"scale factor {factor.Name}" : null,
-            member.Spec.Offset is { } offset ? $"offset {Number((IFormattable)offset.Value)}" : null,
-            member.Min is { } min ? $"min {Number(min).TrimEnd('d')}" : null,
-            member.Max is { } max ? $"max {Number(max).TrimEnd('d')}" : null,
-        ];
-        return string.Join(", ", facts.OfType<string>()) is { Length: > 0 } list ? $" It has {Xml(list)}." : "";
-    }
 
     private void WriteEnum(MemberSymbol owner)
     {

@@ -8,13 +8,13 @@ namespace PointMap.Compiler.Functions;
 internal static class ArgumentChecks
 {
     public static ArgumentFault? Date(BoundNode[] arguments) =>
-        Literal(arguments, text => DateSyntax.Parse(text) is (_, true, false), "a date, such as '2024-11-21'");
+        Literal(arguments, text => DateSyntax.Parse(text) is (_, true, false), Messages.NotAnIsoDate);
 
     public static ArgumentFault? Time(BoundNode[] arguments) =>
-        Literal(arguments, text => DateSyntax.Parse(text) is (_, false, true), "a time of day, such as '13:45' or '13:45:30'");
+        Literal(arguments, text => DateSyntax.Parse(text) is (_, false, true), Messages.NotATimeOfDay);
 
     public static ArgumentFault? Instant(BoundNode[] arguments) =>
-        Literal(arguments, text => InstantSyntax.Parse(text) is not null, "an instant, such as '2024-11-21T13:45:00+13:00'");
+        Literal(arguments, text => InstantSyntax.Parse(text) is not null, Messages.NotAnInstant);
 
     /// <summary>Of a text, a pattern and a replacement.</summary>
     public static ArgumentFault? Replacement(BoundNode[] arguments)
@@ -23,12 +23,12 @@ internal static class ArgumentChecks
             return null;
         var lastGroup = ReplacementSyntax.LastGroup(RegexSyntax.Parse(pattern)!);
         return ReplacementSyntax.IsValid(replacement, lastGroup) ? null
-            : new(2, Rule.InvalidLiteral, $"In this replacement, '$' must be followed by a group's number from 0 to {lastGroup}. For the sign itself, write \\$.");
+            : new(2, Messages.BadReplacement(lastGroup));
     }
 
     public static ArgumentFault? LikeMoments(BoundNode[] arguments) => arguments[0].Type.SharesClockWith(arguments[1].Type) ? null
-        : new(1, Rule.TypeMismatch, $"There is no distance from {arguments[0].Type} to {arguments[1].Type}. Place a wall clock's time in a zone with dateTz(t, zone).");
+        : new(1, Messages.UnlikeMoments(arguments[0].Type.ToString(), arguments[1].Type.ToString()));
 
-    private static ArgumentFault? Literal(BoundNode[] arguments, Func<string, bool> isValid, string expected) =>
-        arguments[0].Constant is string text && !isValid(text) ? new(0, Rule.InvalidLiteral, $"{Wording.Quote(text)} is not {expected}.") : null;
+    private static ArgumentFault? Literal(BoundNode[] arguments, Func<string, bool> isValid, Func<string, Message> complaint) =>
+        arguments[0].Constant is string text && !isValid(text) ? new(0, complaint(text)) : null;
 }

@@ -31,7 +31,7 @@ internal sealed record Parameter(string Name, string TypeName, bool AcceptsNull)
 internal sealed record UtcFallback(string Cure, Func<BoundNode[], bool>? Applies = null);
 
 /// <summary>An argument that has the right type, and still cannot work.</summary>
-internal sealed record ArgumentFault(int Position, Rule Rule, string Message);
+internal sealed record ArgumentFault(int Position, Message Message);
 
 /// <summary>One row of the function table: an overload of a function, or a method or property of a value.</summary>
 internal sealed class Function

@@ -18,6 +18,10 @@ internal static partial class FunctionTable
 
     public static IEnumerable<Function> Of(Language language) => All.Where(function => function.Languages.HasFlag(language));
 
+    /// <summary>An overload without a summary has that of the row before it.</summary>
+    public static string SummaryOf(Function function) =>
+        function.Summary ?? All.TakeWhile(row => row != function).Last(row => row.Summary is not null).Summary!;
+
     private static double NoLarger(double size) => size;
 
     /// <summary>Rounding 5 to tens doubles it.</summary>

@@ -109,20 +109,20 @@ internal static class Linker
     {
         var diagnostics = new DiagnosticBag();
         if (namespaces.TryGetValue(template.FullTypeName, out var inhabitant))
-            diagnostics.Report(Rule.DuplicateName, template.Main.Name.Span, $"{Wording.Quote(template.FullTypeName)} is also a namespace, of {inhabitant?.Main.File.Path ?? "PointMap's own code"}, and C# has no room for both. Give one of them another name or 'namespace'.");
+            diagnostics.Report(template.Main.Name.Span, Messages.TypeIsNamespace(template.FullTypeName, inhabitant?.Main.File.Path ?? "PointMap's own code"));
         if (rival != template)
-            diagnostics.Report(Rule.DuplicateName, template.Main.Name.Span, $"{Wording.Quote(template.FullTypeName)} is already generated from {rival.Main.File.Path}. Give one of them another name or 'namespace'.");
+            diagnostics.Report(template.Main.Name.Span, Messages.TypeTwice(template.FullTypeName, rival.Main.File.Path));
         foreach (var model in template.Main.Implements.Where(model => set.Find(model.Value, template, onlyModels: true) is null))
-            diagnostics.Report(Rule.UnknownTemplate, model.Span, Missing(model.Value, "model", set.All.Where(other => other.IsModel), set));
+            diagnostics.Report(model.Span, Missing(model.Value, "model", set.All.Where(other => other.IsModel), set));
         foreach (var child in template.Main.Children.Where(child => set.Find(child.Template.Value, template) is null))
-            diagnostics.Report(Rule.UnknownTemplate, child.Template.Span, Missing(child.Template.Value, "device or model", set.All, set));
+            diagnostics.Report(child.Template.Span, Missing(child.Template.Value, "device or model", set.All, set));
         return diagnostics;
     }
 
-    private static string Missing(string name, string what, IEnumerable<Template> candidates, TemplateSet set) => set.Named(name).Count() switch
+    private static Message Missing(string name, string what, IEnumerable<Template> candidates, TemplateSet set) => set.Named(name).Count() switch
     {
-        0 => $"There is no {what} named {Wording.Quote(name)}.{Wording.Suggest(name, candidates.Select(template => template.Name), " Add its file to the project.")}",
-        1 => $"{Wording.Quote(name)} is a device, and only a model can be implemented.",
-        _ => $"Several templates are named {Wording.Quote(name)}. Rename all but one.",
+        0 => Messages.UnknownTemplate(what, name, Wording.Respell(name, candidates.Select(template => template.Name))),
+        1 => Messages.DeviceAsModel(name),
+        _ => Messages.AmbiguousTemplate(name),
     };
 }

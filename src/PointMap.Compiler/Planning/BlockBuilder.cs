@@ -33,7 +33,7 @@ internal static class BlockBuilder
                 var block = new Block(table.Key, extent, [.. inside.GroupBy(cell => cell.Point).Select(same => new BlockPart(same.Key, same.First().Element, same.Count()))], !pieces.Exists(piece => piece.Extent.Overlaps(extent)));
                 if ((parts += block.Parts.Count) > MostParts)
                 {
-                    block.Parts[0].Point.Report(Rule.LimitExceeded, block.Parts[0].Point.Spec.Span, $"The requests overlap so much that they would decode more than the limit of {MostParts:N0} points.");
+                    block.Parts[0].Point.Report(block.Parts[0].Point.Spec.Span, Messages.RequestsOverlapTooMuch(MostParts));
                     return [];
                 }
 

@@ -52,16 +52,26 @@ internal sealed class ReadPlanner(DeviceSymbol device)
 
     private bool IsReadable(MemberSymbol point, int[]? avoided)
     {
-        var layout = point.Register!;
-        var from = layout.Table == RegisterTable.Coil ? _modbus.CoilsFrom : null;
-        var problem = layout.Address < from ? $"lies before 'coilsFrom: {from}', where every read of coils starts"
-            : layout.End - from > _modbus.MaxBits ? $"lies more than 'maxBits' ({_modbus.MaxBits}) after 'coilsFrom: {from}', so no read can reach it"
-            : from is { } start && Touches(avoided, new(start, layout.End)) ? "cannot be read from 'coilsFrom' without reading an address that is under 'avoid'"
-            : avoided is not null && Cells(point).Any(cell => Touches(avoided, cell)) ? "has an address that is under 'avoid', and so is never read. Remove one of the two"
-            : null;
+        var problem = WhyUnreadable(point, avoided);
         if (problem is not null)
-            point.Report(Rule.InvalidAddress, point.Spec.Address!.Span, $"{point.QuotedName} {problem}.");
+            point.Report(point.Spec.Address!.Span, problem);
         return problem is null;
+    }
+
+    private Message? WhyUnreadable(MemberSymbol point, int[]? avoided)
+    {
+        var layout = point.Register!;
+        if (layout.Table == RegisterTable.Coil && _modbus.CoilsFrom is { } from)
+        {
+            if (layout.Address < from)
+                return Messages.BeforeCoilsFrom(point.Name, from);
+            if (layout.End - from > _modbus.MaxBits)
+                return Messages.BeyondCoilsFrom(point.Name, from, _modbus.MaxBits);
+            if (Touches(avoided, new(from, layout.End)))
+                return Messages.AvoidedAfterCoilsFrom(point.Name);
+        }
+
+        return avoided is not null && Cells(point).Any(cell => Touches(avoided, cell)) ? Messages.Avoided(point.Name) : null;
     }
 
     private IEnumerable<Extent> Cover(RegisterTable table, List<MemberSymbol> points, int[]? avoided)

@@ -22,6 +22,15 @@ internal sealed class AddressResolver
         }
     }
 
+    /// <summary>The first digit of a table's Modicon references.</summary>
+    public static int PrefixOf(RegisterTable table) => table switch
+    {
+        RegisterTable.Coil => 0,
+        RegisterTable.Discrete => 1,
+        RegisterTable.Input => 3,
+        _ => 4,
+    };
+
     public (RegisterTable Table, int Address)? Resolve(MemberSymbol member)
     {
         if (member.Spec.Address is not { } address || _modbus.IsBroken)
@@ -36,15 +45,15 @@ internal sealed class AddressResolver
         table ??= addressing == Addressing.Modicon ? reference?.Table : null;
         if (table is null)
         {
-            member.Report(Rule.InvalidAddress, address.Span, $"The address of {member.QuotedName} does not say which table it is in. Fill in a column 'table' with holding, input, coil or discrete.");
+            member.Report(address.Span, Messages.AddressWithoutTable(member.Name));
             return null;
         }
 
         var looksLikeReference = addressing is null && reference?.Table == table && address.Value.Whole < AddressCount && (table != RegisterTable.Coil || address.Span.Text.StartsWith("0", StringComparison.Ordinal));
         if (looksLikeReference && !member.Spec.NoWarn.Contains(Rule.DoubtfulAddress) && _doubted.Add(address.Span.File))
         {
-            var place = member.Spec.IsFromTable ? $" in {TemplateFiles.StemOf(address.Span.File.Path)}.device.yaml" : "";
-            member.Report(Rule.DoubtfulAddress, address.Span, $"{address.Value.Whole} is sent as it is, but looks like the Modicon reference of address {reference!.Value.Address}. Say which{place}: modbus: {{ addressing: modicon }} or {{ addressing: zero }}.");
+            var settingsFile = member.Spec.IsFromTable ? $"{TemplateFiles.StemOf(address.Span.File.Path)}.device.yaml" : null;
+            member.Report(address.Span, Messages.LooksLikeReference(address.Value.Whole!.Value, reference!.Value.Address, settingsFile));
         }
 
         return ToWire(table.Value, address, addressing, member.Diagnostics) is { } wire ? (table.Value, wire) : null;
@@ -67,16 +76,14 @@ internal sealed class AddressResolver
         {
             if (AsReference(table == RegisterTable.Coil ? number with { Digits = Math.Max(number.Digits, 5) } : number) is { } reference && reference.Table == table)
                 return reference.Address;
-            var prefix = table switch { RegisterTable.Coil => 0, RegisterTable.Discrete => 1, RegisterTable.Input => 3, _ => 4 };
-            diagnostics.Report(Rule.InvalidAddress, address.Span, $"With 'addressing: modicon', {Spellings.Of(table)} addresses run from {prefix}0001 to {prefix}9999, or from {prefix}00001 to {prefix}65536.");
+            diagnostics.Report(address.Span, Messages.NotModicon(Spellings.Of(table), PrefixOf(table)));
             return null;
         }
 
         var first = addressing == Addressing.One ? 1 : 0;
         if (number.Whole >= first && number.Whole < AddressCount + first)
             return (int)number.Real - first;
-        var hint = AsReference(number)?.Table == table ? " If it is a Modicon reference, add modbus: { addressing: modicon }." : "";
-        diagnostics.Report(Rule.InvalidAddress, address.Span, $"{(first == 1 ? "With 'addressing: one', a" : "A")}ddresses run from {first} to {AddressCount - 1 + first}.{hint}");
+        diagnostics.Report(address.Span, Messages.AddressOutOfRange(first, mayBeReference: AsReference(number)?.Table == table));
         return null;
     }
 }

@@ -14,14 +14,14 @@ internal static class AttributeDefaults
         {
             member.Slot.Shape = Infer(node, member.Spec);
             if (member.Shape is null)
-                member.Report(Rule.ConflictingKeys, member.Spec.Span, $"The attribute {member.QuotedName} needs a 'type' or a 'default'.");
+                member.Report(member.Spec.Span, Messages.AttributeWithoutType(member.Name));
         }
 
         if (node is null || member.Shape is not { } shape)
             return;
         var items = new ValueReader(ScalarNode.Of("default", node.Span), node, member.Diagnostics).Items.ToList();
         if (shape.IsArray != node is SequenceNode || items.Count != (shape.Length ?? 1))
-            member.Report(Rule.ArrayMismatch, node.Span, $"{member.QuotedName} is {shape}, so its default must be {(shape.IsArray ? $"a list of {shape.Length}" : "one value, not an array")}.");
+            member.Report(node.Span, Messages.DefaultShape(member.Name, shape.ToString(), shape.Length));
         else
             member.Default = [.. items.Select(item => item.Node is ScalarNode { IsNull: true } ? null : ValueOf(member, shape.Type, item))];
     }
@@ -48,7 +48,7 @@ internal static class AttributeDefaults
             return null;
         var fits = type.IsInteger() ? number.Whole >= type.Range().Min && number.Whole <= type.Range().Max : type == DataType.Float64 || !float.IsInfinity((float)number.Real);
         if (!fits || !member.Range.Contains(number.Real))
-            return item.Fail<object>($"The default of {member.QuotedName} lies outside {(fits ? "its 'min' and 'max'" : $"the range of {Spellings.Of(type)}")}.");
+            return item.Fail<object>(fits ? Messages.DefaultOutsideLimits(member.Name) : Messages.DefaultOutsideType(member.Name, Spellings.Of(type)));
         return type.IsInteger() ? number.Whole : (object)number.Real;
     }
 }

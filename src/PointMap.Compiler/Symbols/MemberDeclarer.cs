@@ -8,14 +8,14 @@ namespace PointMap.Compiler.Symbols;
 internal static class MemberDeclarer
 {
     private static readonly string[] WireKeys = ["stride", "words", "chars", "byteOrder", "bit", "bits", "invalid", "every"];
-    private static readonly string[] ScalingKeys = ["scale", "offset", "scaleFactor", "decimals"];
+    public static readonly string[] ScalingKeys = ["scale", "offset", "scaleFactor", "decimals"];
 
     public static void Declare(MemberSymbol member, AddressResolver addresses)
     {
         var spec = member.Spec;
         member.Access = spec.Access?.Value ?? (spec.Control is null ? PointAccess.Read : PointAccess.ReadWrite);
         if (member.Origin == Origin.Register && member.Device.Template.IsModel)
-            member.Report(Rule.NotAvailable, spec.Address?.Span ?? spec.Span, "A model's points have no addresses. Give the address in each device that implements it.");
+            member.Report(spec.Address?.Span ?? spec.Span, Messages.AddressInModel());
         else if (member.Origin == Origin.Register)
             (member.Register, member.Slot.Shape) = new RegisterDeclarer(member, addresses).Declare();
         else
@@ -24,14 +24,14 @@ internal static class MemberDeclarer
             member.Slot.Magnitude = Readings.Largest;
 
         if (spec is { Min: { } min, Max: { } max } && min.Value > max.Value)
-            member.Report(Rule.InvalidValue, max.Span, $"'max' is below 'min', so no value of {member.QuotedName} could be Good.");
+            member.Report(max.Span, Messages.MaxBelowMin(member.Name));
         if (spec is { Enum: not null, Flags: not null })
-            Refuse(member, ["flags"], "does not go with 'enum'. Use a second point on the same address, with 'bits'");
+            Refuse(member, ["flags"], Messages.KeyBesideEnum);
         else if (spec.Enum is not null || spec.Flags is not null)
-            Refuse(member, ScalingKeys, "does not go with named codes or bits");
+            Refuse(member, ScalingKeys, Messages.KeyBesideNames);
         ModelContracts.Adopt(member);
         if (member.Origin == Origin.Application && member.Shape is null && member.Contracts.Count == 0 && !spec.IsBroken)
-            member.Report(Rule.ConflictingKeys, spec.Span, $"{member.QuotedName} needs an address, an expression, or a 'type' if the application sets it.");
+            member.Report(spec.Span, Messages.NoSource(member.Name));
         if (member.Origin == Origin.Attribute && member.Misfit is null)
             AttributeDefaults.Read(member);
         if (member.Origin == Origin.Metric)
@@ -39,11 +39,11 @@ internal static class MemberDeclarer
     }
 
     /// <summary>Reports the first of some keys that the member has.</summary>
-    public static bool Refuse(MemberSymbol member, IEnumerable<string> keys, string reason)
+    public static bool Refuse(MemberSymbol member, IEnumerable<string> keys, Func<string, Message> complaint)
     {
         var key = keys.FirstOrDefault(member.Spec.Keys.ContainsKey);
         if (key is not null && !member.Spec.IsBroken)
-            member.Report(Rule.ConflictingKeys, member.Spec.Keys[key], $"'{key}' {reason}.");
+            member.Report(member.Spec.Keys[key], complaint(key));
         return key is not null;
     }
 
@@ -54,15 +54,15 @@ internal static class MemberDeclarer
             return;
         var spec = member.Spec;
         if (!type.IsNumber())
-            Refuse(member, ["min", "max"], $"needs a number, but {member.QuotedName} is a {Spellings.Of(type)}");
+            Refuse(member, ["min", "max"], key => Messages.KeyNeedsNumber(key, member.Name, Spellings.Of(type)));
         if (!type.IsNumber() && spec.Kind?.Value == PointKind.Accumulating)
-            Refuse(member, ["kind"], $"cannot be accumulating, since {member.QuotedName} is a {Spellings.Of(type)}");
+            Refuse(member, ["kind"], key => Messages.CounterNeedsNumber(key, member.Name, Spellings.Of(type)));
         if (type == DataType.String && spec.Aggregate?.Value is PointAggregate.Avg or PointAggregate.Sum or PointAggregate.Increase)
-            Refuse(member, ["aggregate"], "of text must be first, last, min or max");
+            Refuse(member, ["aggregate"], Messages.AggregateOfText);
         if (!type.IsInteger())
         {
             if (!spec.IsScaled)
-                Refuse(member, ["enum", "flags"], $"needs an integer, but {member.QuotedName} is a {Spellings.Of(type)}");
+                Refuse(member, ["enum", "flags"], key => Messages.KeyNeedsInteger(key, member.Name, Spellings.Of(type)));
             return;
         }
 
@@ -71,21 +71,21 @@ internal static class MemberDeclarer
             ? (field.Type.IsSigned() ? (-1L << (bits - 1), (1UL << (bits - 1)) - 1) : (0, ulong.MaxValue >> (64 - bits)))
             : type.Range();
         foreach (var code in (spec.Enum ?? []).Where(code => code.Code < min || code.Code > max))
-            member.Report(Rule.InvalidValue, code.Span, $"{member.QuotedName} can never be {code.Code}: it holds {min} to {max}.");
+            member.Report(code.Span, Messages.CodeOutsideType(member.Name, code.Code, min, max));
         foreach (var flag in (spec.Flags ?? []).Where(flag => flag.Code < 0 || flag.Code >= bits))
-            member.Report(Rule.InvalidValue, flag.Span, $"{member.QuotedName} has no bit {flag.Code}. 'flags' takes bit numbers from 0 to {bits - 1}, not masks.");
+            member.Report(flag.Span, Messages.FlagOutsideType(member.Name, flag.Code, bits - 1));
     }
 
     private static void DeclareWithoutAddress(MemberSymbol member)
     {
         var spec = member.Spec;
-        Refuse(member, WireKeys, $"describes registers, and {member.QuotedName} has no address");
+        Refuse(member, WireKeys, key => Messages.KeyNeedsAddress(key, member.Name));
         if (member.Origin == Origin.Application)
-            Refuse(member, ScalingKeys, $"needs an address or an expression to apply to, and {member.QuotedName} has neither");
+            Refuse(member, ScalingKeys, key => Messages.KeyNeedsSource(key, member.Name));
         if (spec.Type is not { } type)
             return;
         if (type.Value.IsWireOnly())
-            member.Report(Rule.InvalidValue, type.Span, $"'{Spellings.Of(type.Value)}' exists only on the wire. Without an address, use {Spellings.Of(DataTypes.Of(type.Value))}.");
+            member.Report(type.Span, Messages.WireOnlyType(Spellings.Of(type.Value), Spellings.Of(DataTypes.Of(type.Value))));
         if (spec.Length is not null || !spec.Keys.ContainsKey("length"))
             member.Slot.Shape = new(DataTypes.Of(type.Value), spec.Length is not null, spec.Length?.Value);
     }
@@ -94,16 +94,16 @@ internal static class MemberDeclarer
     {
         var spec = member.Spec;
         if (spec.Expression is null && !spec.IsBroken)
-            member.Report(Rule.ConflictingKeys, spec.Span, $"The metric {member.QuotedName} needs a 'rule', 'spel' or 'formula'.");
+            member.Report(spec.Span, Messages.MetricWithoutExpression(member.Name));
         if (spec.Window is not { Value: var length })
         {
-            Refuse(member, ["windowOffset"], "needs a 'window'");
+            Refuse(member, ["windowOffset"], Messages.KeyNeedsWindow);
             return;
         }
 
         var (offset, isInstant) = spec.WindowOffset?.Value ?? default;
         if (isInstant && member.Device.Template.Main.TimeZone is not (null or "UTC"))
-            member.Report(Rule.InvalidValue, spec.WindowOffset!.Span, "Windows follow the wall clock of the device's 'timeZone', so 'windowOffset' cannot be an instant. Give a length of time, such as 18h.");
+            member.Report(spec.WindowOffset!.Span, Messages.InstantAsWindowOffset());
 
         // The runtime counts weeks from the first tick, a Monday, and other windows from the Unix epoch.
         offset -= isInstant && length != TimeSpan.TicksPerDay * 7 ? new DateTime(1970, 1, 1).Ticks : 0;

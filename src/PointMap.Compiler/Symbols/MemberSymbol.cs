@@ -111,7 +111,7 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     public T? Inherited<T>(Func<MemberSpec, T?> key)
         where T : class => key(Spec) ?? (Contracts.Count == 0 ? null : Contracts.Select(contract => key(contract.Spec)).FirstOrDefault(value => value is not null));
 
-    public void Report(Rule rule, SourceSpan span, string message) => Diagnostics.Report(rule, span, message);
+    public void Report(SourceSpan span, Message message) => Diagnostics.Report(span, message);
 
     private static MemberSymbol? OwnerAmong(MemberSymbol member) => member.Contracts.Find(HasNames) ?? (HasNames(member) ? member : null);
 

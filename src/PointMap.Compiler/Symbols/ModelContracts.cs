@@ -17,9 +17,9 @@ internal static class ModelContracts
             {
                 var member = device.Find(contract.Name) ?? (contract.Origin == Origin.Application ? null : device.Add(contract.Spec));
                 if (member is null)
-                    unmapped.Add(contract.QuotedName);
+                    unmapped.Add(contract.Name);
                 else if (member.Spec.Section != contract.Spec.Section)
-                    member.Report(Rule.ModelMismatch, member.Spec.Span, $"{member.QuotedName} is {MemberReader.Noun(contract.Spec.Section)} in the model {model.Template.Name}, not {MemberReader.Noun(member.Spec.Section)}.");
+                    member.Report(member.Spec.Span, Messages.SectionUnlikeModel(member.Name, MemberReader.Noun(contract.Spec.Section), model.Template.Name, MemberReader.Noun(member.Spec.Section)));
                 else
                     member.Contracts.Add(contract);
             }
@@ -27,7 +27,7 @@ internal static class ModelContracts
             if (unmapped.Count > 0 && !device.IsIncomplete)
             {
                 var span = device.Template.Main.Implements.First(name => name.Value == model.Template.Name).Span;
-                device.Diagnostics.Report(Rule.ModelMismatch, span, $"The model {model.Template.Name} needs {Wording.List(unmapped, "and")}. Give each an address or an expression, or 'map: no_mapping' if the device lacks it.");
+                device.Diagnostics.Report(span, Messages.UnmappedPoints(model.Template.Name, unmapped));
             }
 
             device.IsIncomplete |= unmapped.Count > 0;
@@ -52,31 +52,41 @@ internal static class ModelContracts
     {
         foreach (var contract in member.Contracts.Where(contract => contract.Spec != member.Spec))
         {
-            if (Mismatch(member, contract) is var (rule, span, ours, theirs))
-                member.Report(rule, span, $"{member.QuotedName} {ours} here, but {theirs} in the model {contract.Device.Template.Name}.");
+            if (Mismatch(member, contract) is var (span, message))
+                member.Report(span, message);
         }
     }
 
     public static bool Fits(MemberSymbol member, MemberSymbol contract) => member.Shape is not null && member.Shape == contract.Shape;
 
-    private static (Rule, SourceSpan, string Ours, string Theirs)? Mismatch(MemberSymbol member, MemberSymbol contract)
+    private static (SourceSpan, Message)? Mismatch(MemberSymbol member, MemberSymbol contract)
     {
         var spec = member.Spec;
+        var model = contract.Device.Template.Name;
         if ((member.Misfit ?? member.Shape) is { } shape && contract.Shape is { } wanted && shape != wanted)
         {
             return shape with { Type = wanted.Type } != wanted
-                ? (Rule.ArrayMismatch, spec.Length?.Span ?? spec.Span, $"is {(shape.IsArray ? shape : "not an array")}", wanted.IsArray ? wanted.ToString() : "not an array")
-                : (Rule.ModelMismatch, spec.Type?.Span ?? spec.Span, $"is {Spellings.Of(shape.Type)}", Spellings.Of(wanted.Type));
+                ? (spec.Length?.Span ?? spec.Span, Messages.ShapeUnlikeModel(member.Name, AsArray(shape), AsArray(wanted), model))
+                : (spec.Type?.Span ?? spec.Span, Messages.TypeUnlikeModel(member.Name, Spellings.Of(shape.Type), Spellings.Of(wanted.Type), model));
         }
 
         if (member.Unit is { } unit && contract.Unit is { } wantedUnit && !Units.AreSame(unit, wantedUnit))
-            return (Rule.ModelMismatch, spec.Unit?.Span ?? spec.Span, $"has the unit {Wording.Quote(unit)}", Wording.Quote(wantedUnit));
-        if (Differ(spec.Enum, contract.Spec.Enum) || Differ(spec.Flags, contract.Spec.Flags) || ((spec.Enum ?? spec.Flags) is not null && (contract.Spec.Enum ?? contract.Spec.Flags) is not null && spec.Enum is null != contract.Spec.Enum is null))
-            return (Rule.ModelMismatch, spec.SpanOf(spec.Enum is null ? "flags" : "enum"), "names its codes one way (translate them with a 'rule' and CASE)", "another");
+            return (spec.Unit?.Span ?? spec.Span, Messages.UnitUnlikeModel(member.Name, unit, wantedUnit, model));
+        if (NamesDiffer(spec, contract.Spec))
+            return (spec.SpanOf(spec.Enum is null ? "flags" : "enum"), Messages.CodesUnlikeModel(member.Name, model));
         if (member.Window != contract.Window && !spec.IsBroken)
-            return (Rule.WindowMismatch, spec.SpanOf("window"), "has one window", "another");
+            return (spec.SpanOf("window"), Messages.WindowUnlikeModel(member.Name, model));
         var optsOut = spec.Expression is { Language: Language.Map, Syntax: NameSyntax } && member.CopyOf is null;
-        return contract.IsWritable && !member.IsWritable && !optsOut && !spec.IsBroken ? (Rule.ModelMismatch, spec.Span, "is read-only (add 'access: readWrite')", "writable") : null;
+        var lacksWrites = contract.IsWritable && !member.IsWritable && !optsOut && !spec.IsBroken;
+        return lacksWrites ? (spec.Span, Messages.ReadOnlyUnlikeModel(member.Name, model)) : null;
+    }
+
+    private static string? AsArray(Shape shape) => shape.IsArray ? shape.ToString() : null;
+
+    private static bool NamesDiffer(MemberSpec ours, MemberSpec theirs)
+    {
+        var mixesKinds = (ours.Enum ?? ours.Flags) is not null && (theirs.Enum ?? theirs.Flags) is not null && ours.Enum is null != theirs.Enum is null;
+        return mixesKinds || Differ(ours.Enum, theirs.Enum) || Differ(ours.Flags, theirs.Flags);
     }
 
     private static bool Differ(IReadOnlyList<NamedCode>? ours, IReadOnlyList<NamedCode>? theirs) =>

@@ -35,9 +35,9 @@ internal static class PropertyNames
             if (Identifiers.IsValid(name) && !ReservedNames.IsReserved(name) && scope.TryTake(name))
                 member.Identifier = name;
             else if (!Identifiers.IsValid(name))
-                member.Report(Rule.InvalidValue, property.Span, $"{Wording.Quote(name)} is not a C# name. Use letters, digits and '_', such as {Identifiers.From(name)}.");
+                member.Report(property.Span, Messages.NotACSharpName(name, Identifiers.From(name)));
             else if (property == member.Spec.Property && property.Span.File.Equals(member.Spec.Span.File))
-                member.Report(Rule.DuplicateName, property.Span, $"The generated class already has a member named '{name}'. Choose another 'property'.");
+                member.Report(property.Span, Messages.PropertyTaken(name));
         }
 
         foreach (var member in device.Members.Where(member => member.Identifier.Length == 0))

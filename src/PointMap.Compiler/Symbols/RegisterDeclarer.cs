@@ -46,56 +46,60 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         if (_spec.Words is not null && _spec.Chars is not null)
             return WireType.String;
         if (!_spec.Keys.ContainsKey("bit") && !_spec.Keys.ContainsKey("bits"))
-            member.Report(Rule.AssumedType, _spec.Span, $"{member.QuotedName} has no 'type' and is read as uint16, which is wrong for a signed or longer value. Give its wire type.");
+            member.Report(_spec.Span, Messages.AssumedUInt16(member.Name));
         return WireType.UInt16;
     }
 
-    private bool Refuse(string reason, params string[] keys) => MemberDeclarer.Refuse(member, keys, reason);
+    private bool Refuse(Func<string, Message> complaint, params string[] keys) => MemberDeclarer.Refuse(member, keys, complaint);
 
-    private bool Fail(Rule rule, SourceSpan span, string message)
+    private bool Fail(SourceSpan span, Message message)
     {
-        member.Report(rule, span, message);
+        member.Report(span, message);
         return false;
     }
 
-    private bool CheckBitKeys(WireType type) => type != WireType.Bool
-        ? Fail(Rule.TypeMismatch, _spec.Type!.Span, $"A coil or discrete input is one bit, so its type is bool, not {Spellings.Of(type)}.{(_spec.Table is null ? " Its address was read as a Modicon reference; if it is not one, add a column 'table'." : "")}")
-        : !Refuse("does not apply to a coil or discrete input, which is one bit", _spec.Words?.Value == 1 ? "" : "words", "chars", "byteOrder", "bit", "bits", "invalid", "scale", "offset", "scaleFactor", "decimals");
+    private bool CheckBitKeys(WireType type)
+    {
+        if (type != WireType.Bool)
+            return Fail(_spec.Type!.Span, Messages.BitIsBool(Spellings.Of(type), isTableInferred: _spec.Table is null));
+        var words = _spec.Words?.Value == 1 ? "" : "words";
+        return !Refuse(Messages.KeyOfOneBit, [words, "chars", "byteOrder", "bit", "bits", "invalid", .. MemberDeclarer.ScalingKeys]);
+    }
 
     private bool CheckRegisterKeys(WireType type, DataType rawType)
     {
         var name = Spellings.Of(type);
         if (type == WireType.String && !_spec.Keys.ContainsKey("words"))
-            return !_spec.IsBroken && Fail(Rule.ConflictingKeys, _spec.Type!.Span, $"The string {member.QuotedName} needs 'words': the number of its registers.");
+            return !_spec.IsBroken && Fail(_spec.Type!.Span, Messages.StringNeedsWords(member.Name));
         if (type != WireType.String && _spec.Words is { } words && words.Value != type.Registers())
-            return Fail(Rule.ConflictingKeys, words.Span, $"The type {name} takes {Wording.Count(type.Registers(), "register")}, not {words.Value}. For an array, use 'length'; for text, 'type: string'.");
-        if ((type != WireType.String && Refuse("applies only to strings", "chars"))
-            || (!type.IsInteger() && Refuse($"needs an integer type, not {name}", "bit", "bits"))
-            || (_spec.Bit is not null && Refuse("does not go with 'bit'", "bits"))
-            || (type is WireType.String or WireType.Bool && Refuse($"does not apply to a {name}", "invalid"))
-            || (!rawType.IsNumber() && Refuse($"needs a number, but {member.QuotedName} is a {Spellings.Of(rawType)}", "scale", "offset", "scaleFactor", "decimals")))
+            return Fail(words.Span, Messages.WordsUnlikeType(name, type.Registers(), words.Value));
+        if ((type != WireType.String && Refuse(Messages.KeyNeedsString, "chars"))
+            || (!type.IsInteger() && Refuse(key => Messages.KeyNeedsIntegerType(key, name), "bit", "bits"))
+            || (_spec.Bit is not null && Refuse(Messages.KeyBesideBit, "bits"))
+            || (type is WireType.String or WireType.Bool && Refuse(key => Messages.KeyOfOtherType(key, name), "invalid"))
+            || (!rawType.IsNumber() && Refuse(key => Messages.KeyNeedsNumber(key, member.Name, Spellings.Of(rawType)), MemberDeclarer.ScalingKeys)))
         {
             return false;
         }
 
         var (highest, span) = _spec.Bit is { } bit ? (bit.Value, bit.Span) : (_spec.Bits?.Value.High ?? 0, _spec.Bits?.Span ?? default);
-        return highest < type.Bits() || Fail(Rule.InvalidValue, span, $"The type {name} has the bits 0 to {type.Bits() - 1}, so there is no bit {highest}.");
+        return highest < type.Bits() || Fail(span, Messages.NoSuchBitOfType(name, type.Bits() - 1, highest));
     }
 
     private bool CheckExtent(RegisterLayout layout)
     {
-        if (_spec.Length is null && Refuse("is the distance between an array's elements, and needs 'length'", "stride"))
+        if (_spec.Length is null && Refuse(Messages.StrideNeedsLength, "stride"))
             return false;
         if (layout.Stride < layout.Width)
-            return Fail(Rule.InvalidValue, _spec.Stride!.Span, $"Each element takes {layout.Width} registers, so 'stride' must be at least that.");
+            return Fail(_spec.Stride!.Span, Messages.StrideTooShort(layout.Width));
         if (layout.Address + ((layout.Count - 1L) * layout.Stride) + layout.Width > AddressResolver.AddressCount)
-            return Fail(Rule.InvalidAddress, _spec.Address!.Span, $"{member.QuotedName} starts at wire address {layout.Address} and runs past the last one, 65535.");
+            return Fail(_spec.Address!.Span, Messages.PastLastAddress(member.Name, layout.Address));
         if (member.IsWritable && _spec.Control is null && layout.Table is RegisterTable.Input or RegisterTable.Discrete)
-            return Fail(Rule.NotWritable, _spec.Access!.Span, $"The {Spellings.Of(layout.Table)} table is read-only. Use {(layout.Table.HoldsBits() ? "'coil'" : "'holding'")}, or name the point that takes the writes with 'control'.");
-        if (member.Access == PointAccess.Write && Refuse("does not apply to a point that is never read", "every"))
+            return Fail(_spec.Access!.Span, Messages.ReadOnlyTable(Spellings.Of(layout.Table), layout.Table.HoldsBits() ? "coil" : "holding"));
+        if (member.Access == PointAccess.Write && Refuse(Messages.KeyNeedsReading, "every"))
             return false;
         return layout.Type == WireType.String || layout.Width <= _modbus.MaxRegisters || member.Access == PointAccess.Write
-            || Fail(Rule.ConflictingKeys, _spec.Type?.Span ?? _spec.Span, $"The type {Spellings.Of(layout.Type)} takes {layout.Width} registers and is never split, but 'maxRegisters' is {_modbus.MaxRegisters}.");
+            || Fail(_spec.Type?.Span ?? _spec.Span, Messages.WiderThanRequest(Spellings.Of(layout.Type), layout.Width, _modbus.MaxRegisters));
     }
 
     private RegisterLayout WithSentinels(RegisterLayout layout)
@@ -108,7 +112,7 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
             else if (BitsOf(sentinel.Value, layout.Type) is { } bits)
                 whole.Add(bits);
             else
-                member.Report(Rule.InvalidValue, sentinel.Span, $"No {Spellings.Of(layout.Type)} can be {Wording.Shorten(sentinel.Span.Text)}. 'invalid' takes a raw value of the wire type, before scaling.");
+                member.Report(sentinel.Span, Messages.SentinelOutsideType(Spellings.Of(layout.Type), sentinel.Span.Text));
         }
 
         return layout with { Invalid = [.. whole.Distinct()], InvalidFields = [.. fields.Distinct()] };

@@ -6,13 +6,11 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Symbols;
 
 /// <summary>Declares the templates of a unit as they are asked for: all that is known without looking at an expression.</summary>
-internal sealed class SymbolTable(LinkedUnit unit)
+internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Candidate>>? listener = null)
 {
-    /// <summary>Each suggestion compares a name with all others, so a file full of mistakes gets only so many.</summary>
-    private const int MostSuggestions = 200;
-
     private readonly Dictionary<Template, DeviceSymbol> _symbols = [];
-    private int _suggestions;
+
+    public Suggester Suggester { get; } = new(listener);
 
     public LinkedUnit Unit { get; } = unit;
 
@@ -22,16 +20,17 @@ internal sealed class SymbolTable(LinkedUnit unit)
 
     public DeviceSymbol Of(Template template) => _symbols.TryGetValue(template, out var known) ? known : _symbols[template] = Declare(template);
 
-    public string Suggest(string typed, IEnumerable<string> candidates, string fallback = "") =>
-        ++_suggestions <= MostSuggestions ? Wording.Suggest(typed, candidates, fallback) : fallback;
-
     /// <summary>The member that a key such as <c>scaleFactor</c> names.</summary>
     public MemberSymbol? FindFor(MemberSymbol member, Located<string>? name)
     {
-        var found = name is null ? null : member.Device.Find(name.Value);
-        if (name is not null && found is null && !member.Device.IsIncomplete)
-            member.Report(Rule.UnknownName, name.Span, $"There is no point named {Wording.Quote(name.Value)}.{Suggest(name.Value, member.Device.Points.Select(point => point.Name))}");
-        return found;
+        if (name is null)
+            return null;
+        if (member.Device.Find(name.Value) is { } found)
+            return found;
+        var suggestion = Suggester.Suggest(name.Value, Candidate.Of(member.Device.Points.Where(point => point != member)));
+        if (!member.Device.IsIncomplete)
+            member.Report(name.Span, Messages.UnknownPoint(name.Value).Suggesting(suggestion));
+        return null;
     }
 
     private DeviceSymbol Declare(Template template)
@@ -66,14 +65,13 @@ internal sealed class SymbolTable(LinkedUnit unit)
         {
             if (firsts.TryGetValue(spec.Name, out var first))
             {
-                var place = first.Span.File.Equals(spec.Span.File) ? "" : $" of {Path.GetFileName(first.Span.File.Path)}";
-                device.Diagnostics.Report(Rule.DuplicateName, spec.Span, $"{Wording.Quote(spec.Name)} is already {MemberReader.Noun(first.Section)}, in line {first.Span.LineNumber}{place}. Remove or rename one of them.");
+                device.Diagnostics.Report(spec.Span, Messages.MemberTwice(spec.Name, MemberReader.Noun(first.Section), first.Span, spec.Span.File));
                 continue;
             }
 
             firsts[spec.Name] = spec;
             if (spec.Key is { } key && keys.TryGetValue(key.Value, out var owner))
-                device.Diagnostics.Report(Rule.DuplicateName, key.Span, $"{Wording.Quote(owner.Name)} already has the key {Wording.Quote(key.Value)}.");
+                device.Diagnostics.Report(key.Span, Messages.KeyTwice(owner.Name, key.Value));
             else if (spec.Key is not null)
                 keys[spec.Key.Value] = spec;
         }
@@ -88,7 +86,7 @@ internal sealed class SymbolTable(LinkedUnit unit)
         {
             device.Children[child.Group] = Templates.Find(child.Template.Value, device.Template);
             if (device.Find(child.Group) is { } member)
-                device.Diagnostics.Report(Rule.DuplicateName, child.Span, $"{member.QuotedName} is already {MemberReader.Noun(member.Spec.Section)}. Give the group another name.");
+                device.Diagnostics.Report(child.Span, Messages.GroupNameTaken(member.Name, MemberReader.Noun(member.Spec.Section)));
         }
 
         foreach (var group in device.Models.SelectMany(model => model.Children).Where(group => !device.Children.ContainsKey(group.Key)))
@@ -101,8 +99,7 @@ internal sealed class SymbolTable(LinkedUnit unit)
         var tooMany = device.Members.Skip(Limits.Members).FirstOrDefault();
         if ((tooMany ?? device.Points.Find(point => (elements += point.Spec.Length?.Value ?? 0) > Limits.ArrayElements)) is not { } culprit)
             return;
-        var limit = tooMany is null ? $"{Limits.ArrayElements:N0} array elements" : $"{Limits.Members:N0} points";
-        culprit.Report(Rule.LimitExceeded, culprit.Spec.Span, $"The device has more than the limit of {limit}. Split it into several devices.");
+        culprit.Report(culprit.Spec.Span, tooMany is null ? Messages.TooManyElements() : Messages.TooManyPoints());
         device.Points.ForEach(point => point.Register = null);
     }
 }

@@ -3,25 +3,35 @@ using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Syntax;
 
-/// <summary>What the four grammars share: tokens, operator chains, calls, and the limit on nesting.</summary>
+/// <summary>An expression's tree, and where its syntax error is if it has one. The tree is null only past a limit.</summary>
+internal sealed record ParsedExpression(SyntaxNode? Root, SourceSpan? Error);
+
+/// <summary>
+/// What the four grammars share: tokens, operator chains, calls, and the limit on nesting. A parser never gives up:
+/// it takes a missing token as read, stands a <see cref="MissingSyntax"/> in for a missing value, and starts anew at what is left over.
+/// </summary>
 internal abstract class ExpressionParser
 {
     /// <summary>No grammar has more ranks than this, so it bounds the tree of an expression within the nesting limit.</summary>
     private const int NodesPerLevel = 10;
 
+    private readonly Language _language;
     private readonly Lexer _lexer;
     private Token _previous;
     private Token? _next;
 
-    protected ExpressionParser(MappedText source, Language language, DiagnosticBag diagnostics, int start, int end)
+    protected ExpressionParser(MappedText source, Language language, SyntaxErrors errors, int start, int end)
     {
-        (Source, Diagnostics, _lexer) = (source, diagnostics, new Lexer(source, language, start, end));
+        Source = source;
+        Errors = errors;
+        _language = language;
+        _lexer = new Lexer(source, language, errors, start, end);
         Current = _lexer.Next();
     }
 
     protected MappedText Source { get; }
 
-    protected DiagnosticBag Diagnostics { get; }
+    protected SyntaxErrors Errors { get; }
 
     protected Token Current { get; private set; }
 
@@ -31,26 +41,27 @@ internal abstract class ExpressionParser
 
     protected int Nesting { get; set; }
 
-    /// <summary>Null after an error.</summary>
-    public static SyntaxNode? Parse(MappedText source, Language language, DiagnosticBag diagnostics)
+    public static ParsedExpression Parse(MappedText source, Language language, DiagnosticBag diagnostics)
     {
+        var errors = new SyntaxErrors(diagnostics);
         try
         {
             if (source.Value.Length > Limits.ExpressionLength)
-                throw new SyntaxException(Rule.LimitExceeded, source.SpanOf(0, 1), $"The expression is longer than the limit of {Limits.ExpressionLength:N0} characters. Split it over several points.");
+                throw new LimitException(source.SpanOf(0, 1), Messages.ExpressionTooLong());
             ExpressionParser parser = language switch
             {
-                Language.Map => new MapParser(source, diagnostics),
-                Language.Rule => new RuleParser(source, diagnostics),
-                Language.Spel => new SpelParser(source, diagnostics),
-                _ => new FormulaParser(source, diagnostics, 0, source.Value.Length),
+                Language.Map => new MapParser(source, errors),
+                Language.Rule => new RuleParser(source, errors),
+                Language.Spel => new SpelParser(source, errors),
+                _ => new FormulaParser(source, errors, 0, source.Value.Length),
             };
-            return parser.Whole();
+            var root = parser.Whole();
+            return new(root, errors.First);
         }
-        catch (SyntaxException e)
+        catch (LimitException e)
         {
-            diagnostics.Report(e.Rule, e.Span, e.Message);
-            return null;
+            errors.Report(e.Span, e.Complaint);
+            return new(null, errors.First);
         }
     }
 
@@ -67,7 +78,9 @@ internal abstract class ExpressionParser
 
     protected Token Take()
     {
-        (_previous, Current, _next) = (Current, _next ?? _lexer.Next(), null);
+        _previous = Current;
+        Current = _next ?? _lexer.Next();
+        _next = null;
         return _previous;
     }
 
@@ -81,16 +94,24 @@ internal abstract class ExpressionParser
     protected void Expect(string text)
     {
         if (!Accept(text))
-            throw Unexpected($"'{text}'");
+            ReportUnexpected($"'{text}'");
     }
 
-    protected SyntaxException Unexpected(string expected) => Error(
-        CurrentSpan,
-        Current.Kind == TokenKind.End
-            ? $"The expression ends where {expected} should follow."
-            : $"Expected {expected}, but found {Wording.Quote(Current.Text)}. {Hint(Current) ?? Lookalike(Current.Text) ?? DecimalComma()}".TrimEnd());
+    protected void ReportUnexpected(string expected)
+    {
+        if (Errors.First is not null)
+            return;
+        var message = Current.Kind == TokenKind.End
+            ? Messages.ExpressionEnds(expected)
+            : Messages.UnexpectedToken(expected, Current.Text, Hint(Current) ?? Hints.ForLookalike(Current.Text) ?? DecimalComma());
+        Errors.Report(CurrentSpan, message);
+    }
 
-    protected static SyntaxException Error(SourceSpan span, string message) => new(Rule.ExpressionSyntax, span, message);
+    protected MissingSyntax Missing(string expected)
+    {
+        ReportUnexpected(expected);
+        return new(Source.SpanOf(Current.Start, Current.Start));
+    }
 
     protected SyntaxNode Nested(Func<SyntaxNode> parse)
     {
@@ -136,8 +157,10 @@ internal abstract class ExpressionParser
 
     protected LiteralSyntax Literal() => new(CurrentSpan, Take().Value);
 
-    protected NameSyntax Name() =>
-        Current.Kind is TokenKind.Name or TokenKind.QuotedName ? new(CurrentSpan, Current.Text, Take().Kind == TokenKind.QuotedName) : throw Unexpected("a name");
+    /// <summary>A name that is missing is empty.</summary>
+    protected NameSyntax Name() => Current.Kind is TokenKind.Name or TokenKind.QuotedName
+        ? new(CurrentSpan, Current.Text, Take().Kind == TokenKind.QuotedName)
+        : new(Missing("a name").Span, "");
 
     /// <summary>A name, or names with dots between them.</summary>
     protected SyntaxNode DottedName()
@@ -154,7 +177,9 @@ internal abstract class ExpressionParser
         var arguments = new List<SyntaxNode>();
         while (arguments.Count == 0 ? !At(")") : Accept(","))
             arguments.Add(Nested(argument));
-        return Accept(")") ? arguments : throw Unexpected("',' or ')'");
+        if (!Accept(")"))
+            ReportUnexpected("',' or ')'");
+        return arguments;
     }
 
     protected CallSyntax Call(SyntaxNode? target, NameSyntax function, Func<SyntaxNode> argument)
@@ -163,28 +188,36 @@ internal abstract class ExpressionParser
         return new(From((target ?? function).Span), target, function, arguments);
     }
 
-    private static string? Lookalike(string symbol) => symbol switch
-    {
-        "−" or "–" or "—" => "Write a plain '-'.",
-        "×" or "·" => "Write '*'.",
-        "÷" => "Write '/'.",
-        "≤" or "≥" or "≠" => "Write '<=', '>=' or '!='.",
-        _ => null,
-    };
-
     private string? DecimalComma() =>
-        At(",") && _previous.Value is long && Source.Value.Substring(Current.End) is [>= '0' and <= '9', ..] ? "A fraction has a decimal point, as in 0.5." : null;
+        At(",") && _previous.Value is long && Source.Value.Substring(Current.End) is [>= '0' and <= '9', ..] ? Hints.DecimalComma : null;
 
     private SyntaxNode Whole()
     {
         var root = Root();
+        if (_lexer.FirstFoldedComment is { } comment)
+            Errors.Warn(comment, Messages.FoldedComment());
         if (Current.Kind != TokenKind.End)
-            throw Unexpected("an operator or the end");
+            return WithLeftovers(root);
         if (_lexer.FirstTypographicQuote is { } quote)
-            Diagnostics.Report(Rule.TypographicQuotes, quote, "Typographic quotes are read as straight ones here, but not in other tools. Replace them with ' and \".");
+            Errors.Warn(quote, Messages.TypographicQuotes(Lexer.Straightened(Source, _language)));
         return root;
     }
 
-    private SyntaxException TooDeep() =>
-        new(Rule.LimitExceeded, CurrentSpan, $"The expression is nested deeper than the limit of {Limits.ExpressionDepth} levels. Split it over several points.");
+    private FragmentsSyntax WithLeftovers(SyntaxNode first)
+    {
+        ReportUnexpected("an operator or the end");
+        var fragments = new List<SyntaxNode> { first };
+        while (Current.Kind != TokenKind.End)
+        {
+            var start = Current.Start;
+            if (Current.Kind != TokenKind.Symbol)
+                fragments.Add(Nested(Expression));
+            if (Current.Start == start)
+                Take();
+        }
+
+        return new(From(first.Span), fragments);
+    }
+
+    private LimitException TooDeep() => new(CurrentSpan, Messages.ExpressionTooDeep());
 }

@@ -5,7 +5,7 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>SiteWise's formulas, with Python's precedence. A dot call becomes a plain call.</summary>
-internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics, int start, int end) : ExpressionParser(source, Language.Formula, diagnostics, start, end)
+internal sealed class FormulaParser(MappedText source, SyntaxErrors errors, int start, int end) : ExpressionParser(source, Language.Formula, errors, start, end)
 {
     private static readonly (string, Operator)[] Ors = [("or", Operator.Or)];
     private static readonly (string, Operator)[] Ands = [("and", Operator.And)];
@@ -23,17 +23,8 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
 
     protected override SyntaxNode Expression() => Chain(Conjunction, Ors);
 
-    protected override string? Hint(Token token) => token.Text switch
-    {
-        "=" => Source.Value.Substring(0, token.Start).Trim().Length == 0 ? "A formula does not start with '='." : "To compare, write '=='.",
-        ";" => "Commas separate arguments.",
-        "<>" => "Write '!='.",
-        "**" => "Write '^'.",
-        "&&" => "Write 'and'.",
-        "||" => "Write 'or'.",
-        "?" or "?:" => "Write if(condition, a, b).",
-        _ => null,
-    };
+    protected override string? Hint(Token token) =>
+        token.Text == "=" && Source.Value.Substring(0, token.Start).Trim().Length == 0 ? Hints.LeadingEquals : Hints.InFormula(token.Text);
 
     private static bool IsPower(SyntaxNode node) => node is ChainSyntax { Links: [{ Operator: Operator.Power }] };
 
@@ -49,7 +40,7 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
     {
         var node = Prefixed(Signs, Signed) ?? Power();
         if (node is OperatorSyntax { Operator: Operator.Negate } negation && IsPower(negation.Operands[0]))
-            Diagnostics.Report(Rule.DoubtfulPower, negation.OperatorSpan, "-a^b is -(a^b) here, but (-a)^b in spreadsheets. Add parentheses to say which you mean.");
+            Errors.Warn(negation.OperatorSpan, Messages.NegatedPower());
         return node;
     }
 
@@ -60,7 +51,7 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
             return left;
         var right = Nested(Signed);
         if (IsPower(right))
-            Diagnostics.Report(Rule.DoubtfulPower, span, "a^b^c is a^(b^c) here, but (a^b)^c in spreadsheets. Add parentheses to say which you mean.");
+            Errors.Warn(span, Messages.ChainedPower());
         return new ChainSyntax(left, [new(op, span, right)]);
     }
 
@@ -92,7 +83,7 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
         TokenKind.Literal => Literal(),
         TokenKind.Interpolation => Interpolation(),
         TokenKind.Name when !At("and") && !At("or") => Is(Peek, "(") ? FunctionCall(null) : Name(),
-        _ => At("(") ? Parenthesized() : throw Unexpected("a value"),
+        _ => At("(") ? Parenthesized() : Missing("a value"),
     };
 
     private CallSyntax FunctionCall(SyntaxNode? receiver)
@@ -114,8 +105,15 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
     }
 
     /// <summary>The <c>: "d"</c> after a value, as the format <c>%d</c>.</summary>
-    private LiteralSyntax? Conversion() =>
-        !Accept(":") ? null : Current.Value is string letters ? new(SpanOf(Take()), "%" + letters) : throw Unexpected("a conversion in quotes, such as \".1f\"");
+    private LiteralSyntax? Conversion()
+    {
+        if (!Accept(":"))
+            return null;
+        if (Current.Value is string letters)
+            return new(SpanOf(Take()), "%" + letters);
+        ReportUnexpected("a conversion in quotes, such as \".1f\"");
+        return null;
+    }
 
     /// <summary><c>f'a{x}'</c> is <c>format('a%s', x)</c>.</summary>
     private CallSyntax Interpolation()
@@ -126,10 +124,12 @@ internal sealed class FormulaParser(MappedText source, DiagnosticBag diagnostics
         {
             if (text[at] == '{' && text[at + 1] != '{')
             {
-                var hole = new FormulaParser(Source, Diagnostics, at + 1, last) { Nesting = Nesting };
+                var hole = new FormulaParser(Source, Errors, at + 1, last) { Nesting = Nesting };
                 values.Add(hole.Nested(hole.Expression));
                 format.Append(hole.Conversion()?.Value ?? "%s");
-                at = hole.At("}") ? hole.Current.Start : throw hole.Unexpected("'}'");
+                if (!hole.At("}"))
+                    hole.ReportUnexpected("'}'");
+                at = Math.Max(at, hole.Current.Start);
                 continue;
             }
 

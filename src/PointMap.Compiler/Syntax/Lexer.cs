@@ -20,15 +20,7 @@ internal enum TokenKind
 /// <summary>Start and end are offsets in the expression, not in the file.</summary>
 internal readonly record struct Token(TokenKind Kind, string Text, int Start, int End, object? Value = null);
 
-/// <summary>An expression gets one syntax error: what follows the first cannot be trusted.</summary>
-internal sealed class SyntaxException(Rule rule, SourceSpan span, string message) : Exception(message)
-{
-    public Rule Rule { get; } = rule;
-
-    public SourceSpan Span { get; } = span;
-}
-
-internal sealed class Lexer(MappedText source, Language language, int start, int end)
+internal sealed class Lexer(MappedText source, Language language, SyntaxErrors errors, int start, int end)
 {
     public const string AnyNull = "/*anynull*/";
 
@@ -38,6 +30,9 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
     private int _at = start;
 
     public SourceSpan? FirstTypographicQuote { get; private set; }
+
+    /// <summary>A comment that takes the next line of the file too, because YAML has joined the two.</summary>
+    public SourceSpan? FirstFoldedComment { get; private set; }
 
     private char this[int at] => at < end ? _text[at] : '\0';
 
@@ -71,9 +66,39 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
         return new(TokenKind.Symbol, _text.Substring(first, _at - first), first, _at);
     }
 
+    /// <summary>All the tokens of an expression, whatever mistakes it has.</summary>
+    public static List<Token> Split(MappedText source, Language language) => Split(source, language, 0, source.Value.Length);
+
+    /// <summary>The tokens of a part of an expression.</summary>
+    public static List<Token> Split(MappedText source, Language language, int start, int end)
+    {
+        var lexer = new Lexer(source, language, new(new()), start, end);
+        var tokens = new List<Token>();
+        for (var token = lexer.Next(); token.Kind != TokenKind.End; token = lexer.Next())
+            tokens.Add(token);
+        return tokens;
+    }
+
+    /// <summary>Whether a text is read as one name.</summary>
+    public static bool IsWord(string text) => text.Length > 0 && !IsDigit(text[0]) && text.All(IsNamePart);
+
+    /// <summary>The expression with straight quotes in the literals that have typographic ones.</summary>
+    public static string Straightened(MappedText source, Language language)
+    {
+        var text = source.Value.ToCharArray();
+        foreach (var token in Split(source, language).Where(token => token.Kind is not (TokenKind.Name or TokenKind.Symbol)))
+        {
+            var opener = text[token.Kind == TokenKind.Interpolation ? token.Start + 1 : token.Start];
+            for (var at = token.Start; at < token.End && opener != Straight(opener); at++)
+                text[at] = Straight(text[at]);
+        }
+
+        return new(text);
+    }
+
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 
-    private static bool IsNamePart(char c) =>
+    public static bool IsNamePart(char c) =>
         char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static char Straight(char c) => c is '‘' or '’' or '‚' or '‛' ? '\'' : c is '“' or '”' or '„' or '‟' ? '"' : c;
@@ -91,7 +116,11 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
         Skip(char.IsWhiteSpace);
         while (language == Language.Rule && this[_at] == '-' && this[_at + 1] == '-')
         {
+            var first = _at;
             Skip(c => c is not ('\n' or '\r'));
+            var comment = source.SpanOf(first, first + _text.Substring(first, _at - first).TrimEnd().Length);
+            if (comment.File.Locate(comment.End).Line >= comment.LineNumber)
+                FirstFoldedComment ??= source.SpanOf(first, first + 2);
             Skip(char.IsWhiteSpace);
         }
     }
@@ -107,7 +136,11 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
         for (_at++; Read(_at) != quote || Read(_at + 1) == quote; _at++)
         {
             if (_at >= end)
-                throw Error(first, first + 1, $"This quote is not closed. End the text with {quote}, and write {quote}{quote} for a quote inside it.");
+            {
+                errors.Report(source.SpanOf(first, first + 1), Messages.OpenText(quote));
+                return content.ToString();
+            }
+
             content.Append(Read(_at));
             _at += Read(_at) == quote ? 1 : 0;
         }
@@ -125,15 +158,19 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
         else if (language == Language.Spel && this[_at] is 'd' or 'D' or 'f' or 'F' && !IsNamePart(this[_at + 1]))
             (value, _at) = (value is null ? null : Convert.ToDouble(value, CultureInfo.InvariantCulture), _at + 1);
 
-        if (Skip(IsNamePart) > 0)
-        {
-            var word = Wording.Shorten(_text.Substring(first, _at - first));
-            var cure = language switch { Language.Spel => $" If it is a name, write props['{word}'].", Language.Formula => "", _ => " If it is a name, put it in double quotes." };
-            throw Error(first, _at, $"'{word}' is not a number.{cure}");
-        }
-
-        return new(TokenKind.Literal, _text.Substring(first, _at - first), first, _at, value ?? throw Error(first, _at, "This number is too large or has no digits."));
+        var runsOn = Skip(IsNamePart) > 0;
+        var text = _text.Substring(first, _at - first);
+        if (runsOn || value is null)
+            errors.Report(source.SpanOf(first, _at), runsOn ? NotANumber(text) : Messages.NumberOutOfRange());
+        return new(TokenKind.Literal, text, first, _at, value ?? 0L);
     }
+
+    private Message NotANumber(string word) => language switch
+    {
+        Language.Spel => Messages.NotANumberOrProperty(word),
+        Language.Formula => Messages.NotANumber(word),
+        _ => Messages.NotANumberOrBareName(word),
+    };
 
     private object? Hexadecimal()
     {
@@ -165,6 +202,4 @@ internal sealed class Lexer(MappedText source, Language language, int start, int
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && !double.IsInfinity(real) ? real
             : null;
     }
-
-    private SyntaxException Error(int from, int to, string message) => new(Rule.ExpressionSyntax, source.SpanOf(from, to), message);
 }

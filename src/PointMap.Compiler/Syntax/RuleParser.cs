@@ -4,7 +4,7 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>SQL's expressions.</summary>
-internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) : ExpressionParser(source, Language.Rule, diagnostics, 0, source.Value.Length)
+internal sealed class RuleParser(MappedText source, SyntaxErrors errors) : ExpressionParser(source, Language.Rule, errors, 0, source.Value.Length)
 {
     private static readonly (string, Operator)[] Ors = [("OR", Operator.Or)];
     private static readonly (string, Operator)[] Ands = [("AND", Operator.And)];
@@ -19,25 +19,19 @@ internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) :
         ("<", Operator.Less), ("<=", Operator.LessOrEqual), (">", Operator.Greater), (">=", Operator.GreaterOrEqual),
     ];
 
-    private static readonly string[] Keywords = ["AND", "OR", "NOT", "WHEN", "THEN", "ELSE", "END", "IS", "IN", "BETWEEN"];
+    /// <summary>Those that cannot start a value.</summary>
+    public static readonly string[] Keywords = ["AND", "OR", "NOT", "WHEN", "THEN", "ELSE", "END", "IS", "IN", "BETWEEN"];
 
     protected override SyntaxNode Expression() => Chain(Conjunction, Ors);
 
-    protected override string? Hint(Token token) => token.Text.ToUpperInvariant() switch
+    protected override string? Hint(Token token)
     {
-        "&&" => "Write AND.",
-        "||" => "Write OR, or CONCAT(a, b) to join text.",
-        "!" => "Write NOT.",
-        "&" or "|" => "'rule' has no bit operators. Give a point 'bit' or 'bits', or write map: bit_n(X, n).",
-        "^" or "**" => "Write POWER(x, y).",
-        "?" or "?:" => "Write CASE WHEN … THEN … ELSE … END, or COALESCE(a, b).",
-        "[" => "'rule' cannot index an array. Write it as 'spel'.",
-        "(" when Source.Value.Substring(0, token.Start).Contains("Math.") => "Functions need no 'Math.' before them.",
-        "LIKE" => "'rule' has no LIKE. Write it as 'spel', with 'matches'.",
-        "AS" => "'rule' has no CAST. Give the point a 'type'.",
-        var word when Keywords.Contains(word) => "If that is a point's name, put it in double quotes.",
-        _ => token.Kind == TokenKind.Name ? "A name with spaces goes in double quotes." : null,
-    };
+        if (token.Text == "(" && Source.Value.Substring(0, token.Start).Contains("Math."))
+            return Hints.NoMathPrefix;
+        if (Keywords.Contains(token.Text.ToUpperInvariant()))
+            return Hints.KeywordAsName;
+        return Hints.InRule(token.Text) ?? (token.Kind == TokenKind.Name ? Hints.NameWithSpaces : null);
+    }
 
     private SyntaxNode Conjunction() => Chain(Negation, Ands);
 
@@ -49,18 +43,25 @@ internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) :
         if (Comparison() is var (op, span))
             left = new ChainSyntax(left, [new(op, span, Sum())]);
         if (Comparison() is var (_, second))
-            throw Error(second, "Comparisons do not chain. Write a < b AND b < c, or b BETWEEN a AND c.");
+            Errors.Report(second, Messages.ChainedComparison());
 
         var keyword = CurrentSpan;
         if (Accept("IS"))
-            return Negated(Accept("NOT"), keyword, Accept("NULL") ? new(From(left.Span), Operator.IsNull, keyword, left) : throw Unexpected("NULL"));
+        {
+            var isNot = Accept("NOT");
+            if (!Accept("NULL"))
+                ReportUnexpected("NULL");
+            return Negated(isNot, keyword, new(From(left.Span), Operator.IsNull, keyword, left));
+        }
+
         var isNegated = At("NOT") && (Is(Peek, "IN") || Is(Peek, "BETWEEN")) && Accept("NOT");
         if (Accept("IN"))
         {
             var choices = Arguments(Expression);
-            return choices.Count > 0
-                ? Negated(isNegated, keyword, new(From(left.Span), Operator.In, keyword, [left, .. choices]))
-                : throw Error(keyword, "IN needs at least one value.");
+            if (choices.Count > 0)
+                return Negated(isNegated, keyword, new(From(left.Span), Operator.In, keyword, [left, .. choices]));
+            Errors.Report(keyword, Messages.EmptyIn());
+            return left;
         }
 
         if (!Accept("BETWEEN"))
@@ -98,7 +99,7 @@ internal sealed class RuleParser(MappedText source, DiagnosticBag diagnostics) :
         }
 
         if (Current.Kind is not (TokenKind.Name or TokenKind.QuotedName) || Array.Exists(Keywords, At))
-            throw Unexpected("a value");
+            return Missing("a value");
         Func<SyntaxNode> argument = At("COUNT") ? CountArgument : Expression;
         return Current.Kind == TokenKind.Name && Is(Peek, "(") ? Call(null, Name(), argument) : DottedName();
     }

@@ -4,7 +4,7 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>The Spring Expression Language, without what reaches into Java.</summary>
-internal sealed class SpelParser(MappedText source, DiagnosticBag diagnostics) : ExpressionParser(source, Language.Spel, diagnostics, 0, source.Value.Length)
+internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : ExpressionParser(source, Language.Spel, errors, 0, source.Value.Length)
 {
     /// <summary>The name under which <c>SUM#(…#)</c> is a call.</summary>
     public const string ForcedSum = "SUM#";
@@ -52,18 +52,7 @@ internal sealed class SpelParser(MappedText source, DiagnosticBag diagnostics) :
         return branches.Count == 0 ? first : new ConditionalSyntax(From(first.Span), null, branches, last);
     }
 
-    protected override string? Hint(Token token) => token.Text switch
-    {
-        "=" => "An expression cannot assign. To compare, write '=='.",
-        "<>" => "Write '!='.",
-        "**" => "Write '^', or pow(x, y).",
-        "^" => "Powers do not chain. Use parentheses.",
-        "&" or "|" => "Write 'and' or 'or'; for bits, and(a, b) or or(a, b).",
-        "<" or "<=" or ">" or ">=" or "==" or "!=" => "Comparisons do not chain. Join them with 'and'.",
-        "instanceof" => "Types are known at build time, so there is no 'instanceof'.",
-        "@" => "There are no beans.",
-        _ => null,
-    };
+    protected override string? Hint(Token token) => Hints.InSpel(token.Text);
 
     /// <summary>As in Spring, <c>a ?: b ? c : d</c> is <c>a ?: (b ? c : d)</c>.</summary>
     private SyntaxNode Alternatives()
@@ -144,13 +133,15 @@ internal sealed class SpelParser(MappedText source, DiagnosticBag diagnostics) :
         }
 
         if ((Current.Text == "T" && Is(Peek, "(")) || (At("new") && Peek.Kind == TokenKind.Name))
-            throw new SyntaxException(Rule.NotAvailable, CurrentSpan, "An expression cannot reach Java's types with 'T()' or 'new'. Use the built-in functions, such as abs(x).");
+            Errors.Report(CurrentSpan, Messages.JavaType());
         if (At("SUM") && Is(Peek, "#"))
             return ForcedSumCall();
 
         var start = CurrentSpan;
         var prefix = At("#") && Peek.Kind == TokenKind.Name ? Take().Text : "";
-        var word = Current.Kind == TokenKind.Name ? Take().Text : throw Unexpected("a value");
+        if (Current.Kind != TokenKind.Name)
+            return Missing("a value");
+        var word = Take().Text;
         var name = new NameSyntax(From(start), prefix + word);
         return At("(") ? Call(null, name, Expression) : name;
     }

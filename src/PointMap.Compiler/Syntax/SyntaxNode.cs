@@ -79,6 +79,12 @@ internal sealed class NameSyntax(SourceSpan span, string name, bool isQuoted = f
     public bool IsQuoted { get; } = isQuoted;
 }
 
+/// <summary>Stands where a value is still to be typed.</summary>
+internal sealed class MissingSyntax(SourceSpan span) : SyntaxNode(span);
+
+/// <summary>The parts of an expression that a syntax error has left unconnected.</summary>
+internal sealed class FragmentsSyntax(SourceSpan span, IReadOnlyList<SyntaxNode> parts) : SyntaxNode(span, [.. parts]);
+
 internal sealed class ParenthesesSyntax(SourceSpan span, SyntaxNode inner) : SyntaxNode(span, inner)
 {
     public SyntaxNode Inner { get; } = inner;

@@ -12,11 +12,14 @@ namespace PointMap.Compiler.Templates;
 /// <param name="Digits">The length of the text.</param>
 internal sealed record NumberText(decimal? Whole, double Real, bool IsHex, int Digits);
 
-internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span);
+internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span, SourceSpan NameSpan);
 
-/// <summary>An expression as written. Its syntax is null if it did not parse.</summary>
+/// <summary>An expression as written. Its syntax is null if it is empty or past a limit.</summary>
 internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax)
 {
+    /// <summary>Where its syntax error is. The tree then has what could be made of the text.</summary>
+    public SourceSpan? Error { get; init; }
+
     /// <summary>
     /// Of a <c>map</c>: what parsing found. It counts only if the whole text is not a point's name, which is not known
     /// yet; YAML has taken the quotes off <c>map: "Temp °C"</c>.

@@ -43,6 +43,10 @@ internal static class Spellings
     public static IEnumerable<string> AllOf<T>()
         where T : struct, Enum => Enum.GetValues(typeof(T)).Cast<T>().Select(Of);
 
+    /// <summary>The other words for the values of a type, but for some.</summary>
+    public static IEnumerable<string> SynonymsOf<T>(T[] except)
+        where T : struct, Enum => Synonyms.Where(entry => entry.Value is T value && !except.Contains(value)).Select(entry => entry.Key.Split(' ')[1]);
+
     public static T? Find<T>(string word)
         where T : struct, Enum
     {

@@ -74,6 +74,12 @@ internal sealed class TemplateSpec(SourceFile file) : IEquatable<TemplateSpec>
 
     public IReadOnlyList<StreamUse> Streams { get; set; } = [];
 
+    /// <summary>The lines, from 0, that have a mistake of YAML and were read as they are likely to be meant.</summary>
+    public ISet<int> RepairedLines { get; set; } = new HashSet<int>();
+
+    public bool HasRepairIn(int start, int end) =>
+        RepairedLines.Count > 0 && RepairedLines.Any(line => File.Line(line).Start <= end && start <= File.Line(line).End);
+
     public bool Equals(TemplateSpec? other) => File.Equals(other?.File);
 
     public override bool Equals(object? obj) => Equals(obj as TemplateSpec);

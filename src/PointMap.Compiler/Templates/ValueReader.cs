@@ -42,9 +42,9 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     {
         if (Word is not null && Spellings.Find<T>(Word) is { } value)
             return At(value);
-        var nearest = Wording.Nearest(Word ?? "", Spellings.AllOf<T>());
-        var choices = typeof(T) == typeof(ByteOrder) ? "ABCD (big-endian), CDAB (low word first), BADC or DCBA (little-endian)" : Wording.List(Spellings.AllOf<T>());
-        return nearest is null ? Refuse<T>(choices) : Fail<T>($"{Wording.Quote(Word!)} is not a known '{Key.Value}'. Did you mean '{nearest}'?");
+        if (Wording.Respell(Word ?? "", Spellings.AllOf<T>()) is { } suggestion)
+            return Fail<T>(Messages.UnknownChoice(Key.Value, Word!).Suggesting(suggestion));
+        return Refuse<T>(typeof(T) == typeof(ByteOrder) ? Messages.ByteOrders : Wording.List(Spellings.AllOf<T>()));
     }
 
     public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number)
@@ -94,31 +94,29 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
         }
 
         var seen = new Dictionary<string, SourceSpan>();
-        foreach (var (name, value) in mapping.Entries)
+        foreach (var (name, value) in mapping.Entries.Where(entry => entry.Value is not UnfinishedNode))
         {
             if (seen.TryGetValue(name.Value, out var first))
-                Diagnostics.Report(Rule.DuplicateName, name.Span, $"{Wording.Quote(name.Value)} is already given in line {first.LineNumber}. Remove or rename one of them.");
+                Diagnostics.Report(name.Span, Messages.GivenTwice(name.Value, first.LineNumber));
             else
                 yield return new ValueReader(name, value, Diagnostics);
             seen[name.Value] = first.File is null ? name.Span : first;
         }
     }
 
-    public void RefuseKey(IEnumerable<string> known, string place) => Diagnostics.Report(
-        Rule.UnknownKey,
-        Key.Span,
-        Key.Value.IndexOf(':') is > 0 and var colon
-            ? $"YAML needs a space after the colon: {Wording.Shorten(Key.Value.Insert(colon + 1, " "))}"
-            : Key.Value.IndexOf('=') is > 0 and var equals ? $"YAML has a colon after a key, not '=': {Wording.Shorten($"{Key.Value.Substring(0, equals).Trim()}: {Key.Value.Substring(equals + 1).Trim()}")}"
-            : $"{Wording.Quote(Key.Value)} is not a key of {place}.{Wording.Suggest(Key.Value, known, $" The keys are {Wording.List(known, "and")}.")}");
+    public void RefuseKey(IEnumerable<string> known, string place) => Diagnostics.Report(Key.Span, Key.Value switch
+    {
+        var text when text.IndexOf(':') > 0 => Messages.KeyRunsIntoValue(Key.Span, text),
+        var text when text.IndexOf('=') > 0 => Messages.EqualsAfterKey(Key.Span, text),
+        var text => Messages.UnknownKey(text, place).Suggesting(Wording.RespellKey(text, known), Messages.FewKeys([.. known])),
+    });
 
-    public Located<T>? Refuse<T>(string expected) =>
-        Fail<T>($"{Wording.Quote(Key.Value)} must be {expected}{(Word is { Length: > 0 } ? $", not {Wording.Quote(Word)}" : "")}.");
+    public Located<T>? Refuse<T>(string expected) => Fail<T>(Messages.MustBe(Key.Value, expected, Word));
 
-    public Located<T>? Fail<T>(string message)
+    public Located<T>? Fail<T>(Message message)
     {
         if (Node is not BrokenNode)
-            Diagnostics.Report(Rule.InvalidValue, Word is "" ? Key.Span : Node.Span, message);
+            Diagnostics.Report(Word is "" ? Key.Span : Node.Span, message);
         return null;
     }
 

@@ -17,7 +17,7 @@ internal static class ZoneNames
 
     public static bool IsUtc(string name) => ZoneSyntax.Find(name) is { BaseUtcOffset.Ticks: 0, SupportsDaylightSavingTime: false };
 
-    public static string Complaint(string name) =>
-        $"{Wording.Quote(name)} is not a time zone."
-        + Wording.Suggest(name, TimeZoneInfo.GetSystemTimeZones().Select(zone => zone.Id), " Give a region such as Europe/Berlin, or an offset such as UTC+2.");
+    public static IEnumerable<string> Regions => TimeZoneInfo.GetSystemTimeZones().Select(zone => zone.Id);
+
+    public static Message Complaint(string name, Rule rule) => Messages.UnknownZone(rule, name, Wording.Respell(name, Regions));
 }

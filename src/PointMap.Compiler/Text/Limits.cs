@@ -19,6 +19,4 @@ internal static class Limits
 
     /// <summary>Each <c>group</c> tries every point's name.</summary>
     public const int GroupedNames = 500_000;
-
-    public static string TooManyMembers => $"The template has more than the limit of {Members:N0} points. Split it into several devices.";
 }

@@ -21,6 +21,8 @@ internal sealed class SourceFile(string path, string text, Decoding decoding = D
 
     public Decoding Decoding { get; } = decoding;
 
+    public bool IsJson => Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => _lineStarts ??= FindLineStarts(Text);

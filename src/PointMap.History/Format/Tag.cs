@@ -24,7 +24,7 @@ internal static class Tag
 
     public const int Sampled = 8;
 
-    public static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+    public static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
     public static int Of(Quality quality) => quality switch
     {

@@ -20,9 +20,11 @@ internal abstract class DeviceCommand : Command
 
     protected Terminal Terminal { get; }
 
+    protected string[] PathsOf(ParseResult parsed) => parsed.GetRequiredValue(_paths);
+
     protected DeviceInfo LoadOne(ParseResult parsed) => Load(parsed).Choose(parsed.GetValue(_device));
 
     protected IReadOnlyList<DeviceInfo> LoadAll(ParseResult parsed) => parsed.GetValue(_device) is null ? Load(parsed).Named : [LoadOne(parsed)];
 
-    private DeviceCatalog Load(ParseResult parsed) => DeviceCatalog.Load(parsed.GetRequiredValue(_paths), Terminal);
+    private DeviceCatalog Load(ParseResult parsed) => DeviceCatalog.Load(PathsOf(parsed), Terminal);
 }

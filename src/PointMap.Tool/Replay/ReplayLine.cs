@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
 using PointMap.Shared;
 
@@ -85,7 +86,7 @@ internal sealed partial class ReplayLine
             NodeId = node.Integer("nodeId"),
             UserId = node.Integer("userId"),
             Country = node.Text("country"),
-            TimeZone = node.Text("zone") is { } zone ? ZoneSyntax.Find(zone) ?? throw new BadLineException(ZoneNames.Complaint(zone)) : null,
+            TimeZone = node.Text("zone") is { } zone ? ZoneSyntax.Find(zone) ?? throw new BadLineException(ZoneNames.Complaint(zone, Rule.InvalidValue).Text) : null,
             Metadata = node["metadata"]?.GetRawText(),
         };
     }

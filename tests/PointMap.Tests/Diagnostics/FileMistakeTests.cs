@@ -6,6 +6,8 @@ public sealed class FileMistakeTests
 
     public static TheoryData<string> Scalars =>
     [
+        "  B:\n    rule: >\n      A «127 joins|--» once\n      + A -- twice\n",
+        "  B:\n    rule: |\n      A -- once\n      + «9|Nope» -- twice\n",
         "  B:\n    rule: A +\n      A * «9|Nope»",
         "  B:\n    rule: 'LENGTH(''it''''s'') + «9|Nope»'",
         "  B:\n    rule: \"\\\"A\\\"\\t+ LENGTH('\\u00e9\\U0001F600\\x41') \\\n      + \n\n      \\t«9|Nope»\"",

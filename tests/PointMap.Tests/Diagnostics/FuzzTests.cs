@@ -21,7 +21,7 @@ public sealed partial class FuzzTests
     private static readonly string[] YamlTokens =
     [
         .. "\n|\n  |\t|: |- |, |{|}|[|]|&a |*a|<<: |!|>-\n|#|'|\"|\\|---\n|? |;|\r|\0|\u2028|\ud83d|0|-1|65535|0x8000|1e400|4..7|~|once|1w|true|string|uint64|bool|float16".Split('|'),
-        .. Enum.GetValues<Section>().SelectMany(MemberReader.KeysOf).Distinct().SelectMany(key => new[] { key, $", {key}: 2", $", {key}: Case1" }),
+        .. Enum.GetValues<Section>().SelectMany(MemberKeys.NamesOf).Distinct().SelectMany(key => new[] { key, $", {key}: 2", $", {key}: Case1" }),
     ];
 
     [Theory]

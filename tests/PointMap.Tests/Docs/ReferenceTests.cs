@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Syntax;
@@ -7,7 +6,7 @@ using PointMap.Compiler.Templates;
 namespace PointMap.Tests.Docs;
 
 /// <summary>The docs' reference parts cannot drift from the compiler.</summary>
-public sealed partial class ReferenceTests
+public sealed class ReferenceTests
 {
     private const string Heading = "## Functions\n";
 
@@ -34,9 +33,14 @@ public sealed partial class ReferenceTests
     [Fact]
     public void Every_diagnostic_has_an_entry_with_its_title_cause_and_cure()
     {
-        var entries = Entry().Matches(Repository.Read("docs/diagnostics.md"));
+        static string Entry(Rule rule) =>
+            $"\n### {rule.Id}\n\n**{rule.Title}.** {rule.Cause}\n\nCure: {rule.Cure}{(rule.Page is null ? "" : $" [More]({rule.Page}).")}\n";
+        static string Entries(bool isError) => string.Concat(Rule.All.Where(rule => rule.IsError == isError).Select(Entry));
 
-        Assert.Equal(Rule.All.Select(rule => (rule.Id, rule.Title)), entries.Select(entry => (entry.Groups[1].Value, entry.Groups[2].Value)));
+        var page = Repository.Read("docs/diagnostics.md");
+        var introduction = page[..page.IndexOf("## Errors", StringComparison.Ordinal)];
+        Assert.All(Rule.All, rule => Assert.True(rule.Cause.Length > 0 && rule.Cure.Length > 0, rule.Id));
+        Repository.AssertIsCurrent("docs/diagnostics.md", $"{introduction}## Errors\n{Entries(true)}\n## Warnings\n{Entries(false)}");
     }
 
     [Fact]
@@ -52,11 +56,8 @@ public sealed partial class ReferenceTests
     public void Every_key_is_described()
     {
         var page = Repository.Read("docs/templates.md");
-        var keys = Enum.GetValues<Section>().SelectMany(MemberReader.KeysOf).Concat(ModbusReader.Keys).Concat(Enum.GetValues<TemplateKind>().SelectMany(TemplateReader.KeysOf));
+        var keys = Enum.GetValues<Section>().SelectMany(MemberKeys.NamesOf).Concat(ModbusKeys.Names).Concat(Enum.GetValues<TemplateKind>().SelectMany(TemplateKeys.Of).Select(key => key.Name));
 
         Assert.All(keys, key => Assert.Contains($"`{key}`", page, StringComparison.Ordinal));
     }
-
-    [GeneratedRegex(@"^### (PMAP\d+)\n\n\*\*(.*?)\.\*\* .+(?:\n.+)*\n\nCure: .+", RegexOptions.Multiline)]
-    private static partial Regex Entry();
 }

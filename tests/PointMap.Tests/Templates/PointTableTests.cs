@@ -119,6 +119,6 @@ public sealed partial class PointTableTests
 
     private static string CodeOf(Project project) => Origin().Replace(project.Result.Sources.Single().Text, "");
 
-    [GeneratedRegex(@"T\.(device\.yaml|points\.csv)")]
+    [GeneratedRegex(@"#line \(.*|T\.(device\.yaml|points\.csv)")]
     private static partial Regex Origin();
 }

@@ -1,44 +1,49 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Json.Schema;
+using PointMap.Compiler;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Documents;
-using PointMap.Compiler.Templates;
+using PointMap.Compiler.Linking;
 using PointMap.Compiler.Text;
 
 namespace PointMap.Tests.Templates;
 
 public sealed class SchemaTests
 {
-    private static readonly string Text = Repository.Read("src/PointMap/pointmap.schema.json");
-    private static readonly JsonNode Root = JsonNode.Parse(Text)!;
-    private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
+    private static readonly JsonSchema Schema = JsonSchema.FromText(Repository.Read("src/PointMap/pointmap.schema.json"));
 
-    [Fact]
-    public void The_schema_has_exactly_the_readers_keys()
+    [Theory]
+    [InlineData(false, "", "input: 0, type: unit16")]
+    [InlineData(false, "", "input: 70000, type: uint16")]
+    [InlineData(false, "", "input: 65536, type: uint16")]
+    [InlineData(false, "", "input: 0, holding: 0, type: uint16")]
+    [InlineData(false, "", "rule: '1', input: 0")]
+    [InlineData(false, "", "input: 0, type: uint16, scale: tenth")]
+    [InlineData(false, "", "input: 0, type: uint16, bit: 64")]
+    [InlineData(false, "", "input: 0, type: uint16, publish: maybe")]
+    [InlineData(false, "addressing: one", "input: 0, type: uint16")]
+    [InlineData(false, "addressing: Modicon", "input: 40001, type: uint16")]
+    [InlineData(false, "avoid: { holdnig: 3 }", "input: 0, type: uint16")]
+    [InlineData(false, "invalid: { string: 3 }", "input: 0, type: uint16")]
+    [InlineData(true, "", "input: 0, type: float32, byteOrder: cdab")]
+    [InlineData(true, "", "input: 0, type: float32, byteOrder: CD AB")]
+    [InlineData(true, "", "holding: 0x10, type: Unsigned Short, access: R/W, publish: no")]
+    [InlineData(true, "", "input: 10_000, type: S16, scale: '1e-3', invalid: [0x8000, -1], unit: 5")]
+    [InlineData(true, "", "input: 0, type: uint16, bits: 4..7")]
+    [InlineData(true, "maxGap: 3", "input: 65535, type: uint16")]
+    [InlineData(true, "addressing: ONE", "input: 65536, type: uint16")]
+    [InlineData(true, "addressing: modicon", "input: 365536, type: uint16")]
+    [InlineData(true, "addressing: modicon", "coil: 00001")]
+    [InlineData(true, "avoid: { hr: [3, 5-9] }, invalid: { real: NaN }", "input: 0, type: uint16")]
+    public void The_schema_and_the_compiler_agree(bool isValid, string modbus, string point)
     {
-        static IEnumerable<string> Keys(JsonNode? node) => node!["properties"]!.AsObject().Select(key => key.Key).Order();
+        var settings = modbus.Length == 0 ? "" : $"modbus: {{ {modbus} }}\n";
+        var file = new SourceFile("T.device.yaml", $"{settings}points: {{ A: {{ {point} }} }}");
+        var unit = Linker.Link([TemplateCompiler.Read(file, default)], "Site").Single();
 
-        Assert.Equal(TemplateReader.KeysOf(TemplateKind.Device).Union(TemplateReader.KeysOf(TemplateKind.Model)).Order(), Keys(Root));
-        Assert.Equal(ModbusReader.Keys.Order(), Keys(Root["properties"]!["modbus"]));
-        Assert.Equal(MemberReader.KeysOf(Section.Attributes).Order(), Keys(Root["definitions"]!["attribute"]));
-        Assert.Equal(MemberReader.KeysOf(Section.Points).Order(), Keys(Root["definitions"]!["point"]));
-        Assert.Equal(MemberReader.KeysOf(Section.Metrics).Order(), Keys(Root["definitions"]!["metric"]));
-    }
-
-    [Fact]
-    public void The_schema_offers_exactly_the_readers_choices()
-    {
-        static IEnumerable<string> Choices(JsonNode? node) => (node!["enum"] ?? node["anyOf"]![0]!["enum"])!.AsArray().Select(choice => (string)choice!);
-        var point = Root["definitions"]!["point"]!["properties"]!;
-
-        Assert.Equal(Spellings.AllOf<Compiler.WireType>(), Choices(Root["definitions"]!["type"]));
-        Assert.Equal(Spellings.AllOf<Compiler.ByteOrder>(), Choices(point["byteOrder"]));
-        Assert.Equal(Spellings.AllOf<Compiler.TextBytes>(), Choices(point["chars"]));
-        Assert.Equal(Spellings.AllOf<Compiler.PointAccess>(), Choices(point["access"]));
-        Assert.Equal(Spellings.AllOf<Compiler.PointKind>(), Choices(point["kind"]));
-        Assert.Equal(Spellings.AllOf<Compiler.PointAggregate>(), Choices(point["aggregate"]));
-        Assert.Equal(Spellings.AllOf<Addressing>(), Choices(Root["properties"]!["modbus"]!["properties"]!["addressing"]));
+        Assert.Equal(isValid, !TemplateCompiler.Compile(unit, emitsSource: false, default).Diagnostics.Any(found => found.IsError));
+        Assert.Equal(isValid, IsValid(file));
     }
 
     [Fact]

@@ -30,9 +30,9 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         if (syntax is not NameSyntax word || Resolve(word) is not null)
             return base.BindName(syntax);
         if (word.Name == "E")
-            Warn(Rule.DoubtfulConstant, word.Span, "There is no point named 'E', so this is the constant 2.718…. If that is meant, write e.");
+            Warn(word.Span, Messages.ConstantE());
         return Constants.TryGetValue(word.Name, out var constant) ? new(Nodes.Literal(constant), word.Span)
-            : word.Name.Equals("null", StringComparison.OrdinalIgnoreCase) ? new(Fail(Rule.UnknownName, word.Span, "'formula' has no null. Write none."), word.Span)
+            : word.Name.Equals("null", StringComparison.OrdinalIgnoreCase) ? new(Fail(word.Span, Messages.NullInFormula()), word.Span)
             : base.BindName(syntax);
     }
 
@@ -72,7 +72,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         if (!Operators.IsComparison(link.Operator))
             return base.BindLink(link, left, right);
         if (left.Kind == Kind.Null || right.Kind == Kind.Null)
-            Warn(Rule.ComparedWithNull, link.Span, "A comparison with none never has a value. To test for a value, write it as a 'rule' with IS NULL.");
+            Warn(link.Span, Messages.ComparedWithNone());
         return Compare(link.Operator, left, right, Operators.CompareLoosely);
     }
 
@@ -118,7 +118,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
 
     private BoundNode Never(CallSyntax call, string given)
     {
-        Warn(Rule.NeverHasValue, call.Function.Span, $"'{call.Name}' never has a value for {given}.");
+        Warn(call.Function.Span, Messages.NeverHasValue(call.Name, given));
         return Nodes.Null(ExprType.Bool);
     }
 
@@ -135,7 +135,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         while (links[0].Name.Equals("elif", StringComparison.OrdinalIgnoreCase))
         {
             if (links[0].Target is not CallSyntax { Arguments.Count: 2 } before || before.Name.ToUpperInvariant() is not ("IF" or "ELIF"))
-                return Fail(Rule.WrongArguments, links[0].Function.Span, "'elif' must follow an 'if' or 'elif' that has no else: if(a, 1).elif(b, 2, 3).");
+                return Fail(links[0].Function.Span, Messages.StrayElif());
             links.Insert(0, before);
         }
 
@@ -159,7 +159,7 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         foreach (var part in (format.Node.Constant is string text ? TextFormatSyntax.Parse(text) : null)?.Where(part => part.Literal is null) ?? [])
         {
             if (part.Argument >= values.Count)
-                return Fail(Rule.WrongArguments, format.Span, $"The format needs {Wording.Count(part.Argument + 1, "value")}, but {values.Count} follow it.");
+                return Fail(format.Span, Messages.FormatNeedsMore(part.Argument + 1, values.Count));
             if (part.Conversion is not ('s' or 'S' or 'b' or 'B') && values[part.Argument].Kind == Kind.Text)
                 return Mismatch(values[part.Argument], $"%{part.Conversion} needs a number");
         }
@@ -171,14 +171,14 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
     private BoundNode Remembered(CallSyntax call, bool ofTime)
     {
         if (Scope is not null)
-            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' of a point can be used only in a point. In a metric, use earliest(x) or latest(x).");
+            return Fail(call.Function.Span, Messages.HistoryInMetric(call.Name));
         var argument = call.Arguments[0].WithoutParentheses;
         var earlier = argument is CallSyntax { Arguments: [var inner] } pretrigger && ofTime && pretrigger.Name.Equals("pretrigger", StringComparison.OrdinalIgnoreCase) ? inner : null;
         var operand = Bind(earlier ?? argument);
         if (operand.Node.IsError)
             return operand.Node;
         if (operand.Member is not { } point || operand.Kind == Kind.List)
-            return Fail(Rule.WrongArguments, operand.Span, $"'{call.Name}' needs the name of a point that is not an array. Give this a point of its own.");
+            return Fail(operand.Span, Messages.NeedsSinglePoint(call.Name));
         var memory = Session.MemoryOf(point, ofTime);
         if (ofTime && earlier is null)
             return Nodes.Coalesce(memory.Current, Nodes.Read(memory.Slot));
@@ -211,6 +211,6 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
             return Nodes.Error;
         return Array.FindIndex(modes, known => known.Mode.Equals(mode, StringComparison.OrdinalIgnoreCase)) is >= 0 and var found
             ? Aggregate(modes[found].Function, call, [call.Arguments[0]])
-            : Fail(Rule.InvalidLiteral, call.Arguments[1].Span, $"'{call.Name}' has the modes '{modes[0].Mode}' and '{modes[1].Mode}', not {Wording.Quote(mode)}.");
+            : Fail(call.Arguments[1].Span, Messages.UnknownMode(call.Name, modes[0].Mode, modes[1].Mode, mode));
     }
 }

@@ -56,7 +56,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             "bit_n" or "bits_m_to_n" => Bits(call, operands, numbers[0]),
             "if_equal" => IfEqual(call, operands),
             "if_range" => IfRange(operands, numbers),
-            "enum_n" => Member.Enum is not null || Member.Spec.IsBroken ? numbers[0] : Fail(Rule.ConflictingKeys, call.Function.Span, $"'enum_n' needs {Member.QuotedName} to have an 'enum', such as {{ 0: Off, 1: On }}."),
+            "enum_n" => Member.Enum is not null || Member.Spec.IsBroken ? numbers[0] : Fail(call.Function.Span, Messages.EnumFunctionNeedsEnum(Member.Name)),
             "multibit" => PackedBits(call, operands),
             _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call(Call("Registers.Signed", Arg0, 16), ExprType.Int, BitsOf(operand, call)))]),
         };
@@ -65,7 +65,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private void WarnOfDecimalComma(Operand[] operands)
     {
         if (operands is [.., { Node.Constant: long } whole, { Node.Constant: >= 0L } fraction] && fraction.Span.Start == whole.Span.End + 1)
-            Warn(Rule.DecimalComma, whole.Span, $"These are two operands, {whole.Span.Text} and {fraction.Span.Text}. For one number, write {whole.Span.Text}.{fraction.Span.Text}.");
+            Warn(whole.Span, Messages.DecimalCommaInMap(whole.Span.Text, fraction.Span.Text));
     }
 
     private BoundNode Connection()
@@ -79,7 +79,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode Ratio(BoundNode dividend, BoundNode divisor, SourceSpan span)
     {
         if (divisor.Constant is 0L or 0d)
-            Warn(Rule.DivisionByZero, span, "This divides by zero, so it never has a value.");
+            Warn(span, Messages.DivisionByZero());
         return Arithmetic(Operator.Divide, Conversions.Apply(dividend, ExprType.Real, Language), divisor);
     }
 
@@ -88,7 +88,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         var hasCoefficient = operands[operands.Length - 1].Member is null;
         var count = operands.Length - (hasCoefficient ? 1 : 0);
         if (count % 2 != 0)
-            return Fail(Rule.WrongArguments, call.Function.Span, $"'cross_product' multiplies points in pairs, so it needs an even number of them, not {count}. A number at the end is the coefficient.");
+            return Fail(call.Function.Span, Messages.OddCrossProduct(count));
         var sum = Total(Operator.Add, Enumerable.Range(0, count / 2).Select(pair => Arithmetic(Operator.Multiply, numbers[pair * 2], numbers[(pair * 2) + 1])));
         return hasCoefficient ? Arithmetic(Operator.Multiply, numbers[count], sum) : sum;
     }
@@ -107,16 +107,16 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         foreach (var position in operands.Skip(1))
         {
             if (position.Node.Constant is not long bit)
-                return Fail(Rule.WrongArguments, position.Span, $"'{call.Name}' needs a whole number for a bit's position, not {position.Quoted}.");
+                return Fail(position.Span, Messages.BitPositionNotWhole(call.Name, position.Quoted));
             if (bit < 0 || bit >= size)
-                return Fail(Rule.WrongArguments, position.Span, $"{operands[0].Quoted} has the bits 0 to {size - 1}, so there is no bit {bit}.");
+                return Fail(position.Span, Messages.NoSuchBitOfOperand(operands[0].Quoted, size - 1, bit));
         }
 
         var (high, low) = ((int)(long)operands[1].Node.Constant!, (int)(long)operands[operands.Length - 1].Node.Constant!);
         if (operands.Length == 2)
             return Nodes.Call((Arg0 & CSharpText.Hex(1UL << high)).NotEqualTo(0), ExprType.Bool, BitsOf(operands[0], call));
         if (high <= low)
-            return Fail(Rule.WrongArguments, operands[1].Span, high == low ? "'bits_m_to_n' needs m above n. For one bit, use bit_n." : $"'bits_m_to_n' takes the high bit first: write {low}, {high}.");
+            return Fail(operands[1].Span, high == low ? Messages.OneBitAsRange() : Messages.BitsReversed(low, high));
         var field = Nodes.Call(new((Arg0 >> low) & CSharpText.Hex(ulong.MaxValue >> (63 - high + low)), ExprType.Int), Math.Pow(2, high - low + 1), BitsOf(operands[0], call));
         return high - low < 63 ? field : Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, field);
     }
@@ -124,7 +124,7 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode IfEqual(CallSyntax call, Operand[] operands)
     {
         if (operands.Length == 3)
-            Warn(Rule.ShortIfEqual, call.Function.Span, "With three operands, 'if_equal' compares with 1. Say so: if_equal(X, 1, b, c).");
+            Warn(call.Function.Span, Messages.ShortIfEqual());
         var wanted = operands.Length == 3 ? new(Nodes.Literal(1), call.Span) : operands[1];
         return Choose([(Compare(Operator.Equal, Shortest(operands[0]), Shortest(wanted), Operators.Compare), operands[operands.Length - 2])], operands[operands.Length - 1]);
     }
@@ -152,6 +152,6 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     }
 
     private BoundNode Array(CallSyntax call, int length, Func<BoundNode[]> elements) => length > MostElements
-        ? Fail(Rule.ArrayMismatch, call.Function.Span, $"'{call.Name}' makes an array of at most {MostElements} elements, and this one would have {length}.")
+        ? Fail(call.Function.Span, Messages.ArrayTooLong(call.Name, MostElements, length))
         : elements() is var items ? Boxes.List(items[0].Type, items) : Nodes.Error;
 }

@@ -44,7 +44,7 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
         if (link.Operator is Operator.And or Operator.Or)
             return Operators.ThreeValued(link.Operator, Condition(left), Condition(right));
         if (link.Operator == Operator.Add && left.Kind == Kind.Text && right.Kind == Kind.Text)
-            return Fail(Rule.TypeMismatch, link.Span, "'+' adds numbers. To join strings, write CONCAT(a, b).");
+            return Fail(link.Span, Messages.PlusOfStrings());
         if (Operators.IsComparison(link.Operator))
             WarnIfNull(left.Kind == Kind.Null ? left : right, link.Operator == Operator.NotEqual ? "IS NOT NULL" : "IS NULL");
         return base.BindLink(link, left, right);
@@ -60,7 +60,7 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
         "ARRAY_CONTAINS" => Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, Elements(call, Operator.Equal, keep: true)),
         "ARRAY_REMOVE" => LiteralText(call.Arguments[1], "The operator") is not { } symbol ? Nodes.Error
             : Comparisons.TryGetValue(symbol.Replace(" ", ""), out var op) ? Elements(call, op, keep: false)
-            : Fail(Rule.InvalidLiteral, call.Arguments[1].Span, $"{Wording.Quote(symbol)} is not an operator. Use {Wording.List(Comparisons.Keys)}."),
+            : Fail(call.Arguments[1].Span, Messages.NotAnOperator(symbol, Wording.List(Comparisons.Keys))),
         "LP" or "SPLM" or "SPLY" => Shifted(name, call.Function.Span, () => Bind(call.Arguments[0]).Node),
         _ => Aggregate((AggregateFunction)Enum.Parse(typeof(AggregateFunction), name, ignoreCase: true), call, call.Arguments),
     };
@@ -81,7 +81,7 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
     private void WarnIfNull(Operand operand, string cure)
     {
         if (operand.Kind == Kind.Null)
-            Warn(Rule.ComparedWithNull, operand.Span, $"A comparison with NULL is always NULL, never true. Write {cure}.");
+            Warn(operand.Span, Messages.ComparedWithNull(cure));
     }
 
     /// <summary>The elements for which a comparison with the last argument is true, or those for which it is not.</summary>

@@ -27,13 +27,13 @@ internal sealed partial class SpelBinder
     private BoundNode Stream(CallSyntax call)
     {
         if (Scope is not null)
-            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' reads single evaluations, so it can be used only in a point. In a metric, use children.");
+            return Fail(call.Function.Span, Messages.EvaluationsInMetric(call.Name));
         var uses = StreamUse.Of(call);
         if (uses is not [{ Offset: <= Limits.HistoryDepth } first, ..])
         {
             var culprit = call.Arguments.FirstOrDefault(argument => argument.WithoutParentheses is not LiteralSyntax) ?? call.Arguments[call.Arguments.Count - 1];
             var usage = FunctionTable.Find(Language, call.Name, isMember: false)[0].Usage;
-            return Fail(Rule.InvalidLiteral, culprit.Span, $"{usage} needs literals, since it is bound at build time: a source in quotes, and an offset from 0 to the limit of {Limits.HistoryDepth:N0}.");
+            return Fail(culprit.Span, Messages.OffsetNeedsLiterals(usage));
         }
 
         var written = call.Arguments[0].WithoutParentheses is ListSyntax list ? list.Items : call.Arguments;
@@ -53,12 +53,16 @@ internal sealed partial class SpelBinder
             return [Device];
         var devices = Session.Symbols.Templates.Reached(use).Select(Session.Symbols.Of).ToList();
         if (devices.Count > 0 && (use.IsPattern || source.IndexOfAny(['*', '?']) < 0))
+        {
+            devices.ForEach(device => Note(span, device.Template));
             return devices;
+        }
 
         var lastSegment = source.Substring(source.LastIndexOf('/') + 1);
-        var known = Session.Symbols.Unit.OtherSources.Select(other => other.EndsWith("/*", StringComparison.Ordinal) ? other.TrimEnd('*') + lastSegment : other);
-        var cure = devices.Count > 0 ? " For a pattern, use the function that ends in 'Matching'." : Session.Symbols.Suggest(source, known, " Give that device's template a 'source' that matches.");
-        Fail(Rule.UnknownTemplate, span, $"No template has the source {Wording.Quote(source)}.{cure}");
+        var sources = Session.Symbols.Unit.OtherSources;
+        var known = sources.Select(other => other.EndsWith("/*", StringComparison.Ordinal) ? other.TrimEnd('*') + lastSegment : other);
+        Suggester.Offer(source, Candidate.Of(use.IsPattern ? sources : sources.Select(other => other.TrimEnd('*'))));
+        Fail(span, devices.Count > 0 ? Messages.PatternAsSource(source) : Messages.UnknownSource(source, Wording.Respell(source, known)));
         return [];
     }
 
@@ -88,7 +92,7 @@ internal sealed partial class SpelBinder
         if (LiteralText(argument, "The pattern of 'group'") is not { } pattern || Convert(Bind(argument), new(Kind.Pattern), "'group'").IsError)
             return Nodes.Error;
         if ((Session.GroupedNames += Device.Points.Count) > Limits.GroupedNames)
-            return Session.GroupedNames - Device.Points.Count > Limits.GroupedNames ? Nodes.Error : Fail(Rule.LimitExceeded, argument.Span, $"The device's groups try more than the limit of {Limits.GroupedNames:N0} names. Use arrays.");
+            return Session.GroupedNames - Device.Points.Count > Limits.GroupedNames ? Nodes.Error : Fail(argument.Span, Messages.TooManyGroupedNames());
         List<MemberSymbol> matching;
         try
         {
@@ -97,13 +101,13 @@ internal sealed partial class SpelBinder
         }
         catch (RegexMatchTimeoutException)
         {
-            return Fail(Rule.LimitExceeded, argument.Span, "Matching this pattern takes too long. Simplify its repetitions.");
+            return Fail(argument.Span, Messages.SlowPattern());
         }
 
         // A point's type decides whether it belongs, and an expression has one only when it is bound.
-        var numbers = matching.Where(point => point.Shape is null || (point.Shape.Type.IsNumber() && !point.Shape.IsArray)).Select(point => Read(new(point, null), argument.Span)).ToArray();
+        var numbers = matching.Where(point => point.Shape is null || (point.Shape.Type.IsNumber() && !point.Shape.IsArray)).Select(point => Read(new(point, null) { IsIndirect = true }, argument.Span)).ToArray();
         if (numbers.Length == 0 && !Device.IsIncomplete)
-            Warn(Rule.NeverHasValue, argument.Span, $"No numeric point has a name that matches {Wording.Quote(pattern)}, so the group is always empty.");
+            Warn(argument.Span, Messages.EmptyGroup(pattern));
         var list = List(numbers);
         return list.IsError ? list : Boxes.Select(list, Nodes.HasValue);
     }

@@ -31,7 +31,7 @@ internal sealed partial class SpelBinder
             if (whole is not null && (inDevice ? _element!.Type.Devices : [Device]).Any(device => device.Find(whole) is not null))
                 return PointOf(inDevice ? _element! : Root, whole, access.Span, mayBeMissing: false);
             if (!inDevice && Resolve(access) is { Group: { } group } child)
-                return new(Boxes.Project(Children(group), element => PointOf(element, child.Member.Name, access.Member.Span, mayBeMissing: false).Node), access.Span);
+                return OfEachChild(child, group, access);
             return access.Target is NameSyntax first && !inDevice && !IsKnown(first.Name) && Device.Members.Any(member => member.Name.Contains("."))
                 ? new(UnknownName(access), access.Span)
                 : Property(Bind(access.Target), access.Member) with { Span = access.Span };
@@ -53,7 +53,7 @@ internal sealed partial class SpelBinder
         if (target.Kind == Kind.Datum && call is { Name: "has", Arguments: [var point] })
             return Has(target.Node, point);
         if (target.Kind == Kind.Datum && (call.Name == "group" || StreamUse.Of(call) is [{ Source: null }]))
-            return Fail(Rule.NotAvailable, call.Function.Span, $"'{call.Name}' works only on the device itself. For another one, name its source, as in offset('inv/1', 1).");
+            return Fail(call.Function.Span, Messages.OnlyOnDevice(call.Name));
         if (target.Kind is Kind.Root or Kind.Datum && !IsMetadataMethod(call))
             return base.BindCall(call);
         if (target.Kind is Kind.Root or Kind.Datum)
@@ -88,6 +88,13 @@ internal sealed partial class SpelBinder
         return Named(receiver, call.Name).FindAll(member => !member.IsProperty) is { Count: > 0 } methods ? methods : Properties(receiver, property);
     }
 
+    private Operand OfEachChild(Reference member, string group, MemberSyntax access)
+    {
+        Note(access.Span, member);
+        BoundNode PointIn(BoundNode child) => PointOf(child, member.Member.Name, access.Span, mayBeMissing: false).Node;
+        return new(Boxes.Project(Children(group), PointIn), access.Span);
+    }
+
     private bool IsKnown(string name) => Device.Find(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
 
     private Operand Property(Operand target, NameSyntax name, bool isBare = false)
@@ -95,6 +102,8 @@ internal sealed partial class SpelBinder
         if (target.Kind is Kind.Root or Kind.Datum or Kind.Scope)
             return DeviceProperty(target.Node, name, isBare);
         var properties = target.Kind is Kind.Map or Kind.Dynamic ? [] : Properties(target.Type, name.Name);
+        if (properties.Count == 0 && target.Kind is Kind.List or Kind.Map)
+            Suggester.Offer(name.Name, MembersOf(target.Type));
         var node = target.Kind switch
         {
             Kind.Error or Kind.Null => target.Node,
@@ -114,7 +123,7 @@ internal sealed partial class SpelBinder
             return PointOf(device, name.Name, name.Span, mayBeMissing: false);
         var node = name.Name switch
         {
-            _ when isOwn && Device.Children.ContainsKey(name.Name) => Children(name.Name),
+            _ when isOwn && Device.Children.ContainsKey(name.Name) => ChildrenNamed(name),
             var view when Views.Contains(view) && (view.Length > 1 || !isBare) => device,
             "sourceId" => Nodes.Call(Call("Streams.SourceIdOf", Arg0), ExprType.Text, device),
             "timestamp" => isOwn ? ReadClock(Call("Moment.Instant", Clock), ExprType.Of(MomentKind.Instant)) : Nodes.Call(Call("Moment.Instant", Arg0.Member("Ticks")), ExprType.Of(MomentKind.Instant), device),
@@ -122,10 +131,16 @@ internal sealed partial class SpelBinder
             "nodeId" => OfNode(TheNode.IfAny.Member("NodeId"), ExprType.Int),
             "#userId" => OfNode(TheNode.IfAny.Member("UserId"), ExprType.Int),
             "locId" => Nodes.Null(ExprType.Int),
-            ['#', ..] => Fail(Rule.UnknownName, name.Span, $"There is no variable {Wording.Quote(name.Name)}, only #this and #root. A point is named without '#'."),
+            ['#', ..] => Fail(name.Span, Messages.UnknownVariable(name.Name)),
             _ => null,
         };
         return node is null ? PointOf(device, name.Name, name.Span, mayBeMissing: false) : new(node, name.Span);
+    }
+
+    private BoundNode ChildrenNamed(NameSyntax group)
+    {
+        Note(group.Span, new ChildGroup(Device, group.Name));
+        return Children(group.Name);
     }
 
     private BoundNode OfNode(CodeTemplate template, ExprType type)
@@ -147,11 +162,12 @@ internal sealed partial class SpelBinder
         }
 
         if (members.Count == 0)
-            return new(isOwn ? UnknownName(new NameSyntax(span, name)) : NotIn(devices, name, span, hint: Device.Find(name) is null ? "" : $" For this device's, write #root.{name}."), span);
+            return new(isOwn ? UnknownName(new NameSyntax(span, name)) : NotIn(devices, name, span, hint: Device.Find(name) is null ? null : Messages.OwnPointInLoop(name)), span);
         if (isOwn)
             return Read(new(members[0], null), span);
+        members.ForEach(member => Note(span, member));
         var node = device.Kind == Kind.Scope ? ReadFromScope(device, members[0], span)
-            : members.Find(member => member.Origin == Origin.Metric) is { } metric ? Fail(Rule.NotAvailable, span, $"{metric.QuotedName} is a metric, which only another metric can use.")
+            : members.Find(member => member.Origin == Origin.Metric) is { } metric ? Fail(span, Messages.MetricInPoint(metric.Name))
             : ReadFrom(device, members, span);
         return new(node, span, members[0]);
     }
@@ -161,9 +177,14 @@ internal sealed partial class SpelBinder
 
     private BoundNode NoMember(Operand target, NameSyntax name)
     {
-        var known = FunctionTable.Of(Language).Where(member => member.IsMember && Takes(member, target.Type)).Select(member => member.IsProperty ? member.Name : member.Name + "()").Distinct();
+        var message = Messages.UnknownMember(target.Quoted, target.Type.ToString(), name.Name);
+        if (Named(target.Type, name.Name).Exists(member => !member.IsProperty))
+            return Fail(name.Span, message.And(Messages.MethodWithoutCall(name.Name)));
         var isFunction = FunctionTable.Find(Language, name.Name, isMember: false).Count > 0;
-        var hint = known.Contains(name.Name + "()") ? $" Write {name.Name}()." : Session.Symbols.Suggest(name.Name, known.Select(member => member.TrimEnd('(', ')')), isFunction ? $" For the function, write {name.Name}(x)." : "");
-        return Fail(Rule.UnknownFunction, name.Span, $"{target.Quoted} is {target.Type}, which has no {Wording.Quote(name.Name)}.{hint}");
+        var suggestion = Suggester.Suggest(name.Name, MembersOf(target.Type));
+        return Fail(name.Span, message.Suggesting(suggestion, isFunction ? Messages.FunctionAsMember(name.Name) : null));
     }
+
+    private IEnumerable<Candidate> MembersOf(ExprType type) =>
+        FunctionTable.Of(Language).Where(member => member.IsMember && Takes(member, type)).Select(member => new Candidate(member.Name, member));
 }

@@ -33,11 +33,11 @@ internal sealed partial class SpelBinder
         if (LiteralText(index, $"The key of {table}[…]") is not { } key)
             return Nodes.Error;
         if (table == "Metric")
-            return Scope is null ? Fail(Rule.NotAvailable, index.Span, "Metric[…] can be used only in a metric. For a point's current value, write Point[…].") : SourceMetric(key, index.Span);
+            return Scope is null ? Fail(index.Span, Messages.MetricIndexInPoint()) : SourceMetric(key, index.Span);
         if (Resolve(key) is not { Member: var member } reference)
             return UnknownName(new NameSyntax(index.Span, key));
         if (table == "Point" ? !member.IsPoint : member.Origin != Origin.Attribute)
-            return Fail(Rule.UnknownName, index.Span, $"{member.QuotedName} is {MemberReader.Noun(member.Spec.Section)}. Write {(member.IsPoint ? "Point" : member.Origin)}['{Wording.Shorten(key)}'].");
+            return Fail(index.Span, Messages.WrongIndexer(member.Name, MemberReader.Noun(member.Spec.Section), (member.IsPoint ? "Point" : member.Origin.ToString()), key));
         return Scope is null ? Read(reference, index.Span).Node : ReadOverPeriod(reference, shift: null, AggregateFunction.Last, index.Span);
     }
 
@@ -48,7 +48,7 @@ internal sealed partial class SpelBinder
         var parts = key.Split(["@@"], StringSplitOptions.None);
         var shift = parts.Length == 3 ? parts[1] : null;
         if (parts.Length > 3 || shift is not (null or "LP" or "SPLM" or "SPLY"))
-            return Fail(Rule.InvalidLiteral, span, "A metric's key is 'Api@@name', or 'Api@@LP@@name' with LP, SPLM or SPLY in the middle.");
+            return Fail(span, Messages.NotAMetricKey());
         return FindSource(key) is { } source ? ReadOverPeriod(source, shift, function: null, span) : UnknownName(new NameSyntax(span, parts[parts.Length - 1]));
     }
 
@@ -64,10 +64,10 @@ internal sealed partial class SpelBinder
     private Reference? FindByKey(string key)
     {
         if (Device.FindByKey(key) is { } own)
-            return new(own, null);
+            return new(own, null) { IsIndirect = true };
         var name = key.Split(["@@"], StringSplitOptions.None).Last();
         return Device.Find(name) is not null ? null : ChildrenNamedIn(name)
-            .Select(child => child.Symbol?.FindByKey(key) is { } member ? new Reference(member, child.Group) : null)
+            .Select(child => child.Symbol?.FindByKey(key) is { } member ? new Reference(member, child.Group) { IsIndirect = true } : null)
             .FirstOrDefault(found => found is not null);
     }
 
@@ -91,7 +91,8 @@ internal sealed partial class SpelBinder
         if (member.IsPoint && child is null && _requiredOfChildren?.Contains(group) != true && !isIncrease)
             return InPeriod(() => PointAsMetric(source, span, function));
         if (Member.Spec.Window is not null && (member.IsPoint || child is null))
-            return Fail(Rule.WindowMismatch, span, $"A live window can have {member.QuotedName} of each child only as SUM#(…#) of a metric that the child has for that window. Give it one, or remove 'window' and query this metric.");
+            return Fail(span, Messages.ChildInLiveWindow(member.Name));
+        Note(span, source);
         var scope = child ?? Combined(ChildrenThatCount(group));
         return InScope(scope, () => InPeriod(() => member.IsPoint ? PointOfScope(source, span, function) : ReadFromScope(Scope!, member, span)));
     }
@@ -124,14 +125,14 @@ internal sealed partial class SpelBinder
         {
             [] => Sum(OverMembers(Term)),
             [var group] => Sum(OverMembers(() => Sum(Boxes.Project(ChildrenThatCount(group), child => ForChild(child, Term))))),
-            _ => Fail(Rule.NotAvailable, body.Span, "'SUM#' can range over only one group of children at a time."),
+            _ => Fail(body.Span, Messages.SeveralGroups(SpelParser.ForcedSum)),
         };
     }
 
     private BoundNode WithoutNullDevices(OperatorSyntax filter)
     {
         if (Scope is null)
-            return Fail(Rule.NotAvailable, filter.OperatorSpan, "/*anynull*/ drops devices from a combined query, so it can be used only in a metric.");
+            return Fail(filter.OperatorSpan, Messages.AnyNullInPoint());
         var body = filter.Operands[0];
         var byGroup = MetricsIn(body).ToLookup(GroupOf, index => (SyntaxNode)index);
         var bareNames = body.DescendantsAndSelf().Where(node => node is NameSyntax && Resolve(node) is { Group: null, Member.Origin: not Origin.Attribute });
@@ -144,6 +145,6 @@ internal sealed partial class SpelBinder
     {
         var sources = MetricsIn(syntax).OrderBy(use => use.Span.Start).GroupBy(KeyOf).Select(uses => uses.First()).ToList();
         if (sources.Count > MostSourceMetrics && Scope is not null)
-            Warn(Rule.ManySourceMetrics, sources[MostSourceMetrics].Span, $"This virtual metric has {sources.Count} source metrics, and EnOS recommends no more than {MostSourceMetrics}. Combine some of them in a metric of their own.");
+            Warn(sources[MostSourceMetrics].Span, Messages.ManySourceMetrics(sources.Count, MostSourceMetrics));
     }
 }

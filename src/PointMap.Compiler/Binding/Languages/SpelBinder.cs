@@ -27,7 +27,7 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         OperatorSyntax { Operator: Operator.Between } test => Between(Bind(test.Operands[0]), test.Operands[1]),
         OperatorSyntax { Operator: Operator.AnyNull } filter => WithoutNullDevices(filter),
         ListSyntax { Keys: null } list => List([.. list.Items.Select(Bind)]),
-        ListSyntax map => Fail(Rule.NotAvailable, map.Span, "An inline map can only be looked up at once, as in {1: 'on', 2: 'off'}[Status]."),
+        ListSyntax map => Fail(map.Span, Messages.MapNotLookedUp()),
         IndexSyntax index => Index(index),
         LoopSyntax loop => Loop(loop),
         _ => base.BindValue(syntax),
@@ -71,7 +71,7 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
     private BoundNode Between(Operand value, SyntaxNode range)
     {
         if (range.WithoutParentheses is not ListSyntax { Keys: null, Items: [var low, var high] })
-            return Fail(Rule.WrongArguments, range.Span, "'between' needs a list of two bounds, as in x between {1, 5}.");
+            return Fail(range.Span, Messages.BetweenNeedsBounds());
         return Nodes.Let(value.Node, shared => Operators.And(
             Compare(Operator.GreaterOrEqual, value with { Node = shared }, Bind(low), Operators.CompareWithNulls),
             Compare(Operator.LessOrEqual, value with { Node = shared }, Bind(high), Operators.CompareWithNulls)));
@@ -102,7 +102,7 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
             return LiteralText(syntax.Index, "A point's name") is { } name ? PointOf(target.Node, name, syntax.Index.Span, mayBeMissing: true).Node : Nodes.Error;
         var index = Bind(syntax.Index);
         if (target.Kind == Kind.List && index.Node.Constant is long at && (at < 0 || at >= target.Type.Length))
-            Warn(Rule.NeverHasValue, index.Span, $"{target.Quoted} has no element {at}: they count from 0{(target.Type.Length is { } length ? $" to {length - 1}" : "")}.");
+            Warn(index.Span, Messages.NoSuchElement(target.Quoted, at, target.Type.Length));
         return target.Kind switch
         {
             Kind.Error or Kind.Null => target.Node,

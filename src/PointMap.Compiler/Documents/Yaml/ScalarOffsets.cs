@@ -10,35 +10,36 @@ namespace PointMap.Compiler.Documents;
 /// </summary>
 internal static class ScalarOffsets
 {
-    public static MappedText Map(string value, ScalarStyle style, SourceSpan span) => new(value, span, () => Offsets(value, style, span));
+    public static MappedText Map(string value, ScalarStyle style, SourceSpan span) => new(value, span, () => Places(value, style, span));
 
-    private static int[] Offsets(string value, ScalarStyle style, SourceSpan span)
+    private static CharacterPlace[] Places(string value, ScalarStyle style, SourceSpan span)
     {
-        var offsets = new int[value.Length + 1];
+        var places = new CharacterPlace[value.Length + 1];
         using var visible = Visible(span, style).GetEnumerator();
-        var next = span.Start;
+        var next = Math.Min(ContentStart(span, style), span.End);
         for (var i = 0; i <= value.Length; i++)
         {
             var isVisible = i < value.Length && !IsBlank(value[i]) && visible.MoveNext();
-            offsets[i] = isVisible ? visible.Current : next;
-            next = isVisible ? visible.Current + 1 : next;
+            places[i] = isVisible ? visible.Current : new(next, next + 1);
+            next = isVisible ? visible.Current.End : next;
         }
 
-        return offsets;
+        return places;
     }
 
-    private static IEnumerable<int> Visible(SourceSpan span, ScalarStyle style)
+    private static IEnumerable<CharacterPlace> Visible(SourceSpan span, ScalarStyle style)
     {
         var text = span.File.Text;
         for (var at = ContentStart(span, style); at < span.End; at++)
         {
-            var (start, decoded) = (at, (int)text[at]);
+            var start = at;
+            int decoded = text[at];
             if (style == ScalarStyle.DoubleQuoted && decoded == '\\' && at + 1 < span.End)
                 decoded = Unescape(text, ref at);
             else if (style == ScalarStyle.SingleQuoted && decoded == '\'')
                 at++;
             for (var units = decoded > char.MaxValue ? 2 : IsBlank((char)decoded) ? 0 : 1; units > 0; units--)
-                yield return start;
+                yield return new(start, at + 1);
         }
     }
 

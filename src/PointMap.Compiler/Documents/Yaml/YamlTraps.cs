@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Text;
+using static PointMap.Compiler.Diagnostics.Messages;
 using static PointMap.Compiler.Documents.YamlText;
 
 namespace PointMap.Compiler.Documents;
@@ -14,13 +15,6 @@ internal static class YamlTraps
     private static readonly string[] SpelHashes = ["#this", "#root", "#jsonPath", "#)"];
 
     public static bool IsExpressionKey(string key) => key is "map" or "rule" or "spel" or "formula";
-
-    /// <summary>"Put it in quotes", with the line as it should be.</summary>
-    public static string Cure(string key, string value)
-    {
-        var quoted = value.Contains("'") ? $"\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"" : $"'{value}'";
-        return $"Put the whole value in quotes: {key}: {Wording.Shorten(quoted)}";
-    }
 
     /// <summary>What stands from an offset to the end of its line, or of the <c>{ }</c> around it.</summary>
     public static string RestOfValue(string line, int start)
@@ -49,48 +43,43 @@ internal static class YamlTraps
         return Follows("#{") || (key == "spel" && (isOperand || Array.Exists(SpelHashes, Follows))) ? hash : null;
     }
 
-    /// <summary>The mistake in a line near a syntax error, if it is a known one.</summary>
-    public static (SourceSpan Span, string Message)? Explain(SourceSpan span)
+    /// <summary>The value in a line near a syntax error that needs quotes, if one does.</summary>
+    public static Diagnostic? Explain(SourceSpan span)
     {
         var line = span.Text;
-        var content = line.TrimStart(' ', '\t');
-        if (content.Length == 0 || content[0] == '#')
+        if (line.TrimStart() is ['#', ..])
             return null;
-        if (line.IndexOf('\t', 0, line.Length - content.Length) is >= 0 and var tab)
-            return (span.File.Span(span.Start + tab, 1), "YAML cannot be indented with a tab. Use spaces.");
-
         foreach (var key in TextKey.Matches(line).Cast<Match>().Take(MostTextKeys))
         {
             var start = key.Index + key.Length;
-            var value = RestOfValue(line, start);
-            if (value.Length > 0 && Misreading(line.Substring(start), value, inFlow: Depth(line.Substring(0, start)) > 0) is { } misreading)
-                return (span.File.Span(span.Start + start, value.Length), $"YAML {misreading}. {Cure(key.Groups[1].Value, value)}");
+            var value = span.File.Span(span.Start + start, RestOfValue(line, start).Length);
+            if (HasBadEscape(value.Text))
+                return new(value, Messages.BackslashInQuotes(key.Groups[1].Value, value));
+            if (value.Length > 0 && Misreading(line.Substring(start), value.Text, inFlow: Depth(line.Substring(0, start)) > 0) is { } misreading)
+                return new(value, Messages.NeedsQuotes(misreading, key.Groups[1].Value, value));
         }
 
-        var bare = Bare(line).TrimEnd();
-        return Depth(line) > 0 && !"{[,".Contains(bare[bare.Length - 1])
-            ? (span.File.Span(span.Start + bare.Length), "A '{' or '[' in this line is not closed.")
-            : null;
+        return null;
     }
+
+    private static bool HasBadEscape(string value) =>
+        value is ['"', ..] && Quoted.Match(value).Length == value.Length && Regex.IsMatch(value.Replace(@"\\", ""), @"\\[^0abtnvfre ""/NLP_xuU]");
 
     private static string? Misreading(string rest, string value, bool inFlow)
     {
         if (rest[0] is '"' or '\'')
         {
-            if (Quoted.Match(rest) is not { Success: true } quoted)
-                return null;
-            var after = rest.Substring(quoted.Length).TrimStart();
-            if (after.Length > 0 && after[0] != '#' && !(inFlow && after[0] is ',' or '}'))
-                return "ends a value that starts with a quote at the closing quote";
-            return rest[0] == '"' && Regex.IsMatch(quoted.Value.Replace(@"\\", ""), @"\\[^0abtnvfre ""/NLP_xuU]") ? "reads a backslash between double quotes as an escape" : null;
+            var after = Quoted.Match(rest) is { Success: true } quoted ? rest.Substring(quoted.Length).TrimStart() : "";
+            var isWhole = after is "" or ['#', ..] || (inFlow && after[0] is ',' or '}');
+            return isWhole ? null : Misreadings.LeadingQuote;
         }
 
-        if (rest[0] is '#' or '!' or '&' or '*' or '%' or '@' or '`' or '[' or '{' or '?')
-            return rest[0] == '#' ? "reads '#' as the start of a comment" : $"gives a leading '{rest[0]}' a meaning of its own";
-        if (value.Contains(": "))
-            return "reads ': ' as the end of a key";
-        if (value.Contains(" #"))
-            return "reads ' #' as the start of a comment";
-        return inFlow && value.IndexOfAny(['[', ']', '{', '}', '?']) is >= 0 and var at ? $"gives '{value[at]}' a meaning of its own inside {{ }}" : null;
+        if (rest[0] is '!' or '&' or '*' or '%' or '@' or '`' or '[' or '{' or '?')
+            return Misreadings.Leading(rest[0]);
+        if (rest[0] != '#' && value.Contains(": "))
+            return Misreadings.Colon;
+        if (rest[0] == '#' || value.Contains(" #"))
+            return Misreadings.Comment;
+        return inFlow && value.IndexOfAny(['[', ']', '{', '}', '?']) is >= 0 and var at ? Misreadings.InBraces(value[at]) : null;
     }
 }

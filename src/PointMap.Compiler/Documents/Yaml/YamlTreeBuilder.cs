@@ -1,50 +1,81 @@
+using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
+using static PointMap.Compiler.Diagnostics.Messages;
 
 namespace PointMap.Compiler.Documents;
 
 /// <summary>Builds nodes from YAML's events, without recursion and within the limits. What was built stays if reading fails.</summary>
-internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, CancellationToken cancellation)
+internal sealed class YamlTreeBuilder(RepairedText text, CancellationToken cancellation)
 {
+    private readonly SourceFile _file = text.File;
+    private readonly DiagnosticBag _diagnostics = new();
     private readonly Stack<Level> _open = new();
     private readonly Dictionary<string, (DocumentNode Node, long Size)> _anchors = [];
     private readonly string?[] _recentWords = new string[1024];
+    private DocumentNode? _root;
     private long _size;
 
-    public DiagnosticBag Diagnostics { get; } = new();
-
-    public DocumentNode? Root { get; private set; }
-
     /// <summary>The end of the last event that was read.</summary>
-    public int Position { get; private set; }
+    private int _position;
 
-    /// <summary>Where the cause of a failure may lie: the scanner reads ahead, and an open bracket fails late.</summary>
-    public int SuspectFrom => _open.FirstOrDefault(level => level.IsFlow)?.Node.Span.Start ?? Position;
+    /// <summary>The end of the last event that has text. A block ends there, not where the next one starts.</summary>
+    private int _contentEnd;
 
-    /// <summary>Whether a bracket is open since an earlier line than this offset's. Commas and indentation then follow other rules.</summary>
-    public bool IsInLongFlow(int offset) => _open.Any(level => level.IsFlow && level.Node.Span.LineNumber < file.Span(offset).LineNumber);
+    /// <summary>The last scalar in quotes, which may have run on to a quote that was not meant for it.</summary>
+    private SourceSpan? _lastQuoted;
 
-    public void Read()
+    /// <exception cref="LimitException">The file is too large.</exception>
+    public static YamlReading Read(RepairedText text, CancellationToken cancellation)
     {
-        var parser = new Parser(new StringReader(repairs.Text));
+        var builder = new YamlTreeBuilder(text, cancellation);
+        YamlFailure? failure = null;
+        try
+        {
+            builder.ReadEvents();
+        }
+        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException or FormatException)
+        {
+            failure = builder.FailureOf(e as YamlException);
+        }
+
+        return new(text, builder._root, builder._diagnostics, failure);
+    }
+
+    private YamlFailure FailureOf(YamlException? cause)
+    {
+        var offset = cause is null ? 0 : text.FileOffset(Math.Max(cause.Start.Index, cause.End.Index));
+        var openers = _open.Reverse().Where(level => level.IsFlow).Select(level => level.Node.Span.Start).ToList();
+        if (_lastQuoted is { } quoted && quoted.LineNumber < _file.Span(quoted.End).LineNumber)
+            openers.Add(quoted.Start);
+        var reason = cause is null ? null : Regex.Replace(cause.Message, @"^\(Line.*?\): ", "");
+        return new(Math.Max(_position, offset), _position, openers.FindAll(opener => opener < _file.Text.Length), reason);
+    }
+
+    private void ReadEvents()
+    {
+        var parser = new Parser(new StringReader(text.ToString()));
         while (parser.MoveNext() && parser.Current is { } current)
         {
             cancellation.ThrowIfCancellationRequested();
-            var span = file.Span((int)current.Start.Index, (int)(current.End.Index - current.Start.Index));
-            if (_open.Count == 0 && Root is not null && current is NodeEvent and not Scalar { Value: "" })
+            var start = text.FileOffset(current.Start.Index);
+            var span = _file.Span(start, text.FileOffset(current.End.Index) - start);
+            if (_open.Count == 0 && _root is not null && current is NodeEvent and not Scalar { Value: "" })
             {
-                Diagnostics.Report(Rule.MalformedFile, span, "A file holds one template. Move what follows '---' into a file of its own.");
+                _diagnostics.Report(span, Messages.SeveralDocuments());
                 return;
             }
 
             Take(current, span);
-            Position = Math.Max(Position, span.End);
+            _position = Math.Max(_position, span.End);
+            if (span.Length > 0)
+                _contentEnd = span.End;
             if (_open.Count == 2 && _open.Peek().Node is MappingNode { Entries.Count: > Limits.Members } section)
-                throw new YamlLimitException(section.Entries[Limits.Members].Key.Span, Limits.TooManyMembers);
+                throw new LimitException(section.Entries[Limits.Members].Key.Span, Messages.TooManyMembers());
             if (_size > Limits.ExpandedSize)
-                throw new YamlLimitException(span, $"With its aliases expanded, the file passes the limit of {Limits.ExpandedSize >> 20} MB.");
+                throw new LimitException(span, Messages.TooLargeExpanded());
         }
     }
 
@@ -61,7 +92,7 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
                 Attach(anchored.Node);
                 break;
             case AnchorAlias:
-                Attach(Trap(span, "YAML reads a leading '*' as an alias, and there is no such anchor."));
+                Attach(Trap(span, Misreadings.Alias));
                 break;
             case MappingStart start:
                 Open(new MappingNode(span), start.Anchor, start.Style == MappingStyle.Flow);
@@ -71,6 +102,8 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
                 break;
             case MappingEnd or SequenceEnd:
                 var level = _open.Pop();
+                _contentEnd = level.IsFlow ? Math.Max(span.End, span.Start + 1) : _contentEnd;
+                level.Node.End = _contentEnd;
                 if (level.Node is MappingNode mapping)
                     ApplyMerges(mapping);
                 Remember(level.Anchor, level.Node, _size - level.SizeBefore);
@@ -78,13 +111,14 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         }
     }
 
-    private void Open(DocumentNode node, AnchorName anchor, bool isFlow)
+    private void Open(CollectionNode node, AnchorName anchor, bool isFlow)
     {
         if (_open.Count == Limits.YamlDepth)
-            throw new YamlLimitException(node.Span, $"The file is nested deeper than the limit of {Limits.YamlDepth} levels.");
+            throw new LimitException(node.Span, Messages.YamlTooDeep());
+        node.IsFlow = isFlow;
         var isExpression = _open.Count > 2 && _open.Peek().Key is { } key && YamlTraps.IsExpressionKey(key.Value);
-        Attach(isExpression && isFlow ? Trap(node.Span, "YAML reads a leading bracket as the start of a list or a mapping.") : node);
-        _open.Push(new(node, anchor, isFlow, _size++));
+        Attach(isExpression && isFlow ? Trap(node.Span, Misreadings.Bracket) : node);
+        _open.Push(new(node, anchor, _size++));
     }
 
     private void Remember(AnchorName anchor, DocumentNode node, long size)
@@ -95,16 +129,18 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 
     private DocumentNode ScalarOf(Scalar scalar, SourceSpan span)
     {
-        if (repairs.IsBlanked(span.Start))
+        if (text.IsBlankedValue(span.Start))
             return new BrokenNode(span);
         if (!scalar.Tag.IsEmpty && !scalar.Tag.Value.StartsWith("tag:yaml.org", StringComparison.Ordinal))
-            return Trap(span, "YAML reads a leading '!' as a tag.");
+            return Trap(span, Misreadings.Tag);
+        if (scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted)
+            _lastQuoted = span;
         var isPlain = scalar.Style == ScalarStyle.Plain;
         var node = isPlain && scalar.Value.Length == span.Length ? new ScalarNode(Shared(scalar.Value), span, isPlain) : new(ScalarOffsets.Map(scalar.Value, scalar.Style, span), isPlain);
         if (!node.IsPlain || _open.Count < 3 || _open.Peek().Key is not { } key || !YamlTraps.IsExpressionKey(key.Value))
             return node;
-        return YamlTraps.CuttingHash(file.Text, key.Value, node.Value, span.End) is { } hash
-            ? Trap(node.Value.Length == 0 ? file.Span(hash, 1) : span, "YAML reads '#' as the start of a comment.")
+        return YamlTraps.CuttingHash(_file.Text, key.Value, node.Value, span.End) is { } hash
+            ? Trap(node.Value.Length == 0 ? _file.Span(hash, 1) : span, Misreadings.Comment)
             : node;
     }
 
@@ -117,10 +153,12 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 
     private BrokenNode Trap(SourceSpan span, string misreading, string? key = null)
     {
-        var (number, column) = file.Locate(span.Start);
-        var value = YamlTraps.RestOfValue(file.Line(number).Text, Math.Min(column, file.Line(number).Length));
+        var (number, column) = _file.Locate(span.Start);
+        var line = _file.Line(number);
+        var value = _file.Span(span.Start, YamlTraps.RestOfValue(line.Text, Math.Min(column, line.Length)).Length);
         key ??= _open.Count > 0 ? _open.Peek().Key?.Value : null;
-        Diagnostics.Report(Rule.MalformedFile, span, $"{misreading} {YamlTraps.Cure(key ?? "key", value)}");
+        if (!text.RepairedLines.Contains(number))
+            _diagnostics.Report(span, Messages.NeedsQuotes(misreading, key ?? "key", value));
         return new BrokenNode(span);
     }
 
@@ -129,7 +167,7 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         var level = _open.Count > 0 ? _open.Peek() : null;
         if (level is null)
         {
-            Root ??= node;
+            _root ??= node;
         }
         else if (level.Node is SequenceNode sequence)
         {
@@ -154,13 +192,17 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         // "A { type: int16 }" is valid YAML, but it is a slip, which the repairs explain.
         if (!level.IsFlow && key.IsPlain && key.Value.Contains("{") && value is ScalarNode { IsPlain: true, Value: [.., '}'] })
             throw new YamlException("A '{' is part of a key.");
-        var isLeftover = level.IsFlow && value is ScalarNode { IsPlain: true, Value: "" } && key.Span.End < file.Text.Length && file.Text[key.Span.End] != ':';
+        var isLeftover = level.IsFlow && value is ScalarNode { IsPlain: true, Value: "" } && key.Span.End < _file.Text.Length && _file.Text[key.Span.End] != ':';
         if (isLeftover && mapping.Entries is [.., (var cutKey, ScalarNode { IsPlain: true } cut)] && IsCut(cutKey.Value, cut.Value, key.Value))
         {
             var broken = cut.Value is [.., >= '0' and <= '9'] && !cut.Value.Contains("(") && cutKey.Value != "description" && key.Value.All(char.IsDigit)
                 ? DecimalComma(cut, key)
-                : Trap(cut.Span, "Inside { }, YAML ends a value at a comma.", cutKey.Value);
+                : Trap(cut.Span, Misreadings.Comma, cutKey.Value);
             mapping.Entries[mapping.Entries.Count - 1] = (cutKey, broken);
+        }
+        else if (value is ScalarNode { IsPlain: true, Value: "" } && text.HasAddedColon(key.Span.End))
+        {
+            mapping.Entries.Add((key, new UnfinishedNode(key.Span)));
         }
         else if (!(isLeftover && mapping.Entries is [.., (_, BrokenNode)]))
         {
@@ -173,9 +215,7 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
 
     private BrokenNode DecimalComma(ScalarNode whole, ScalarNode fraction)
     {
-        var mayGroup = fraction.Value.Length == 3 && whole.Value is not ("0" or "-0");
-        var cure = mayGroup ? $"Write {whole.Value}{fraction.Value}, or for a fraction {whole.Value}.{fraction.Value}" : $"Write a decimal point: {whole.Value}.{fraction.Value}";
-        Diagnostics.Report(Rule.MalformedFile, whole.Span, $"Inside {{ }}, YAML ends a value at a comma. {cure}");
+        _diagnostics.Report(whole.Span, Messages.DecimalCommaInBraces(whole.Value, fraction.Value));
         return new BrokenNode(whole.Span);
     }
 
@@ -190,8 +230,10 @@ internal sealed class YamlTreeBuilder(SourceFile file, YamlRepairs repairs, Canc
         mapping.Entries.AddRange([.. sources.SelectMany(source => source.Entries).Where(entry => taken.Add(entry.Key.Value))]);
     }
 
-    private sealed record Level(DocumentNode Node, AnchorName Anchor, bool IsFlow, long SizeBefore)
+    private sealed record Level(CollectionNode Node, AnchorName Anchor, long SizeBefore)
     {
+        public bool IsFlow => Node.IsFlow;
+
         /// <summary>The key whose value comes next.</summary>
         public ScalarNode? Key { get; set; }
     }

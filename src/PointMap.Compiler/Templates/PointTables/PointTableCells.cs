@@ -58,7 +58,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
         if (AsHex(text, isHex) is { } hex)
             return ScalarNode.Of(hex, cell.Span);
         if (Regex.IsMatch(text, "^[1-9][0-9]{0,2}[.,]000$"))
-            return Refuse(cell, $"'{text}' is ambiguous: it may have a decimal mark or a thousands separator. Write {Ungrouped(text)} or {text.Substring(0, text.Length - 4)}.");
+            return Refuse(cell, Messages.AmbiguousZeros(text, Ungrouped(text), text.Substring(0, text.Length - 4)));
         return ScalarNode.Of(Grouped.IsMatch(text) ? Ungrouped(text) : Regex.Replace(text, "[.,]0+$", ""), cell.Span);
     }
 
@@ -76,7 +76,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
         var isDecimalMark = _marks.Count == 0 ? mark == '.' && separator != ';' : _marks.Count == 1 && _marks.Contains(mark);
         return isDecimalMark
             ? ScalarNode.Of(text.Replace(',', '.'), cell.Span)
-            : Refuse(cell, $"'{text}' is ambiguous: the '{mark}' may be a decimal mark or a thousands separator. Write {Ungrouped(text)}, or {text}0 for the fraction.");
+            : Refuse(cell, Messages.AmbiguousMark(text, mark, Ungrouped(text)));
     }
 
     private static SequenceNode List(MappedText cell, bool isHex)
@@ -94,16 +94,16 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
         foreach (var entry in cell.Value.Trim('{', '}').Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(entry => entry.Trim().Length > 0))
         {
             if (entry.Length > 2 * Limits.NameLength || Code.Match(entry) is not { Success: true } code)
-                return Refuse(cell, $"{Wording.Quote(entry.Trim())} is not a number with a name. Write them as 0=Off | 1=On.");
+                return Refuse(cell, Messages.NotANamedCode(entry.Trim()));
             codes.Entries.Add((ScalarNode.Of(code.Groups[1].Value, cell.Span), ScalarNode.Of(code.Groups[2].Value, cell.Span)));
         }
 
         return codes;
     }
 
-    private BrokenNode Refuse(MappedText cell, string message)
+    private BrokenNode Refuse(MappedText cell, Message message)
     {
-        diagnostics.Report(Rule.InvalidValue, cell.Span, message);
+        diagnostics.Report(cell.Span, message);
         return new BrokenNode(cell.Span);
     }
 }

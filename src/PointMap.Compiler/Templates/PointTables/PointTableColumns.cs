@@ -35,7 +35,17 @@ internal static class PointTableColumns
     private static readonly Regex NoMultiplier = new(@"[(\[].*(\^|÷|div|exp|1\s*/)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex FromOne = new(@"[(\[].*((\b1|one)[- ]?based|base[- ]?1\b|from 1\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    private static readonly string[] Keys = [Name, Table, Function, Address, Doubtful, .. MemberReader.KeysOf(Section.Points)];
+    private static readonly string[] Keys = [Name, Table, Function, Address, Doubtful, .. MemberKeys.NamesOf(Section.Points)];
+
+    /// <summary>The columns as editors offer them.</summary>
+    public static IReadOnlyList<Key> All { get; } =
+    [
+        new(Name, new ValueForm.Text(), "The point's name."),
+        new(Table, ValueForm.Choice.Of<RegisterTable>(), "The table that the address is in."),
+        new(Function, new ValueForm.Whole(1, 16), "The Modbus function that reads it, in the place of `table`."),
+        new(Address, new ValueForm.Address(), "The address, or a Modicon reference such as 40001."),
+        .. MemberKeys.Of(Section.Points),
+    ];
 
     /// <summary>Null for an unknown column. A remark in brackets, as in "Address (hex)", counts only if it says that a scale is no multiplier.</summary>
     public static string? KeyOf(string heading)

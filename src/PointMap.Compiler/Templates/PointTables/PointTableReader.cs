@@ -8,8 +8,6 @@ namespace PointMap.Compiler.Templates;
 /// <summary>Reads a <c>*.points.csv</c>: finds its separator and its headings, then makes a point of each row.</summary>
 internal sealed class PointTableReader(TemplateSpec spec)
 {
-    private const int MostTitleRows = 50;
-
     private readonly DiagnosticBag _diagnostics = spec.Diagnostics;
     private List<MappedText> _headings = [];
 
@@ -21,7 +19,10 @@ internal sealed class PointTableReader(TemplateSpec spec)
 
     public void Read(CancellationToken cancellation)
     {
-        if (FindHeadings() is not { } rows || !ReadHeadings())
+        var header = PointTableHeader.Find(spec.File);
+        if (header is null)
+            _diagnostics.Report(spec.File.Span(0), Messages.NoHeader());
+        if (header is not { Rows: var rows } || !ReadHeadings(header.Headings))
         {
             spec.IsIncomplete = true;
             return;
@@ -50,38 +51,14 @@ internal sealed class PointTableReader(TemplateSpec spec)
         }
 
         if (rows.UnclosedQuote is { } quote)
-            _diagnostics.Report(Rule.MalformedFile, quote, "This quote is not closed, so it swallows the rest of the file.");
+            _diagnostics.Report(quote, Messages.OpenQuote());
         spec.IsIncomplete |= rows.UnclosedQuote is not null;
         new PointTableTraps(spec, _headings, _keys).Check(body);
     }
 
-    /// <summary>The separator is the one under which some row has the most known headings.</summary>
-    private CsvRows? FindHeadings()
+    private bool ReadHeadings(List<MappedText> headings)
     {
-        var (file, firstLine) = (spec.File, spec.File.Line(0));
-        var declared = firstLine.Text.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..] ? separator : (char?)null;
-        (CsvRows? Rows, int Known) best = (null, 1);
-        foreach (var candidate in declared is { } only ? [only] : ",;\t|".ToCharArray())
-        {
-            var rows = new CsvRows(file, declared is null ? 0 : firstLine.End, candidate);
-            for (var count = 0; count < MostTitleRows && rows.Next() is { } row; count++)
-            {
-                var keys = row.Select(cell => KeyOf(cell.Value)).OfType<string>().ToList();
-                if (keys.Count < 2 || (keys.Count == 2 && !keys.Contains(Name)))
-                    continue;
-                if (keys.Count > best.Known)
-                    (best, _headings) = ((rows, keys.Count), row);
-                break;
-            }
-        }
-
-        if (best.Rows is null)
-            _diagnostics.Report(Rule.MalformedFile, file.Span(0), "The table has no header row with known headings. It needs one that names the columns, such as: name,table,address,type");
-        return best.Rows;
-    }
-
-    private bool ReadHeadings()
-    {
+        _headings = headings;
         _keys = [.. _headings.Select(heading => KeyOf(heading.Value))];
         foreach (var rivals in Enumerable.Range(0, _keys.Length).GroupBy(column => _keys[column]).ToList())
         {
@@ -89,15 +66,15 @@ internal sealed class PointTableReader(TemplateSpec spec)
                 continue;
             var ranked = rivals.OrderBy(Rank).ToList();
             if (ranked.Count > 1 && Rank(ranked[0]) == Rank(ranked[1]))
-                _diagnostics.Report(Rule.DuplicateName, _headings[ranked[1]].Span, $"The columns {Wording.Quote(_headings[ranked[0]].Value)} and {Wording.Quote(_headings[ranked[1]].Value)} both give '{rivals.Key}'. Rename one of them.");
+                _diagnostics.Report(_headings[ranked[1]].Span, Messages.ColumnTwice(_headings[ranked[0]].Value, _headings[ranked[1]].Value, rivals.Key));
             ranked.Skip(1).ToList().ForEach(column => _keys[column] = null);
         }
 
         _countsFromOne = [.. _keys.Select((key, column) => key is Address or "holding" or "input" or "coil" or "discrete" && CountsFromOne(_headings[column].Value))];
         if (Array.IndexOf(_keys, Doubtful) is >= 0 and var gain)
-            _diagnostics.Report(Rule.InvalidValue, _headings[gain].Span, $"{Wording.Quote(_headings[gain].Value)} may hold multipliers, divisors or exponents. Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
+            _diagnostics.Report(_headings[gain].Span, Messages.AmbiguousGain(_headings[gain].Value));
         if (!_keys.Contains(Name))
-            _diagnostics.Report(Rule.MalformedFile, _headings[0].Span, $"The table has no column 'name'. Give that heading to the one that names the points{(_keys.Contains("description") ? ", which may be the description" : "")}.");
+            _diagnostics.Report(_headings[0].Span, Messages.NoNameColumn(hasDescription: _keys.Contains("description")));
         return _diagnostics.ErrorCount == 0;
 
         int Rank(int column) => (IsOwnName(_headings[column].Value, _keys[column]!) ? 0 : 2) + (IsHex(column) ? 1 : 0);
@@ -117,7 +94,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (row.Select(cell => cell.Value).SequenceEqual(_headings.Select(cell => cell.Value)) || (row[0].Value.StartsWith("#", StringComparison.Ordinal) && _keys[0] is not null))
             return true;
         if (filled.Count == 1)
-            _diagnostics.Report(Rule.IgnoredCells, filled[0].Span, $"The row {Wording.Quote(filled[0].Value)} has only one cell, and is ignored as a title. Start it with '#' if it is one.");
+            _diagnostics.Report(filled[0].Span, Messages.TitleRow(filled[0].Value));
         return filled.Count == 1;
     }
 
@@ -134,7 +111,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (filled.Find(entry => entry.Key == Name).Cell is not { } name)
         {
             if (filled.Count > 0)
-                _diagnostics.Report(Rule.InvalidValue, filled[0].Cell.Span, "This row has no name. Give it one, or delete it.");
+                _diagnostics.Report(filled[0].Cell.Span, Messages.RowWithoutName());
             return;
         }
 
@@ -157,13 +134,13 @@ internal sealed class PointTableReader(TemplateSpec spec)
 
         if (!body.IsDamaged && !filled.Exists(entry => entry.Key == Address) && filled.Find(entry => entry.Key is Table or Function).Cell is { } table)
         {
-            _diagnostics.Report(Rule.ConflictingKeys, table.Span, $"{Wording.Quote(name.Value)} has a table but no address.");
+            _diagnostics.Report(table.Span, Messages.TableWithoutAddress(name.Value));
             body.IsDamaged = true;
         }
 
         var member = MemberReader.Read(new ScalarNode(name, isPlain: false), body, Section.Points, spec);
         if (bareAddress is not null && (member.Expression is not null || member.Address is not null))
-            _diagnostics.Report(Rule.ConflictingKeys, bareAddress.Span, $"{Wording.Quote(name.Value)} can have only one source: an address or an expression.");
+            _diagnostics.Report(bareAddress.Span, Messages.RowWithTwoSources(name.Value));
         else
             member.Address ??= bareAddress;
         member.IsFromTable = true;
@@ -177,7 +154,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (given is null)
             body.Entries.Add((ScalarNode.Of("words", range), ScalarNode.Of($"{count}", range)));
         else if (ValueReader.ParseNumber(given.Value)?.Real != count)
-            _diagnostics.Report(Rule.ConflictingKeys, given.Span, $"The addresses span {Wording.Count(count, "register")}, not {Wording.Shorten(given.Value)}.");
+            _diagnostics.Report(given.Span, Messages.RangeUnlikeWords(count, given.Value));
     }
 
     /// <summary>An unquoted separator inside a cell shifts all that follows into the wrong columns.</summary>
@@ -187,7 +164,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
             PointTableCells.IsFractional(entry.Key) && entry.Column + 1 < row.Count && row[entry.Column + 1].Value is { Length: > 0 } next && next.All(char.IsDigit));
         if (row.Count <= _headings.Count || (!isSplitNumber && row.Skip(_headings.Count).All(cell => cell.Value.Length == 0)))
             return true;
-        _diagnostics.Report(Rule.MalformedFile, row[_headings.Count].Span, $"This row has {row.Count} cells, but the header has {_headings.Count}. Put a cell that contains '{separator}', such as a decimal comma, in double quotes.");
+        _diagnostics.Report(row[_headings.Count].Span, Messages.TooManyCells(row.Count, _headings.Count, separator));
         return false;
     }
 
@@ -196,7 +173,7 @@ internal sealed class PointTableReader(TemplateSpec spec)
         var code = ValueReader.ParseNumber(cell.Value)?.Whole;
         if (code is not null && column != Function)
         {
-            _diagnostics.Report(Rule.InvalidValue, cell.Span, $"'{cell.Value}' is ambiguous: function 3 reads holding registers, but table 3x is input. Write holding, input, coil or discrete, or head the column 'function'.");
+            _diagnostics.Report(cell.Span, Messages.AmbiguousTable(cell.Value));
             return null;
         }
 

@@ -20,11 +20,11 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
         for (var column = 0; column < keys.Length; column++)
         {
             if (PointTableColumns.KeyOf(headings[column].Value) is null && AdviceForIgnored(column, rows) is { } advice)
-                spec.Diagnostics.Report(Rule.IgnoredCells, headings[column].Span, $"The column {Wording.Quote(headings[column].Value)} is ignored. {advice}");
+                spec.Diagnostics.Report(headings[column].Span, advice);
         }
 
         if (_numbers.Find(member => member.Scale?.Value is -2 or -3 or -4) is { } scaled)
-            spec.Diagnostics.Silencing(scaled.NoWarn).Report(Rule.MissingScale, scaled.Scale!.Span, $"'scale' multiplies by {scaled.Scale.Value}. If the column holds powers of ten, write their values, as 0.01 for -2.");
+            spec.Diagnostics.Silencing(scaled.NoWarn).Report(scaled.Scale!.Span, Messages.ExponentAsScale(scaled.Scale.Value));
         RefuseSizesAsLengths();
         RefuseAddressesAsOffsets();
         foreach (var member in _numbers.Where(member => member.Words is null))
@@ -37,23 +37,27 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
         if (type.Span.Text.Trim('"', ' ') is not ("INT" or "UINT" or "Int" or "UInt" or "Uint" or "LONG" or "ULONG" or "Long" or "ULong" or "Ulong"))
             return;
         var (stem, bits) = (type.Value.IsSigned() ? "int" : "uint", type.Value.Bits());
-        spec.Diagnostics.Silencing(member.NoWarn).Report(Rule.AssumedType, type.Span, $"This is read as {stem}{bits}, but in a device's manual it often has {bits / 2} bits. Write {stem}{bits / 2} or {stem}{bits}.");
+        spec.Diagnostics.Silencing(member.NoWarn).Report(type.Span, Messages.AmbiguousTypeWord(stem, bits, bits / 2));
     }
 
-    private string? AdviceForIgnored(int column, List<List<MappedText>> rows)
+    private Message? AdviceForIgnored(int column, List<List<MappedText>> rows)
     {
+        var heading = headings[column].Value;
+        if (PointTableColumns.NearestKey(heading) is { } key && !keys.Contains(key))
+            return Messages.MisspeltColumn(heading, key);
         var cells = rows.Where(row => column < row.Count).Select(row => row[column].Value).Where(cell => !PointTableCells.IsEmpty(cell));
-        if (PointTableColumns.NearestKey(headings[column].Value) is { } key && !keys.Contains(key))
-            return $"Did you mean '{key}'?";
         if (!keys.Contains("scale") && cells.Any(Multiplier.IsMatch))
-            return "If it holds multipliers, head it 'scale'.";
-        var word = Spellings.Normalize(headings[column].Value);
+            return Messages.IgnoredMultipliers(heading);
+        var word = Spellings.Normalize(heading);
         if (!keys.Contains("scale") && word is "exponent" or "exp" or "poweroften" && cells.Any())
-            return "Give the multipliers in a column 'scale', as 0.1 for -1.";
-        if (word is "signed" or "sign" or "unsigned" && _numbers.Exists(member => member.Type!.Span.Text.Trim('"', ' ').EndsWith("WORD", StringComparison.OrdinalIgnoreCase)))
-            return "WORD and DWORD have no sign. For a signed value, write int16 or int32.";
-        return !keys.Contains("byteOrder") && AboutOrder.IsMatch(headings[column].Value) && cells.Any() ? "Give the order in a column 'byteOrder', as ABCD, CDAB, BADC or DCBA." : null;
+            return Messages.IgnoredExponents(heading);
+        if (word is "signed" or "sign" or "unsigned" && _numbers.Exists(IsTypedAsWord))
+            return Messages.IgnoredSigns(heading);
+        return !keys.Contains("byteOrder") && AboutOrder.IsMatch(heading) && cells.Any() ? Messages.IgnoredOrder(heading) : null;
     }
+
+    private static bool IsTypedAsWord(MemberSpec member) =>
+        member.Type!.Span.Text.Trim('"', ' ').EndsWith("WORD", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Vendors often head the count of registers or bytes 'Length', which here would turn every point into an array.</summary>
     private void RefuseSizesAsLengths()
@@ -61,7 +65,7 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
         bool Counts(int perRegister) => _numbers.Count >= 2 && _numbers.TrueForAll(member => member.Length?.Value == member.Type!.Value.Registers() * perRegister);
         if (!Counts(1) && !Counts(2))
             return;
-        Refuse("length", $"'length' makes a point an array, but this column seems to count {(Counts(1) ? "registers. Head it 'words'" : "bytes. Head it 'bytes', which is ignored")}.");
+        Refuse("length", Counts(1) ? Messages.RegistersAsLength() : Messages.BytesAsLength());
         spec.Members.ForEach(member => (member.Length, member.IsBroken) = (null, true));
     }
 
@@ -71,8 +75,8 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
         var pairs = _numbers.Where(member => member.Offset is not null).Select(member => (Address: member.Address!.Value.Real, Offset: (double)member.Offset!.Value)).Distinct().ToList();
         bool Tracks(int perRegister) => pairs.TrueForAll(pair => pair.Offset - pairs[0].Offset == (pair.Address - pairs[0].Address) * perRegister);
         if (pairs.Count >= 2 && (Tracks(1) || Tracks(2)))
-            Refuse("offset", "'offset' is added to each value, but this column rises with the addresses. Head it 'position', which is ignored.");
+            Refuse("offset", Messages.PositionsAsOffset());
     }
 
-    private void Refuse(string key, string message) => spec.Diagnostics.Report(Rule.InvalidValue, headings[Array.IndexOf(keys, key)].Span, message);
+    private void Refuse(string key, Message message) => spec.Diagnostics.Report(headings[Array.IndexOf(keys, key)].Span, message);
 }

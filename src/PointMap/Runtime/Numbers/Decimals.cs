@@ -13,7 +13,7 @@ public static class Decimals
     private const int AllPlaces = 400;
 
     /// <summary>The first 20 bits of 10^-places, by places.</summary>
-    private static ReadOnlySpan<double> Heads =>
+    private static readonly double[] Heads =
         [1, 838860 / 8388608d, 671088 / 67108864d, 536870 / 536870912d, 858993 / 8589934592d, 687194 / 68719476736d, 549755 / 549755813888d];
 
     /// <summary>

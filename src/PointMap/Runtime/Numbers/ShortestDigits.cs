@@ -12,7 +12,7 @@ internal static class ShortestDigits
     private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, MostPlaces + 1).Select(n => Enumerable.Repeat(5UL, n).Aggregate(1UL, (power, five) => power * five))];
 
     /// <summary>The powers of ten that a double holds exactly.</summary>
-    public static ReadOnlySpan<double> Powers =>
+    public static readonly double[] Powers =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>Finds the digits of a size that is neither huge nor tiny. It may leave zeros at their end.</summary>

@@ -14,19 +14,29 @@ namespace Acme.Models
     public partial interface IPowerMeter : Pm::IDevice
     {
         /// <summary>Rating, in W. A setting of this instance.</summary>
+#line (3, 3) - (3, 8) 17 "PowerMeter.model.yaml"
         double? Rating { get; set; }
+#line default
 
         /// <summary>Power, in W. Each device maps it.</summary>
+#line (5, 3) - (5, 7) 17 "PowerMeter.model.yaml"
         double? Power { get; }
+#line default
 
         /// <summary>Mode. Each device maps it.</summary>
+#line (6, 3) - (6, 6) 51 "PowerMeter.model.yaml"
         global::Acme.Models.IPowerMeter.ModeEnum? Mode { get; }
+#line default
 
         /// <summary>Writes Mode, through a Modbus client.</summary>
+#line (6, 3) - (6, 6) 63 "PowerMeter.model.yaml"
         Pm::Control<global::Acme.Models.IPowerMeter.ModeEnum> ModeControl { get; }
+#line default
 
         /// <summary>Load. Computed by <c>Power * 100 / Rating</c>.</summary>
+#line (7, 3) - (7, 6) 17 "PowerMeter.model.yaml"
         double? Load { get; }
+#line default
 
         /// <summary>The codes of Mode. A device may send others, which have no name.</summary>
         public enum ModeEnum : ushort

@@ -24,67 +24,109 @@ namespace Acme.Solar
         public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
         /// <summary>Small. At holding 0, as int8.</summary>
+#line (12, 3) - (12, 7) 23 "Wire.device.yaml"
         public sbyte? Small => (sbyte?)CurrentFrame.GetInteger(0);
+#line default
 
-        /// <summary>Byte. At holding 1, as uint8.</summary>
+        /// <summary>Byte. At holding 1, as uint8 in byte order BADC.</summary>
+#line (13, 3) - (13, 6) 22 "Wire.device.yaml"
         public byte? Byte => (byte?)CurrentFrame.GetInteger(1);
+#line default
 
-        /// <summary>Short, in A. At holding 2, as int16. It has min -100, max 100.</summary>
+        /// <summary>Short, in A. At holding 2, as int16. It has min -100, max 100. A raw 0x8000 means no value.</summary>
+#line (14, 3) - (14, 7) 23 "Wire.device.yaml"
         public short? Short => (short?)CurrentFrame.GetInteger(2);
+#line default
 
         /// <summary>Word. At holding 3, as uint16.</summary>
+#line (15, 3) - (15, 6) 50 "Wire.device.yaml"
         public global::Acme.Solar.Wire.WordEnum? Word => (global::Acme.Solar.Wire.WordEnum?)CurrentFrame.GetInteger(3);
+#line default
 
-        /// <summary>Int. At holding 4, as int32.</summary>
+        /// <summary>Int. At holding 4, as int32 in byte order CDAB. A raw 0x80000000 or 0x7FFFFFFF means no value.</summary>
+#line (16, 3) - (16, 5) 21 "Wire.device.yaml"
         public int? Int => (int?)CurrentFrame.GetInteger(4);
+#line default
 
-        /// <summary>Int48. At holding 6, as int48.</summary>
+        /// <summary>Int48. At holding 6, as int48 in byte order ABCD.</summary>
+#line (17, 3) - (17, 7) 22 "Wire.device.yaml"
         public long? Int48 => CurrentFrame.GetInteger(5);
+#line default
 
-        /// <summary>Long. At holding 9, as int64.</summary>
+        /// <summary>Long. At holding 9, as int64 in byte order DCBA.</summary>
+#line (18, 3) - (18, 6) 22 "Wire.device.yaml"
         public long? Long => CurrentFrame.GetInteger(6);
+#line default
 
-        /// <summary>Serial. At holding 13, as uint64. It has max 1E+19.</summary>
+        /// <summary>Serial. At holding 13, as uint64 in byte order ABCD. It has max 1E+19.</summary>
+#line (19, 3) - (19, 8) 23 "Wire.device.yaml"
         public ulong? Serial => CurrentFrame.GetUnsigned(7);
+#line default
 
         /// <summary>Half. At holding 17, as float16.</summary>
+#line (20, 3) - (20, 6) 24 "Wire.device.yaml"
         public double? Half => CurrentFrame.GetReal(8);
+#line default
 
-        /// <summary>Single. At holding 18, as float32. It has max 1.1.</summary>
+        /// <summary>Single. At holding 18, as float32 in byte order ABCD. It has max 1.1.</summary>
+#line (21, 3) - (21, 8) 23 "Wire.device.yaml"
         public float? Single => (float?)CurrentFrame.GetReal(9);
+#line default
 
-        /// <summary>Double. At holding 20, as float64.</summary>
+        /// <summary>Double. At holding 20, as float64 in byte order ABCD.</summary>
+#line (22, 3) - (22, 8) 24 "Wire.device.yaml"
         public double? Double => CurrentFrame.GetReal(10);
+#line default
 
-        /// <summary>Bcd. At holding 24, as bcd32.</summary>
+        /// <summary>Bcd. At holding 24, as bcd32 in byte order ABCD.</summary>
+#line (23, 3) - (23, 5) 22 "Wire.device.yaml"
         public uint? Bcd => (uint?)CurrentFrame.GetInteger(11);
+#line default
 
         /// <summary>Alarm. At holding 26, as uint16, bit 3.</summary>
+#line (24, 3) - (24, 7) 22 "Wire.device.yaml"
         public bool? Alarm => CurrentFrame.GetBool(12);
+#line default
 
-        /// <summary>Stage. At holding 26, as int16, bits 4 to 7.</summary>
+        /// <summary>Stage. At holding 26, as int16, bits 4 to 7. A raw 0xF in those bits means no value.</summary>
+#line (25, 3) - (25, 7) 23 "Wire.device.yaml"
         public short? Stage => (short?)CurrentFrame.GetInteger(13);
+#line default
 
         /// <summary>Events. At holding 27, as uint16.</summary>
+#line (26, 3) - (26, 8) 53 "Wire.device.yaml"
         public global::Acme.Solar.Wire.EventsFlags? Events => (global::Acme.Solar.Wire.EventsFlags?)CurrentFrame.GetInteger(14);
+#line default
 
         /// <summary>Model. At holding 28, as string.</summary>
+#line (27, 3) - (27, 7) 24 "Wire.device.yaml"
         public string? Model => CurrentFrame.GetString(15);
+#line default
 
-        /// <summary>Cells. At input 0, as uint16. It has scale 0.001, max 5.</summary>
+        /// <summary>Cells. At input 0, as uint16. It has scale 0.001, max 5. A raw 0xFFFF means no value.</summary>
+#line (28, 3) - (28, 7) 40 "Wire.device.yaml"
         public Pm::PointArray<double?> Cells => new(CurrentFrame, 16, static (cells, i) => cells.GetReal(i));
+#line default
 
         /// <summary>Labels. At input 10, as string.</summary>
+#line (29, 3) - (29, 8) 40 "Wire.device.yaml"
         public Pm::PointArray<string?> Labels => new(CurrentFrame, 17, static (cells, i) => cells.GetString(i));
+#line default
 
         /// <summary>Relay. At coil 1, as bool.</summary>
+#line (30, 3) - (30, 7) 22 "Wire.device.yaml"
         public bool? Relay => CurrentFrame.GetBool(18);
+#line default
 
         /// <summary>Writes Relay, through a Modbus client.</summary>
+#line (30, 3) - (30, 7) 34 "Wire.device.yaml"
         public Pm::Control<bool> RelayControl => new(this, Points.Relay, static given => given);
+#line default
 
         /// <summary>Inputs. At discrete 0, as bool.</summary>
+#line (31, 3) - (31, 8) 38 "Wire.device.yaml"
         public Pm::PointArray<bool?> Inputs => new(CurrentFrame, 19, static (cells, i) => cells.GetBool(i));
+#line default
 
         /// <inheritdoc/>
         public override void LoadRegisters(Pm::RegisterTable table, int address, global::System.ReadOnlySpan<byte> registers)

@@ -22,10 +22,14 @@ public sealed partial class Broken : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>Power. At input 0, as int16.</summary>
+#line (3, 3) - (3, 7) 19 "Broken.device.yaml"
     public short? Power => (short?)CurrentFrame.GetInteger(0);
+#line default
 
     /// <summary>Load. Computed by <c>Powr * 2</c>.</summary>
+#line (4, 3) - (4, 6) 20 "Broken.device.yaml"
     public double? Load => CurrentFrame.GetReal(1);
+#line default
 
     /// <summary>What the template says about each of the points.</summary>
     public static class Points

@@ -22,49 +22,71 @@ public sealed partial class Formulas : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>A. The application sets it.</summary>
+#line (3, 3) - (3, 3) 20 "Formulas.device.yaml"
     public double? A
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.A, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>B. The application sets it.</summary>
+#line (4, 3) - (4, 3) 19 "Formulas.device.yaml"
     public float? B
+#line default
     {
         get => (float?)CurrentFrame.GetReal(1);
         set => SetValue(Points.B, value is { } given ? (double)given : default(Pm::PointValue));
     }
 
     /// <summary>S. The application sets it.</summary>
+#line (5, 3) - (5, 3) 20 "Formulas.device.yaml"
     public string? S
+#line default
     {
         get => CurrentFrame.GetString(2);
         set => SetValue(Points.S, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Arithmetic. Computed by <c>(-A) ^ 2 + cot(B) - 1 / (A * B)</c>.</summary>
+#line (6, 3) - (6, 12) 20 "Formulas.device.yaml"
     public double? Arithmetic => CurrentFrame.GetReal(3);
+#line default
 
     /// <summary>Chained. Computed by <c>0 &lt; A &lt;= B or not S</c>.</summary>
+#line (7, 3) - (7, 9) 20 "Formulas.device.yaml"
     public double? Chained => CurrentFrame.GetReal(4);
+#line default
 
     /// <summary>Ladder. Computed by <c>if(A &gt; 1, 1).elif(B == 2, sqrt(A)).elif(S, 3, none)</c>.</summary>
+#line (8, 3) - (8, 8) 20 "Formulas.device.yaml"
     public double? Ladder => CurrentFrame.GetReal(5);
+#line default
 
     /// <summary>Text. Computed by <c>f'{A: ".1f"} V ' + S[1:3]</c>.</summary>
+#line (9, 3) - (9, 6) 20 "Formulas.device.yaml"
     public string? Text => CurrentFrame.GetString(6);
+#line default
 
     /// <summary>Path. Computed by <c>jp(S, '$.items[0].v')</c>.</summary>
+#line (10, 3) - (10, 6) 20 "Formulas.device.yaml"
     public double? Path => CurrentFrame.GetReal(7);
+#line default
 
     /// <summary>Rise. Computed by <c>A - pretrigger(A)</c>.</summary>
+#line (11, 3) - (11, 6) 20 "Formulas.device.yaml"
     public double? Rise => CurrentFrame.GetReal(8);
+#line default
 
     /// <summary>Age. Computed by <c>timestamp(A) - timestamp(pretrigger(A))</c>.</summary>
+#line (12, 3) - (12, 5) 20 "Formulas.device.yaml"
     public double? Age => CurrentFrame.GetReal(9);
+#line default
 
     /// <summary>Hour. Computed by <c>now().localtime('PST').hour()</c>.</summary>
+#line (13, 3) - (13, 6) 20 "Formulas.device.yaml"
     public double? Hour => CurrentFrame.GetReal(10);
+#line default
 
     /// <inheritdoc/>
     protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);
@@ -143,7 +165,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~(values.Good0 | 0x10) | 0x4E8;
 
             // Arithmetic: (-A) ^ 2 + cot(B) - 1 / (A * B)
-#line (6, 27) - (6, 58) 13 "Formulas.device.yaml"
+#line (6, 27) - (6, 57) 13 "Formulas.device.yaml"
             if ((missing0 & 0x3) == 0)
 #line hidden
             {
@@ -156,13 +178,13 @@ namespace PointMap.Runtime.Generated
             }
 
             // Chained: 0 < A <= B or not S
-#line (7, 27) - (7, 46) 13 "Formulas.device.yaml"
+#line (7, 27) - (7, 45) 13 "Formulas.device.yaml"
             bool t2 = (missing0 & 0x3) == 0 && 0d < values.A && (values.A <= values.B || Reals.IsClose(values.A, values.B)) || !((missing0 & 0x4) == 0 && frame.Text(2).Text.Length > 0);
 #line hidden
             values.Chained = (double)(t2 ? 1L : 0L);
 
             // Ladder: if(A > 1, 1).elif(B == 2, sqrt(A)).elif(S, 3, none)
-#line (8, 27) - (8, 78) 13 "Formulas.device.yaml"
+#line (8, 27) - (8, 77) 13 "Formulas.device.yaml"
             if ((missing0 & 0x1) == 0)
 #line hidden
             {
@@ -198,7 +220,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Text: f'{A: ".1f"} V ' + S[1:3]
-#line (9, 27) - (9, 54) 13 "Formulas.device.yaml"
+#line (9, 27) - (9, 53) 13 "Formulas.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x4) == 0)
@@ -213,7 +235,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Path: jp(S, '$.items[0].v')
-#line (10, 27) - (10, 48) 13 "Formulas.device.yaml"
+#line (10, 27) - (10, 47) 13 "Formulas.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x4) == 0 && JsonPath1.Select(scratch, frame.Text(2).Text) is { } t10 && t10.Real is { } t11)
@@ -223,7 +245,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Rise: A - pretrigger(A)
-#line (11, 27) - (11, 44) 13 "Formulas.device.yaml"
+#line (11, 27) - (11, 43) 13 "Formulas.device.yaml"
             if ((values.Fresh0 & 0x1) != 0)
 #line hidden
             {
@@ -240,7 +262,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Age: timestamp(A) - timestamp(pretrigger(A))
-#line (12, 27) - (12, 66) 13 "Formulas.device.yaml"
+#line (12, 27) - (12, 65) 13 "Formulas.device.yaml"
             if ((values.Fresh0 & 0x1) != 0)
 #line hidden
             {
@@ -268,7 +290,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Hour: now().localtime('PST').hour()
-#line (13, 27) - (13, 56) 13 "Formulas.device.yaml"
+#line (13, 27) - (13, 55) 13 "Formulas.device.yaml"
             if (Dates.FromUnixSeconds(Dates.UnixSeconds(frame.Ticks), Zone2) is { } t16)
 #line hidden
             {

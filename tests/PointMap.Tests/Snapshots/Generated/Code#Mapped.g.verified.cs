@@ -22,77 +22,115 @@ public sealed partial class Mapped : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>A. The application sets it.</summary>
+#line (3, 3) - (3, 3) 20 "Mapped.device.yaml"
     public double? A
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.A, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>I. The application sets it.</summary>
+#line (4, 3) - (4, 3) 17 "Mapped.device.yaml"
     public int? I
+#line default
     {
         get => (int?)CurrentFrame.GetInteger(1);
         set => SetValue(Points.I, value is { } given ? (long)given : default(Pm::PointValue));
     }
 
     /// <summary>U. The application sets it.</summary>
+#line (5, 3) - (5, 3) 19 "Mapped.device.yaml"
     public ulong? U
+#line default
     {
         get => CurrentFrame.GetUnsigned(2);
         set => SetValue(Points.U, value is { } given ? (ulong)given : default(Pm::PointValue));
     }
 
     /// <summary>P. The application sets it.</summary>
+#line (6, 3) - (6, 3) 18 "Mapped.device.yaml"
     public bool? P
+#line default
     {
         get => CurrentFrame.GetBool(3);
         set => SetValue(Points.P, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Copy. Computed by <c>A</c>. It has scale 1000.</summary>
+#line (7, 3) - (7, 6) 17 "Mapped.device.yaml"
     public int? Copy => (int?)CurrentFrame.GetInteger(4);
+#line default
 
     /// <summary>Sum. Computed by <c>sum(A, I, 2)</c>.</summary>
+#line (8, 3) - (8, 5) 20 "Mapped.device.yaml"
     public double? Sum => CurrentFrame.GetReal(5);
+#line default
 
     /// <summary>Cross. Computed by <c>cross_product(A, I, I, U, 0.5)</c>.</summary>
+#line (9, 3) - (9, 7) 20 "Mapped.device.yaml"
     public double? Cross => CurrentFrame.GetReal(6);
+#line default
 
     /// <summary>Ratio. Computed by <c>ratio_against_sum(A, I, U)</c>.</summary>
+#line (10, 3) - (10, 7) 20 "Mapped.device.yaml"
     public double? Ratio => CurrentFrame.GetReal(7);
+#line default
 
     /// <summary>Either. Computed by <c>xor(P, I, A)</c>.</summary>
+#line (11, 3) - (11, 8) 18 "Mapped.device.yaml"
     public bool? Either => CurrentFrame.GetBool(8);
+#line default
 
     /// <summary>Bit. Computed by <c>bit_n(U, 63)</c>.</summary>
+#line (12, 3) - (12, 5) 18 "Mapped.device.yaml"
     public bool? Bit => CurrentFrame.GetBool(9);
+#line default
 
     /// <summary>Field. Computed by <c>bits_m_to_n(I, 7, 4)</c>.</summary>
+#line (13, 3) - (13, 7) 18 "Mapped.device.yaml"
     public long? Field => CurrentFrame.GetInteger(10);
+#line default
 
     /// <summary>Equal. Computed by <c>if_equal(I, 7, 10, 20)</c>.</summary>
+#line (14, 3) - (14, 7) 18 "Mapped.device.yaml"
     public long? Equal => CurrentFrame.GetInteger(11);
+#line default
 
     /// <summary>Range. Computed by <c>if_range(A, 1, 5, -1, -2)</c>.</summary>
+#line (15, 3) - (15, 7) 20 "Mapped.device.yaml"
     public double? Range => CurrentFrame.GetReal(12);
+#line default
 
     /// <summary>Named. Computed by <c>enum_n(I)</c>.</summary>
+#line (16, 3) - (16, 7) 38 "Mapped.device.yaml"
     public global::Mapped.NamedEnum? Named => (global::Mapped.NamedEnum?)CurrentFrame.GetInteger(13);
+#line default
 
     /// <summary>Both. Computed by <c>multichannel(A, I)</c>. It has max 10.</summary>
+#line (17, 3) - (17, 6) 36 "Mapped.device.yaml"
     public Pm::PointArray<double?> Both => new(CurrentFrame, 14, static (cells, i) => cells.GetReal(i));
+#line default
 
     /// <summary>Shorts. Computed by <c>multichannel_shorttoint(I, U)</c>.</summary>
+#line (18, 3) - (18, 8) 33 "Mapped.device.yaml"
     public Pm::PointArray<int?> Shorts => new(CurrentFrame, 15, static (cells, i) => (int?)cells.GetInteger(i));
+#line default
 
     /// <summary>Packed. Computed by <c>multibit(P, I)</c>.</summary>
+#line (19, 3) - (19, 8) 33 "Mapped.device.yaml"
     public Pm::PointArray<int?> Packed => new(CurrentFrame, 16, static (cells, i) => (int?)cells.GetInteger(i));
+#line default
 
     /// <summary>Online. Computed by <c>connect_state</c>.</summary>
+#line (20, 3) - (20, 8) 18 "Mapped.device.yaml"
     public bool? Online => CurrentFrame.GetBool(17);
+#line default
 
     /// <summary>Missing. Computed by <c>no_mapping</c>.</summary>
+#line (21, 3) - (21, 9) 20 "Mapped.device.yaml"
     public double? Missing => CurrentFrame.GetReal(18);
+#line default
 
     /// <inheritdoc/>
     protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);
@@ -209,7 +247,7 @@ namespace PointMap.Runtime.Generated
             values.Uncertain0 &= ~0x4000UL;
 
             // Copy: A
-#line (7, 19) - (7, 20) 13 "Mapped.device.yaml"
+#line (7, 19) - (7, 19) 13 "Mapped.device.yaml"
             if ((missing0 & 0x1) == 0 && ExactDecimal.Of(values.A).Times(1L, (int)3L).ToWide() is { } t1 && Integers.Narrow(t1) is { } t2 && Integers.Within(t2, -2147483648, 2147483647) is { } t3)
 #line hidden
             {
@@ -218,7 +256,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Sum: sum(A, I, 2)
-#line (8, 20) - (8, 32) 13 "Mapped.device.yaml"
+#line (8, 20) - (8, 31) 13 "Mapped.device.yaml"
             if ((missing0 & 0x3) == 0)
 #line hidden
             {
@@ -227,7 +265,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Cross: cross_product(A, I, I, U, 0.5)
-#line (9, 20) - (9, 50) 13 "Mapped.device.yaml"
+#line (9, 20) - (9, 49) 13 "Mapped.device.yaml"
             if ((missing0 & 0x7) == 0 && Integers.Multiply((Int128)values.I, (Int128)unchecked((ulong)values.U)) is { } t4)
 #line hidden
             {
@@ -240,7 +278,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Ratio: ratio_against_sum(A, I, U)
-#line (10, 20) - (10, 46) 13 "Mapped.device.yaml"
+#line (10, 20) - (10, 45) 13 "Mapped.device.yaml"
             if ((missing0 & 0x7) == 0 && Integers.Add((Int128)values.I, (Int128)unchecked((ulong)values.U)) is { } t6)
 #line hidden
             {
@@ -253,7 +291,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Either: xor(P, I, A)
-#line (11, 20) - (11, 32) 13 "Mapped.device.yaml"
+#line (11, 20) - (11, 31) 13 "Mapped.device.yaml"
             if ((missing0 & 0xB) == 0)
 #line hidden
             {
@@ -262,7 +300,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Bit: bit_n(U, 63)
-#line (12, 20) - (12, 32) 13 "Mapped.device.yaml"
+#line (12, 20) - (12, 31) 13 "Mapped.device.yaml"
             if ((missing0 & 0x4) == 0)
 #line hidden
             {
@@ -271,7 +309,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Field: bits_m_to_n(I, 7, 4)
-#line (13, 20) - (13, 40) 13 "Mapped.device.yaml"
+#line (13, 20) - (13, 39) 13 "Mapped.device.yaml"
             if ((missing0 & 0x2) == 0)
 #line hidden
             {
@@ -280,7 +318,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Equal: if_equal(I, 7, 10, 20)
-#line (14, 20) - (14, 42) 13 "Mapped.device.yaml"
+#line (14, 20) - (14, 41) 13 "Mapped.device.yaml"
             if ((missing0 & 0x2) == 0)
 #line hidden
             {
@@ -289,7 +327,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Range: if_range(A, 1, 5, -1, -2)
-#line (15, 20) - (15, 45) 13 "Mapped.device.yaml"
+#line (15, 20) - (15, 44) 13 "Mapped.device.yaml"
             if ((missing0 & 0x1) == 0)
 #line hidden
             {
@@ -308,7 +346,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Named: enum_n(I)
-#line (16, 19) - (16, 28) 13 "Mapped.device.yaml"
+#line (16, 19) - (16, 27) 13 "Mapped.device.yaml"
             if ((missing0 & 0x2) == 0)
 #line hidden
             {
@@ -317,7 +355,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Both: multichannel(A, I)
-#line (17, 20) - (17, 38) 13 "Mapped.device.yaml"
+#line (17, 20) - (17, 37) 13 "Mapped.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             var list10 = scratch.NewList(2);
@@ -334,7 +372,7 @@ namespace PointMap.Runtime.Generated
                 missing0 &= ~0x4000UL;
 
             // Shorts: multichannel_shorttoint(I, U)
-#line (18, 20) - (18, 49) 13 "Mapped.device.yaml"
+#line (18, 20) - (18, 48) 13 "Mapped.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             var list15 = scratch.NewList(2);
@@ -351,7 +389,7 @@ namespace PointMap.Runtime.Generated
                 missing0 &= ~0x8000UL;
 
             // Packed: multibit(P, I)
-#line (19, 20) - (19, 34) 13 "Mapped.device.yaml"
+#line (19, 20) - (19, 33) 13 "Mapped.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             var list21 = scratch.NewList(1);
@@ -367,7 +405,7 @@ namespace PointMap.Runtime.Generated
                 missing0 &= ~0x10000UL;
 
             // Online: connect_state
-#line (20, 19) - (20, 32) 13 "Mapped.device.yaml"
+#line (20, 19) - (20, 31) 13 "Mapped.device.yaml"
             values.Online = frame.IsConnected ? 1 : 0;
 #line hidden
 

@@ -23,40 +23,56 @@ public sealed partial class Plant : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>Capacity. A setting of this instance.</summary>
+#line (4, 3) - (4, 10) 20 "Plant.device.yaml"
     public double? Capacity
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.Capacity, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Energy. The application sets it.</summary>
+#line (6, 3) - (6, 8) 20 "Plant.device.yaml"
     public double? Energy
+#line default
     {
         get => CurrentFrame.GetReal(1);
         set => SetValue(Points.Energy, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>State. The application sets it.</summary>
+#line (7, 3) - (7, 7) 20 "Plant.device.yaml"
     public string? State
+#line default
     {
         get => CurrentFrame.GetString(2);
         set => SetValue(Points.State, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Total. Computed by <c>SUM(INV.Power)</c>.</summary>
+#line (8, 3) - (8, 7) 20 "Plant.device.yaml"
     public double? Total => CurrentFrame.GetReal(3);
+#line default
 
     /// <summary>Mean. The metric <c>avg(INV.Power)</c>.</summary>
+#line (10, 3) - (10, 6) 20 "Plant.device.yaml"
     public double? Mean => (double?)GetValue(Metrics.Mean).Real;
+#line default
 
     /// <summary>Rise. The metric <c>Mean - LP(Mean)</c>.</summary>
+#line (11, 3) - (11, 6) 20 "Plant.device.yaml"
     public double? Rise => (double?)GetValue(Metrics.Rise).Real;
+#line default
 
     /// <summary>Running. The metric <c>statetime(Energy &gt; 0) + TimeWeightedAvg(Energy)</c>.</summary>
+#line (12, 3) - (12, 9) 20 "Plant.device.yaml"
     public double? Running => (double?)GetValue(Metrics.Running).Real;
+#line default
 
     /// <summary>Latest. The metric <c>last(State)</c>.</summary>
+#line (13, 3) - (13, 8) 20 "Plant.device.yaml"
     public string? Latest => GetMetricText(Metrics.Latest);
+#line default
 
     /// <inheritdoc/>
     protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);
@@ -127,7 +143,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~values.Good0 | 0x8;
 
             // Total: SUM(INV.Power)
-#line (8, 19) - (8, 33) 13 "Plant.device.yaml"
+#line (8, 19) - (8, 32) 13 "Plant.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             ValueList t1 = Streams.Children(scratch, frame, "INV");
@@ -151,7 +167,7 @@ namespace PointMap.Runtime.Generated
         {
             // Mean: avg(INV.Power)
             var frame = scope.Frame;
-#line (10, 37) - (10, 51) 13 "Plant.device.yaml"
+#line (10, 37) - (10, 50) 13 "Plant.device.yaml"
             return Value.Of(scope.Aggregate(MemberName1, 0, default(ValueList)).Real is { } t1 && Reals.IsFinite(t1) ? t1 : (double?)null);
 #line hidden
         }
@@ -165,7 +181,7 @@ namespace PointMap.Runtime.Generated
         {
             // Rise: Mean - LP(Mean)
             var frame = scope.Frame;
-#line (11, 33) - (11, 48) 13 "Plant.device.yaml"
+#line (11, 33) - (11, 47) 13 "Plant.device.yaml"
             double? t6 = null;
 #line hidden
             if (scope.Metric(scratch, MemberName1).Real is { } t1)
@@ -185,7 +201,7 @@ namespace PointMap.Runtime.Generated
         {
             // Running: statetime(Energy > 0) + TimeWeightedAvg(Energy)
             var frame = scope.Frame;
-#line (12, 55) - (12, 102) 13 "Plant.device.yaml"
+#line (12, 55) - (12, 101) 13 "Plant.device.yaml"
             double? t4 = null;
 #line hidden
             if (scope.Aggregate(MemberName2, 0, default(ValueList)).Real is { } t1 && Reals.IsFinite(t1) && scope.Aggregate(MemberName2, 1, default(ValueList)).Real is { } t2 && Reals.IsFinite(t2))
@@ -211,7 +227,7 @@ namespace PointMap.Runtime.Generated
         {
             // Latest: last(State)
             var frame = scope.Frame;
-#line (13, 36) - (13, 47) 13 "Plant.device.yaml"
+#line (13, 36) - (13, 46) 13 "Plant.device.yaml"
             return Value.Of(scope.Aggregate(MemberName4, 0, default(ValueList)).Text is { } t1 ? Texts.Limit(t1) : (Text?)null);
 #line hidden
         }
@@ -225,7 +241,7 @@ namespace PointMap.Runtime.Generated
         {
             // Yield: /*anynull*/SUM#(Metric['Api@@energy'] / Attribute['Capacity']#)
             var frame = scope.Frame;
-#line (14, 21) - (14, 84) 13 "Plant.device.yaml"
+#line (14, 21) - (14, 83) 13 "Plant.device.yaml"
             double? t25 = null;
 #line hidden
             MetricScope? t9 = null;
@@ -279,7 +295,7 @@ namespace PointMap.Runtime.Generated
         {
             // Before: Metric['Api@@SPLY@@energy']
             var frame = scope.Frame;
-#line (15, 21) - (15, 48) 13 "Plant.device.yaml"
+#line (15, 21) - (15, 47) 13 "Plant.device.yaml"
             double? t4 = null;
 #line hidden
             MetricScope? t1 = scope.Shift(PeriodShift.SamePeriodLastYear);

@@ -22,775 +22,1289 @@ public sealed partial class Rack : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>Sf. At holding 0, as int16.</summary>
+#line (2, 3) - (2, 4) 19 "Rack.device.yaml"
     public short? Sf => (short?)CurrentFrame.GetInteger(0);
+#line default
 
     /// <summary>V1. At input 1, as uint16. It has scale 0.1, max 1.5.</summary>
+#line (3, 3) - (3, 4) 20 "Rack.device.yaml"
     public double? V1 => CurrentFrame.GetReal(1);
+#line default
 
     /// <summary>A1. At holding 1, as int16. It has scale factor Sf.</summary>
+#line (4, 3) - (4, 4) 20 "Rack.device.yaml"
     public double? A1 => CurrentFrame.GetReal(2);
+#line default
 
     /// <summary>W1. Computed by <c>V1 * A1</c>.</summary>
+#line (5, 3) - (5, 4) 20 "Rack.device.yaml"
     public double? W1 => CurrentFrame.GetReal(3);
+#line default
 
     /// <summary>D1. Computed by <c>W1 - pretrigger(W1)</c>.</summary>
+#line (6, 3) - (6, 4) 20 "Rack.device.yaml"
     public double? D1 => CurrentFrame.GetReal(4);
+#line default
 
     /// <summary>V2. At input 2, as uint16. It has scale 0.1, max 2.5.</summary>
+#line (7, 3) - (7, 4) 20 "Rack.device.yaml"
     public double? V2 => CurrentFrame.GetReal(5);
+#line default
 
     /// <summary>A2. At holding 2, as int16. It has scale factor Sf.</summary>
+#line (8, 3) - (8, 4) 20 "Rack.device.yaml"
     public double? A2 => CurrentFrame.GetReal(6);
+#line default
 
     /// <summary>W2. Computed by <c>V2 * A2</c>.</summary>
+#line (9, 3) - (9, 4) 20 "Rack.device.yaml"
     public double? W2 => CurrentFrame.GetReal(7);
+#line default
 
     /// <summary>D2. Computed by <c>W2 - pretrigger(W2)</c>.</summary>
+#line (10, 3) - (10, 4) 20 "Rack.device.yaml"
     public double? D2 => CurrentFrame.GetReal(8);
+#line default
 
     /// <summary>V3. At input 3, as uint16. It has scale 0.1, max 3.5.</summary>
+#line (11, 3) - (11, 4) 20 "Rack.device.yaml"
     public double? V3 => CurrentFrame.GetReal(9);
+#line default
 
     /// <summary>A3. At holding 3, as int16. It has scale factor Sf.</summary>
+#line (12, 3) - (12, 4) 20 "Rack.device.yaml"
     public double? A3 => CurrentFrame.GetReal(10);
+#line default
 
     /// <summary>W3. Computed by <c>V3 * A3</c>.</summary>
+#line (13, 3) - (13, 4) 20 "Rack.device.yaml"
     public double? W3 => CurrentFrame.GetReal(11);
+#line default
 
     /// <summary>D3. Computed by <c>W3 - pretrigger(W3)</c>.</summary>
+#line (14, 3) - (14, 4) 20 "Rack.device.yaml"
     public double? D3 => CurrentFrame.GetReal(12);
+#line default
 
     /// <summary>V4. At input 4, as uint16. It has scale 0.1, max 4.5.</summary>
+#line (15, 3) - (15, 4) 20 "Rack.device.yaml"
     public double? V4 => CurrentFrame.GetReal(13);
+#line default
 
     /// <summary>A4. At holding 4, as int16. It has scale factor Sf.</summary>
+#line (16, 3) - (16, 4) 20 "Rack.device.yaml"
     public double? A4 => CurrentFrame.GetReal(14);
+#line default
 
     /// <summary>W4. Computed by <c>V4 * A4</c>.</summary>
+#line (17, 3) - (17, 4) 20 "Rack.device.yaml"
     public double? W4 => CurrentFrame.GetReal(15);
+#line default
 
     /// <summary>D4. Computed by <c>W4 - pretrigger(W4)</c>.</summary>
+#line (18, 3) - (18, 4) 20 "Rack.device.yaml"
     public double? D4 => CurrentFrame.GetReal(16);
+#line default
 
     /// <summary>V5. At input 5, as uint16. It has scale 0.1, max 5.5.</summary>
+#line (19, 3) - (19, 4) 20 "Rack.device.yaml"
     public double? V5 => CurrentFrame.GetReal(17);
+#line default
 
     /// <summary>A5. At holding 5, as int16. It has scale factor Sf.</summary>
+#line (20, 3) - (20, 4) 20 "Rack.device.yaml"
     public double? A5 => CurrentFrame.GetReal(18);
+#line default
 
     /// <summary>W5. Computed by <c>V5 * A5</c>.</summary>
+#line (21, 3) - (21, 4) 20 "Rack.device.yaml"
     public double? W5 => CurrentFrame.GetReal(19);
+#line default
 
     /// <summary>D5. Computed by <c>W5 - pretrigger(W5)</c>.</summary>
+#line (22, 3) - (22, 4) 20 "Rack.device.yaml"
     public double? D5 => CurrentFrame.GetReal(20);
+#line default
 
     /// <summary>V6. At input 6, as uint16. It has scale 0.1, max 6.5.</summary>
+#line (23, 3) - (23, 4) 20 "Rack.device.yaml"
     public double? V6 => CurrentFrame.GetReal(21);
+#line default
 
     /// <summary>A6. At holding 6, as int16. It has scale factor Sf.</summary>
+#line (24, 3) - (24, 4) 20 "Rack.device.yaml"
     public double? A6 => CurrentFrame.GetReal(22);
+#line default
 
     /// <summary>W6. Computed by <c>V6 * A6</c>.</summary>
+#line (25, 3) - (25, 4) 20 "Rack.device.yaml"
     public double? W6 => CurrentFrame.GetReal(23);
+#line default
 
     /// <summary>D6. Computed by <c>W6 - pretrigger(W6)</c>.</summary>
+#line (26, 3) - (26, 4) 20 "Rack.device.yaml"
     public double? D6 => CurrentFrame.GetReal(24);
+#line default
 
     /// <summary>V7. At input 7, as uint16. It has scale 0.1, max 7.5.</summary>
+#line (27, 3) - (27, 4) 20 "Rack.device.yaml"
     public double? V7 => CurrentFrame.GetReal(25);
+#line default
 
     /// <summary>A7. At holding 7, as int16. It has scale factor Sf.</summary>
+#line (28, 3) - (28, 4) 20 "Rack.device.yaml"
     public double? A7 => CurrentFrame.GetReal(26);
+#line default
 
     /// <summary>W7. Computed by <c>V7 * A7</c>.</summary>
+#line (29, 3) - (29, 4) 20 "Rack.device.yaml"
     public double? W7 => CurrentFrame.GetReal(27);
+#line default
 
     /// <summary>D7. Computed by <c>W7 - pretrigger(W7)</c>.</summary>
+#line (30, 3) - (30, 4) 20 "Rack.device.yaml"
     public double? D7 => CurrentFrame.GetReal(28);
+#line default
 
     /// <summary>V8. At input 8, as uint16. It has scale 0.1, max 8.5.</summary>
+#line (31, 3) - (31, 4) 20 "Rack.device.yaml"
     public double? V8 => CurrentFrame.GetReal(29);
+#line default
 
     /// <summary>A8. At holding 8, as int16. It has scale factor Sf.</summary>
+#line (32, 3) - (32, 4) 20 "Rack.device.yaml"
     public double? A8 => CurrentFrame.GetReal(30);
+#line default
 
     /// <summary>W8. Computed by <c>V8 * A8</c>.</summary>
+#line (33, 3) - (33, 4) 20 "Rack.device.yaml"
     public double? W8 => CurrentFrame.GetReal(31);
+#line default
 
     /// <summary>D8. Computed by <c>W8 - pretrigger(W8)</c>.</summary>
+#line (34, 3) - (34, 4) 20 "Rack.device.yaml"
     public double? D8 => CurrentFrame.GetReal(32);
+#line default
 
     /// <summary>V9. At input 9, as uint16. It has scale 0.1, max 9.5.</summary>
+#line (35, 3) - (35, 4) 20 "Rack.device.yaml"
     public double? V9 => CurrentFrame.GetReal(33);
+#line default
 
     /// <summary>A9. At holding 9, as int16. It has scale factor Sf.</summary>
+#line (36, 3) - (36, 4) 20 "Rack.device.yaml"
     public double? A9 => CurrentFrame.GetReal(34);
+#line default
 
     /// <summary>W9. Computed by <c>V9 * A9</c>.</summary>
+#line (37, 3) - (37, 4) 20 "Rack.device.yaml"
     public double? W9 => CurrentFrame.GetReal(35);
+#line default
 
     /// <summary>D9. Computed by <c>W9 - pretrigger(W9)</c>.</summary>
+#line (38, 3) - (38, 4) 20 "Rack.device.yaml"
     public double? D9 => CurrentFrame.GetReal(36);
+#line default
 
     /// <summary>V10. At input 10, as uint16. It has scale 0.1, max 10.5.</summary>
+#line (39, 3) - (39, 5) 20 "Rack.device.yaml"
     public double? V10 => CurrentFrame.GetReal(37);
+#line default
 
     /// <summary>A10. At holding 10, as int16. It has scale factor Sf.</summary>
+#line (40, 3) - (40, 5) 20 "Rack.device.yaml"
     public double? A10 => CurrentFrame.GetReal(38);
+#line default
 
     /// <summary>W10. Computed by <c>V10 * A10</c>.</summary>
+#line (41, 3) - (41, 5) 20 "Rack.device.yaml"
     public double? W10 => CurrentFrame.GetReal(39);
+#line default
 
     /// <summary>D10. Computed by <c>W10 - pretrigger(W10)</c>.</summary>
+#line (42, 3) - (42, 5) 20 "Rack.device.yaml"
     public double? D10 => CurrentFrame.GetReal(40);
+#line default
 
     /// <summary>V11. At input 11, as uint16. It has scale 0.1, max 11.5.</summary>
+#line (43, 3) - (43, 5) 20 "Rack.device.yaml"
     public double? V11 => CurrentFrame.GetReal(41);
+#line default
 
     /// <summary>A11. At holding 11, as int16. It has scale factor Sf.</summary>
+#line (44, 3) - (44, 5) 20 "Rack.device.yaml"
     public double? A11 => CurrentFrame.GetReal(42);
+#line default
 
     /// <summary>W11. Computed by <c>V11 * A11</c>.</summary>
+#line (45, 3) - (45, 5) 20 "Rack.device.yaml"
     public double? W11 => CurrentFrame.GetReal(43);
+#line default
 
     /// <summary>D11. Computed by <c>W11 - pretrigger(W11)</c>.</summary>
+#line (46, 3) - (46, 5) 20 "Rack.device.yaml"
     public double? D11 => CurrentFrame.GetReal(44);
+#line default
 
     /// <summary>V12. At input 12, as uint16. It has scale 0.1, max 12.5.</summary>
+#line (47, 3) - (47, 5) 20 "Rack.device.yaml"
     public double? V12 => CurrentFrame.GetReal(45);
+#line default
 
     /// <summary>A12. At holding 12, as int16. It has scale factor Sf.</summary>
+#line (48, 3) - (48, 5) 20 "Rack.device.yaml"
     public double? A12 => CurrentFrame.GetReal(46);
+#line default
 
     /// <summary>W12. Computed by <c>V12 * A12</c>.</summary>
+#line (49, 3) - (49, 5) 20 "Rack.device.yaml"
     public double? W12 => CurrentFrame.GetReal(47);
+#line default
 
     /// <summary>D12. Computed by <c>W12 - pretrigger(W12)</c>.</summary>
+#line (50, 3) - (50, 5) 20 "Rack.device.yaml"
     public double? D12 => CurrentFrame.GetReal(48);
+#line default
 
     /// <summary>V13. At input 13, as uint16. It has scale 0.1, max 13.5.</summary>
+#line (51, 3) - (51, 5) 20 "Rack.device.yaml"
     public double? V13 => CurrentFrame.GetReal(49);
+#line default
 
     /// <summary>A13. At holding 13, as int16. It has scale factor Sf.</summary>
+#line (52, 3) - (52, 5) 20 "Rack.device.yaml"
     public double? A13 => CurrentFrame.GetReal(50);
+#line default
 
     /// <summary>W13. Computed by <c>V13 * A13</c>.</summary>
+#line (53, 3) - (53, 5) 20 "Rack.device.yaml"
     public double? W13 => CurrentFrame.GetReal(51);
+#line default
 
     /// <summary>D13. Computed by <c>W13 - pretrigger(W13)</c>.</summary>
+#line (54, 3) - (54, 5) 20 "Rack.device.yaml"
     public double? D13 => CurrentFrame.GetReal(52);
+#line default
 
     /// <summary>V14. At input 14, as uint16. It has scale 0.1, max 14.5.</summary>
+#line (55, 3) - (55, 5) 20 "Rack.device.yaml"
     public double? V14 => CurrentFrame.GetReal(53);
+#line default
 
     /// <summary>A14. At holding 14, as int16. It has scale factor Sf.</summary>
+#line (56, 3) - (56, 5) 20 "Rack.device.yaml"
     public double? A14 => CurrentFrame.GetReal(54);
+#line default
 
     /// <summary>W14. Computed by <c>V14 * A14</c>.</summary>
+#line (57, 3) - (57, 5) 20 "Rack.device.yaml"
     public double? W14 => CurrentFrame.GetReal(55);
+#line default
 
     /// <summary>D14. Computed by <c>W14 - pretrigger(W14)</c>.</summary>
+#line (58, 3) - (58, 5) 20 "Rack.device.yaml"
     public double? D14 => CurrentFrame.GetReal(56);
+#line default
 
     /// <summary>V15. At input 15, as uint16. It has scale 0.1, max 15.5.</summary>
+#line (59, 3) - (59, 5) 20 "Rack.device.yaml"
     public double? V15 => CurrentFrame.GetReal(57);
+#line default
 
     /// <summary>A15. At holding 15, as int16. It has scale factor Sf.</summary>
+#line (60, 3) - (60, 5) 20 "Rack.device.yaml"
     public double? A15 => CurrentFrame.GetReal(58);
+#line default
 
     /// <summary>W15. Computed by <c>V15 * A15</c>.</summary>
+#line (61, 3) - (61, 5) 20 "Rack.device.yaml"
     public double? W15 => CurrentFrame.GetReal(59);
+#line default
 
     /// <summary>D15. Computed by <c>W15 - pretrigger(W15)</c>.</summary>
+#line (62, 3) - (62, 5) 20 "Rack.device.yaml"
     public double? D15 => CurrentFrame.GetReal(60);
+#line default
 
     /// <summary>V16. At input 16, as uint16. It has scale 0.1, max 16.5.</summary>
+#line (63, 3) - (63, 5) 20 "Rack.device.yaml"
     public double? V16 => CurrentFrame.GetReal(61);
+#line default
 
     /// <summary>A16. At holding 16, as int16. It has scale factor Sf.</summary>
+#line (64, 3) - (64, 5) 20 "Rack.device.yaml"
     public double? A16 => CurrentFrame.GetReal(62);
+#line default
 
     /// <summary>W16. Computed by <c>V16 * A16</c>.</summary>
+#line (65, 3) - (65, 5) 20 "Rack.device.yaml"
     public double? W16 => CurrentFrame.GetReal(63);
+#line default
 
     /// <summary>D16. Computed by <c>W16 - pretrigger(W16)</c>.</summary>
+#line (66, 3) - (66, 5) 20 "Rack.device.yaml"
     public double? D16 => CurrentFrame.GetReal(64);
+#line default
 
     /// <summary>V17. At input 17, as uint16. It has scale 0.1, max 17.5.</summary>
+#line (67, 3) - (67, 5) 20 "Rack.device.yaml"
     public double? V17 => CurrentFrame.GetReal(65);
+#line default
 
     /// <summary>A17. At holding 17, as int16. It has scale factor Sf.</summary>
+#line (68, 3) - (68, 5) 20 "Rack.device.yaml"
     public double? A17 => CurrentFrame.GetReal(66);
+#line default
 
     /// <summary>W17. Computed by <c>V17 * A17</c>.</summary>
+#line (69, 3) - (69, 5) 20 "Rack.device.yaml"
     public double? W17 => CurrentFrame.GetReal(67);
+#line default
 
     /// <summary>D17. Computed by <c>W17 - pretrigger(W17)</c>.</summary>
+#line (70, 3) - (70, 5) 20 "Rack.device.yaml"
     public double? D17 => CurrentFrame.GetReal(68);
+#line default
 
     /// <summary>V18. At input 18, as uint16. It has scale 0.1, max 18.5.</summary>
+#line (71, 3) - (71, 5) 20 "Rack.device.yaml"
     public double? V18 => CurrentFrame.GetReal(69);
+#line default
 
     /// <summary>A18. At holding 18, as int16. It has scale factor Sf.</summary>
+#line (72, 3) - (72, 5) 20 "Rack.device.yaml"
     public double? A18 => CurrentFrame.GetReal(70);
+#line default
 
     /// <summary>W18. Computed by <c>V18 * A18</c>.</summary>
+#line (73, 3) - (73, 5) 20 "Rack.device.yaml"
     public double? W18 => CurrentFrame.GetReal(71);
+#line default
 
     /// <summary>D18. Computed by <c>W18 - pretrigger(W18)</c>.</summary>
+#line (74, 3) - (74, 5) 20 "Rack.device.yaml"
     public double? D18 => CurrentFrame.GetReal(72);
+#line default
 
     /// <summary>V19. At input 19, as uint16. It has scale 0.1, max 19.5.</summary>
+#line (75, 3) - (75, 5) 20 "Rack.device.yaml"
     public double? V19 => CurrentFrame.GetReal(73);
+#line default
 
     /// <summary>A19. At holding 19, as int16. It has scale factor Sf.</summary>
+#line (76, 3) - (76, 5) 20 "Rack.device.yaml"
     public double? A19 => CurrentFrame.GetReal(74);
+#line default
 
     /// <summary>W19. Computed by <c>V19 * A19</c>.</summary>
+#line (77, 3) - (77, 5) 20 "Rack.device.yaml"
     public double? W19 => CurrentFrame.GetReal(75);
+#line default
 
     /// <summary>D19. Computed by <c>W19 - pretrigger(W19)</c>.</summary>
+#line (78, 3) - (78, 5) 20 "Rack.device.yaml"
     public double? D19 => CurrentFrame.GetReal(76);
+#line default
 
     /// <summary>V20. At input 20, as uint16. It has scale 0.1, max 20.5.</summary>
+#line (79, 3) - (79, 5) 20 "Rack.device.yaml"
     public double? V20 => CurrentFrame.GetReal(77);
+#line default
 
     /// <summary>A20. At holding 20, as int16. It has scale factor Sf.</summary>
+#line (80, 3) - (80, 5) 20 "Rack.device.yaml"
     public double? A20 => CurrentFrame.GetReal(78);
+#line default
 
     /// <summary>W20. Computed by <c>V20 * A20</c>.</summary>
+#line (81, 3) - (81, 5) 20 "Rack.device.yaml"
     public double? W20 => CurrentFrame.GetReal(79);
+#line default
 
     /// <summary>D20. Computed by <c>W20 - pretrigger(W20)</c>.</summary>
+#line (82, 3) - (82, 5) 20 "Rack.device.yaml"
     public double? D20 => CurrentFrame.GetReal(80);
+#line default
 
     /// <summary>V21. At input 21, as uint16. It has scale 0.1, max 21.5.</summary>
+#line (83, 3) - (83, 5) 20 "Rack.device.yaml"
     public double? V21 => CurrentFrame.GetReal(81);
+#line default
 
     /// <summary>A21. At holding 21, as int16. It has scale factor Sf.</summary>
+#line (84, 3) - (84, 5) 20 "Rack.device.yaml"
     public double? A21 => CurrentFrame.GetReal(82);
+#line default
 
     /// <summary>W21. Computed by <c>V21 * A21</c>.</summary>
+#line (85, 3) - (85, 5) 20 "Rack.device.yaml"
     public double? W21 => CurrentFrame.GetReal(83);
+#line default
 
     /// <summary>D21. Computed by <c>W21 - pretrigger(W21)</c>.</summary>
+#line (86, 3) - (86, 5) 20 "Rack.device.yaml"
     public double? D21 => CurrentFrame.GetReal(84);
+#line default
 
     /// <summary>V22. At input 22, as uint16. It has scale 0.1, max 22.5.</summary>
+#line (87, 3) - (87, 5) 20 "Rack.device.yaml"
     public double? V22 => CurrentFrame.GetReal(85);
+#line default
 
     /// <summary>A22. At holding 22, as int16. It has scale factor Sf.</summary>
+#line (88, 3) - (88, 5) 20 "Rack.device.yaml"
     public double? A22 => CurrentFrame.GetReal(86);
+#line default
 
     /// <summary>W22. Computed by <c>V22 * A22</c>.</summary>
+#line (89, 3) - (89, 5) 20 "Rack.device.yaml"
     public double? W22 => CurrentFrame.GetReal(87);
+#line default
 
     /// <summary>D22. Computed by <c>W22 - pretrigger(W22)</c>.</summary>
+#line (90, 3) - (90, 5) 20 "Rack.device.yaml"
     public double? D22 => CurrentFrame.GetReal(88);
+#line default
 
     /// <summary>V23. At input 23, as uint16. It has scale 0.1, max 23.5.</summary>
+#line (91, 3) - (91, 5) 20 "Rack.device.yaml"
     public double? V23 => CurrentFrame.GetReal(89);
+#line default
 
     /// <summary>A23. At holding 23, as int16. It has scale factor Sf.</summary>
+#line (92, 3) - (92, 5) 20 "Rack.device.yaml"
     public double? A23 => CurrentFrame.GetReal(90);
+#line default
 
     /// <summary>W23. Computed by <c>V23 * A23</c>.</summary>
+#line (93, 3) - (93, 5) 20 "Rack.device.yaml"
     public double? W23 => CurrentFrame.GetReal(91);
+#line default
 
     /// <summary>D23. Computed by <c>W23 - pretrigger(W23)</c>.</summary>
+#line (94, 3) - (94, 5) 20 "Rack.device.yaml"
     public double? D23 => CurrentFrame.GetReal(92);
+#line default
 
     /// <summary>V24. At input 24, as uint16. It has scale 0.1, max 24.5.</summary>
+#line (95, 3) - (95, 5) 20 "Rack.device.yaml"
     public double? V24 => CurrentFrame.GetReal(93);
+#line default
 
     /// <summary>A24. At holding 24, as int16. It has scale factor Sf.</summary>
+#line (96, 3) - (96, 5) 20 "Rack.device.yaml"
     public double? A24 => CurrentFrame.GetReal(94);
+#line default
 
     /// <summary>W24. Computed by <c>V24 * A24</c>.</summary>
+#line (97, 3) - (97, 5) 20 "Rack.device.yaml"
     public double? W24 => CurrentFrame.GetReal(95);
+#line default
 
     /// <summary>D24. Computed by <c>W24 - pretrigger(W24)</c>.</summary>
+#line (98, 3) - (98, 5) 20 "Rack.device.yaml"
     public double? D24 => CurrentFrame.GetReal(96);
+#line default
 
     /// <summary>V25. At input 25, as uint16. It has scale 0.1, max 25.5.</summary>
+#line (99, 3) - (99, 5) 20 "Rack.device.yaml"
     public double? V25 => CurrentFrame.GetReal(97);
+#line default
 
     /// <summary>A25. At holding 25, as int16. It has scale factor Sf.</summary>
+#line (100, 3) - (100, 5) 20 "Rack.device.yaml"
     public double? A25 => CurrentFrame.GetReal(98);
+#line default
 
     /// <summary>W25. Computed by <c>V25 * A25</c>.</summary>
+#line (101, 3) - (101, 5) 20 "Rack.device.yaml"
     public double? W25 => CurrentFrame.GetReal(99);
+#line default
 
     /// <summary>D25. Computed by <c>W25 - pretrigger(W25)</c>.</summary>
+#line (102, 3) - (102, 5) 20 "Rack.device.yaml"
     public double? D25 => CurrentFrame.GetReal(100);
+#line default
 
     /// <summary>V26. At input 26, as uint16. It has scale 0.1, max 26.5.</summary>
+#line (103, 3) - (103, 5) 20 "Rack.device.yaml"
     public double? V26 => CurrentFrame.GetReal(101);
+#line default
 
     /// <summary>A26. At holding 26, as int16. It has scale factor Sf.</summary>
+#line (104, 3) - (104, 5) 20 "Rack.device.yaml"
     public double? A26 => CurrentFrame.GetReal(102);
+#line default
 
     /// <summary>W26. Computed by <c>V26 * A26</c>.</summary>
+#line (105, 3) - (105, 5) 20 "Rack.device.yaml"
     public double? W26 => CurrentFrame.GetReal(103);
+#line default
 
     /// <summary>D26. Computed by <c>W26 - pretrigger(W26)</c>.</summary>
+#line (106, 3) - (106, 5) 20 "Rack.device.yaml"
     public double? D26 => CurrentFrame.GetReal(104);
+#line default
 
     /// <summary>V27. At input 27, as uint16. It has scale 0.1, max 27.5.</summary>
+#line (107, 3) - (107, 5) 20 "Rack.device.yaml"
     public double? V27 => CurrentFrame.GetReal(105);
+#line default
 
     /// <summary>A27. At holding 27, as int16. It has scale factor Sf.</summary>
+#line (108, 3) - (108, 5) 20 "Rack.device.yaml"
     public double? A27 => CurrentFrame.GetReal(106);
+#line default
 
     /// <summary>W27. Computed by <c>V27 * A27</c>.</summary>
+#line (109, 3) - (109, 5) 20 "Rack.device.yaml"
     public double? W27 => CurrentFrame.GetReal(107);
+#line default
 
     /// <summary>D27. Computed by <c>W27 - pretrigger(W27)</c>.</summary>
+#line (110, 3) - (110, 5) 20 "Rack.device.yaml"
     public double? D27 => CurrentFrame.GetReal(108);
+#line default
 
     /// <summary>V28. At input 28, as uint16. It has scale 0.1, max 28.5.</summary>
+#line (111, 3) - (111, 5) 20 "Rack.device.yaml"
     public double? V28 => CurrentFrame.GetReal(109);
+#line default
 
     /// <summary>A28. At holding 28, as int16. It has scale factor Sf.</summary>
+#line (112, 3) - (112, 5) 20 "Rack.device.yaml"
     public double? A28 => CurrentFrame.GetReal(110);
+#line default
 
     /// <summary>W28. Computed by <c>V28 * A28</c>.</summary>
+#line (113, 3) - (113, 5) 20 "Rack.device.yaml"
     public double? W28 => CurrentFrame.GetReal(111);
+#line default
 
     /// <summary>D28. Computed by <c>W28 - pretrigger(W28)</c>.</summary>
+#line (114, 3) - (114, 5) 20 "Rack.device.yaml"
     public double? D28 => CurrentFrame.GetReal(112);
+#line default
 
     /// <summary>V29. At input 29, as uint16. It has scale 0.1, max 29.5.</summary>
+#line (115, 3) - (115, 5) 20 "Rack.device.yaml"
     public double? V29 => CurrentFrame.GetReal(113);
+#line default
 
     /// <summary>A29. At holding 29, as int16. It has scale factor Sf.</summary>
+#line (116, 3) - (116, 5) 20 "Rack.device.yaml"
     public double? A29 => CurrentFrame.GetReal(114);
+#line default
 
     /// <summary>W29. Computed by <c>V29 * A29</c>.</summary>
+#line (117, 3) - (117, 5) 20 "Rack.device.yaml"
     public double? W29 => CurrentFrame.GetReal(115);
+#line default
 
     /// <summary>D29. Computed by <c>W29 - pretrigger(W29)</c>.</summary>
+#line (118, 3) - (118, 5) 20 "Rack.device.yaml"
     public double? D29 => CurrentFrame.GetReal(116);
+#line default
 
     /// <summary>V30. At input 30, as uint16. It has scale 0.1, max 30.5.</summary>
+#line (119, 3) - (119, 5) 20 "Rack.device.yaml"
     public double? V30 => CurrentFrame.GetReal(117);
+#line default
 
     /// <summary>A30. At holding 30, as int16. It has scale factor Sf.</summary>
+#line (120, 3) - (120, 5) 20 "Rack.device.yaml"
     public double? A30 => CurrentFrame.GetReal(118);
+#line default
 
     /// <summary>W30. Computed by <c>V30 * A30</c>.</summary>
+#line (121, 3) - (121, 5) 20 "Rack.device.yaml"
     public double? W30 => CurrentFrame.GetReal(119);
+#line default
 
     /// <summary>D30. Computed by <c>W30 - pretrigger(W30)</c>.</summary>
+#line (122, 3) - (122, 5) 20 "Rack.device.yaml"
     public double? D30 => CurrentFrame.GetReal(120);
+#line default
 
     /// <summary>V31. At input 31, as uint16. It has scale 0.1, max 31.5.</summary>
+#line (123, 3) - (123, 5) 20 "Rack.device.yaml"
     public double? V31 => CurrentFrame.GetReal(121);
+#line default
 
     /// <summary>A31. At holding 31, as int16. It has scale factor Sf.</summary>
+#line (124, 3) - (124, 5) 20 "Rack.device.yaml"
     public double? A31 => CurrentFrame.GetReal(122);
+#line default
 
     /// <summary>W31. Computed by <c>V31 * A31</c>.</summary>
+#line (125, 3) - (125, 5) 20 "Rack.device.yaml"
     public double? W31 => CurrentFrame.GetReal(123);
+#line default
 
     /// <summary>D31. Computed by <c>W31 - pretrigger(W31)</c>.</summary>
+#line (126, 3) - (126, 5) 20 "Rack.device.yaml"
     public double? D31 => CurrentFrame.GetReal(124);
+#line default
 
     /// <summary>V32. At input 32, as uint16. It has scale 0.1, max 32.5.</summary>
+#line (127, 3) - (127, 5) 20 "Rack.device.yaml"
     public double? V32 => CurrentFrame.GetReal(125);
+#line default
 
     /// <summary>A32. At holding 32, as int16. It has scale factor Sf.</summary>
+#line (128, 3) - (128, 5) 20 "Rack.device.yaml"
     public double? A32 => CurrentFrame.GetReal(126);
+#line default
 
     /// <summary>W32. Computed by <c>V32 * A32</c>.</summary>
+#line (129, 3) - (129, 5) 20 "Rack.device.yaml"
     public double? W32 => CurrentFrame.GetReal(127);
+#line default
 
     /// <summary>D32. Computed by <c>W32 - pretrigger(W32)</c>.</summary>
+#line (130, 3) - (130, 5) 20 "Rack.device.yaml"
     public double? D32 => CurrentFrame.GetReal(128);
+#line default
 
     /// <summary>V33. At input 33, as uint16. It has scale 0.1, max 33.5.</summary>
+#line (131, 3) - (131, 5) 20 "Rack.device.yaml"
     public double? V33 => CurrentFrame.GetReal(129);
+#line default
 
     /// <summary>A33. At holding 33, as int16. It has scale factor Sf.</summary>
+#line (132, 3) - (132, 5) 20 "Rack.device.yaml"
     public double? A33 => CurrentFrame.GetReal(130);
+#line default
 
     /// <summary>W33. Computed by <c>V33 * A33</c>.</summary>
+#line (133, 3) - (133, 5) 20 "Rack.device.yaml"
     public double? W33 => CurrentFrame.GetReal(131);
+#line default
 
     /// <summary>D33. Computed by <c>W33 - pretrigger(W33)</c>.</summary>
+#line (134, 3) - (134, 5) 20 "Rack.device.yaml"
     public double? D33 => CurrentFrame.GetReal(132);
+#line default
 
     /// <summary>V34. At input 34, as uint16. It has scale 0.1, max 34.5.</summary>
+#line (135, 3) - (135, 5) 20 "Rack.device.yaml"
     public double? V34 => CurrentFrame.GetReal(133);
+#line default
 
     /// <summary>A34. At holding 34, as int16. It has scale factor Sf.</summary>
+#line (136, 3) - (136, 5) 20 "Rack.device.yaml"
     public double? A34 => CurrentFrame.GetReal(134);
+#line default
 
     /// <summary>W34. Computed by <c>V34 * A34</c>.</summary>
+#line (137, 3) - (137, 5) 20 "Rack.device.yaml"
     public double? W34 => CurrentFrame.GetReal(135);
+#line default
 
     /// <summary>D34. Computed by <c>W34 - pretrigger(W34)</c>.</summary>
+#line (138, 3) - (138, 5) 20 "Rack.device.yaml"
     public double? D34 => CurrentFrame.GetReal(136);
+#line default
 
     /// <summary>V35. At input 35, as uint16. It has scale 0.1, max 35.5.</summary>
+#line (139, 3) - (139, 5) 20 "Rack.device.yaml"
     public double? V35 => CurrentFrame.GetReal(137);
+#line default
 
     /// <summary>A35. At holding 35, as int16. It has scale factor Sf.</summary>
+#line (140, 3) - (140, 5) 20 "Rack.device.yaml"
     public double? A35 => CurrentFrame.GetReal(138);
+#line default
 
     /// <summary>W35. Computed by <c>V35 * A35</c>.</summary>
+#line (141, 3) - (141, 5) 20 "Rack.device.yaml"
     public double? W35 => CurrentFrame.GetReal(139);
+#line default
 
     /// <summary>D35. Computed by <c>W35 - pretrigger(W35)</c>.</summary>
+#line (142, 3) - (142, 5) 20 "Rack.device.yaml"
     public double? D35 => CurrentFrame.GetReal(140);
+#line default
 
     /// <summary>V36. At input 36, as uint16. It has scale 0.1, max 36.5.</summary>
+#line (143, 3) - (143, 5) 20 "Rack.device.yaml"
     public double? V36 => CurrentFrame.GetReal(141);
+#line default
 
     /// <summary>A36. At holding 36, as int16. It has scale factor Sf.</summary>
+#line (144, 3) - (144, 5) 20 "Rack.device.yaml"
     public double? A36 => CurrentFrame.GetReal(142);
+#line default
 
     /// <summary>W36. Computed by <c>V36 * A36</c>.</summary>
+#line (145, 3) - (145, 5) 20 "Rack.device.yaml"
     public double? W36 => CurrentFrame.GetReal(143);
+#line default
 
     /// <summary>D36. Computed by <c>W36 - pretrigger(W36)</c>.</summary>
+#line (146, 3) - (146, 5) 20 "Rack.device.yaml"
     public double? D36 => CurrentFrame.GetReal(144);
+#line default
 
     /// <summary>V37. At input 37, as uint16. It has scale 0.1, max 37.5.</summary>
+#line (147, 3) - (147, 5) 20 "Rack.device.yaml"
     public double? V37 => CurrentFrame.GetReal(145);
+#line default
 
     /// <summary>A37. At holding 37, as int16. It has scale factor Sf.</summary>
+#line (148, 3) - (148, 5) 20 "Rack.device.yaml"
     public double? A37 => CurrentFrame.GetReal(146);
+#line default
 
     /// <summary>W37. Computed by <c>V37 * A37</c>.</summary>
+#line (149, 3) - (149, 5) 20 "Rack.device.yaml"
     public double? W37 => CurrentFrame.GetReal(147);
+#line default
 
     /// <summary>D37. Computed by <c>W37 - pretrigger(W37)</c>.</summary>
+#line (150, 3) - (150, 5) 20 "Rack.device.yaml"
     public double? D37 => CurrentFrame.GetReal(148);
+#line default
 
     /// <summary>V38. At input 38, as uint16. It has scale 0.1, max 38.5.</summary>
+#line (151, 3) - (151, 5) 20 "Rack.device.yaml"
     public double? V38 => CurrentFrame.GetReal(149);
+#line default
 
     /// <summary>A38. At holding 38, as int16. It has scale factor Sf.</summary>
+#line (152, 3) - (152, 5) 20 "Rack.device.yaml"
     public double? A38 => CurrentFrame.GetReal(150);
+#line default
 
     /// <summary>W38. Computed by <c>V38 * A38</c>.</summary>
+#line (153, 3) - (153, 5) 20 "Rack.device.yaml"
     public double? W38 => CurrentFrame.GetReal(151);
+#line default
 
     /// <summary>D38. Computed by <c>W38 - pretrigger(W38)</c>.</summary>
+#line (154, 3) - (154, 5) 20 "Rack.device.yaml"
     public double? D38 => CurrentFrame.GetReal(152);
+#line default
 
     /// <summary>V39. At input 39, as uint16. It has scale 0.1, max 39.5.</summary>
+#line (155, 3) - (155, 5) 20 "Rack.device.yaml"
     public double? V39 => CurrentFrame.GetReal(153);
+#line default
 
     /// <summary>A39. At holding 39, as int16. It has scale factor Sf.</summary>
+#line (156, 3) - (156, 5) 20 "Rack.device.yaml"
     public double? A39 => CurrentFrame.GetReal(154);
+#line default
 
     /// <summary>W39. Computed by <c>V39 * A39</c>.</summary>
+#line (157, 3) - (157, 5) 20 "Rack.device.yaml"
     public double? W39 => CurrentFrame.GetReal(155);
+#line default
 
     /// <summary>D39. Computed by <c>W39 - pretrigger(W39)</c>.</summary>
+#line (158, 3) - (158, 5) 20 "Rack.device.yaml"
     public double? D39 => CurrentFrame.GetReal(156);
+#line default
 
     /// <summary>V40. At input 40, as uint16. It has scale 0.1, max 40.5.</summary>
+#line (159, 3) - (159, 5) 20 "Rack.device.yaml"
     public double? V40 => CurrentFrame.GetReal(157);
+#line default
 
     /// <summary>A40. At holding 40, as int16. It has scale factor Sf.</summary>
+#line (160, 3) - (160, 5) 20 "Rack.device.yaml"
     public double? A40 => CurrentFrame.GetReal(158);
+#line default
 
     /// <summary>W40. Computed by <c>V40 * A40</c>.</summary>
+#line (161, 3) - (161, 5) 20 "Rack.device.yaml"
     public double? W40 => CurrentFrame.GetReal(159);
+#line default
 
     /// <summary>D40. Computed by <c>W40 - pretrigger(W40)</c>.</summary>
+#line (162, 3) - (162, 5) 20 "Rack.device.yaml"
     public double? D40 => CurrentFrame.GetReal(160);
+#line default
 
     /// <summary>V41. At input 41, as uint16. It has scale 0.1, max 41.5.</summary>
+#line (163, 3) - (163, 5) 20 "Rack.device.yaml"
     public double? V41 => CurrentFrame.GetReal(161);
+#line default
 
     /// <summary>A41. At holding 41, as int16. It has scale factor Sf.</summary>
+#line (164, 3) - (164, 5) 20 "Rack.device.yaml"
     public double? A41 => CurrentFrame.GetReal(162);
+#line default
 
     /// <summary>W41. Computed by <c>V41 * A41</c>.</summary>
+#line (165, 3) - (165, 5) 20 "Rack.device.yaml"
     public double? W41 => CurrentFrame.GetReal(163);
+#line default
 
     /// <summary>D41. Computed by <c>W41 - pretrigger(W41)</c>.</summary>
+#line (166, 3) - (166, 5) 20 "Rack.device.yaml"
     public double? D41 => CurrentFrame.GetReal(164);
+#line default
 
     /// <summary>V42. At input 42, as uint16. It has scale 0.1, max 42.5.</summary>
+#line (167, 3) - (167, 5) 20 "Rack.device.yaml"
     public double? V42 => CurrentFrame.GetReal(165);
+#line default
 
     /// <summary>A42. At holding 42, as int16. It has scale factor Sf.</summary>
+#line (168, 3) - (168, 5) 20 "Rack.device.yaml"
     public double? A42 => CurrentFrame.GetReal(166);
+#line default
 
     /// <summary>W42. Computed by <c>V42 * A42</c>.</summary>
+#line (169, 3) - (169, 5) 20 "Rack.device.yaml"
     public double? W42 => CurrentFrame.GetReal(167);
+#line default
 
     /// <summary>D42. Computed by <c>W42 - pretrigger(W42)</c>.</summary>
+#line (170, 3) - (170, 5) 20 "Rack.device.yaml"
     public double? D42 => CurrentFrame.GetReal(168);
+#line default
 
     /// <summary>V43. At input 43, as uint16. It has scale 0.1, max 43.5.</summary>
+#line (171, 3) - (171, 5) 20 "Rack.device.yaml"
     public double? V43 => CurrentFrame.GetReal(169);
+#line default
 
     /// <summary>A43. At holding 43, as int16. It has scale factor Sf.</summary>
+#line (172, 3) - (172, 5) 20 "Rack.device.yaml"
     public double? A43 => CurrentFrame.GetReal(170);
+#line default
 
     /// <summary>W43. Computed by <c>V43 * A43</c>.</summary>
+#line (173, 3) - (173, 5) 20 "Rack.device.yaml"
     public double? W43 => CurrentFrame.GetReal(171);
+#line default
 
     /// <summary>D43. Computed by <c>W43 - pretrigger(W43)</c>.</summary>
+#line (174, 3) - (174, 5) 20 "Rack.device.yaml"
     public double? D43 => CurrentFrame.GetReal(172);
+#line default
 
     /// <summary>V44. At input 44, as uint16. It has scale 0.1, max 44.5.</summary>
+#line (175, 3) - (175, 5) 20 "Rack.device.yaml"
     public double? V44 => CurrentFrame.GetReal(173);
+#line default
 
     /// <summary>A44. At holding 44, as int16. It has scale factor Sf.</summary>
+#line (176, 3) - (176, 5) 20 "Rack.device.yaml"
     public double? A44 => CurrentFrame.GetReal(174);
+#line default
 
     /// <summary>W44. Computed by <c>V44 * A44</c>.</summary>
+#line (177, 3) - (177, 5) 20 "Rack.device.yaml"
     public double? W44 => CurrentFrame.GetReal(175);
+#line default
 
     /// <summary>D44. Computed by <c>W44 - pretrigger(W44)</c>.</summary>
+#line (178, 3) - (178, 5) 20 "Rack.device.yaml"
     public double? D44 => CurrentFrame.GetReal(176);
+#line default
 
     /// <summary>V45. At input 45, as uint16. It has scale 0.1, max 45.5.</summary>
+#line (179, 3) - (179, 5) 20 "Rack.device.yaml"
     public double? V45 => CurrentFrame.GetReal(177);
+#line default
 
     /// <summary>A45. At holding 45, as int16. It has scale factor Sf.</summary>
+#line (180, 3) - (180, 5) 20 "Rack.device.yaml"
     public double? A45 => CurrentFrame.GetReal(178);
+#line default
 
     /// <summary>W45. Computed by <c>V45 * A45</c>.</summary>
+#line (181, 3) - (181, 5) 20 "Rack.device.yaml"
     public double? W45 => CurrentFrame.GetReal(179);
+#line default
 
     /// <summary>D45. Computed by <c>W45 - pretrigger(W45)</c>.</summary>
+#line (182, 3) - (182, 5) 20 "Rack.device.yaml"
     public double? D45 => CurrentFrame.GetReal(180);
+#line default
 
     /// <summary>V46. At input 46, as uint16. It has scale 0.1, max 46.5.</summary>
+#line (183, 3) - (183, 5) 20 "Rack.device.yaml"
     public double? V46 => CurrentFrame.GetReal(181);
+#line default
 
     /// <summary>A46. At holding 46, as int16. It has scale factor Sf.</summary>
+#line (184, 3) - (184, 5) 20 "Rack.device.yaml"
     public double? A46 => CurrentFrame.GetReal(182);
+#line default
 
     /// <summary>W46. Computed by <c>V46 * A46</c>.</summary>
+#line (185, 3) - (185, 5) 20 "Rack.device.yaml"
     public double? W46 => CurrentFrame.GetReal(183);
+#line default
 
     /// <summary>D46. Computed by <c>W46 - pretrigger(W46)</c>.</summary>
+#line (186, 3) - (186, 5) 20 "Rack.device.yaml"
     public double? D46 => CurrentFrame.GetReal(184);
+#line default
 
     /// <summary>V47. At input 47, as uint16. It has scale 0.1, max 47.5.</summary>
+#line (187, 3) - (187, 5) 20 "Rack.device.yaml"
     public double? V47 => CurrentFrame.GetReal(185);
+#line default
 
     /// <summary>A47. At holding 47, as int16. It has scale factor Sf.</summary>
+#line (188, 3) - (188, 5) 20 "Rack.device.yaml"
     public double? A47 => CurrentFrame.GetReal(186);
+#line default
 
     /// <summary>W47. Computed by <c>V47 * A47</c>.</summary>
+#line (189, 3) - (189, 5) 20 "Rack.device.yaml"
     public double? W47 => CurrentFrame.GetReal(187);
+#line default
 
     /// <summary>D47. Computed by <c>W47 - pretrigger(W47)</c>.</summary>
+#line (190, 3) - (190, 5) 20 "Rack.device.yaml"
     public double? D47 => CurrentFrame.GetReal(188);
+#line default
 
     /// <summary>V48. At input 48, as uint16. It has scale 0.1, max 48.5.</summary>
+#line (191, 3) - (191, 5) 20 "Rack.device.yaml"
     public double? V48 => CurrentFrame.GetReal(189);
+#line default
 
     /// <summary>A48. At holding 48, as int16. It has scale factor Sf.</summary>
+#line (192, 3) - (192, 5) 20 "Rack.device.yaml"
     public double? A48 => CurrentFrame.GetReal(190);
+#line default
 
     /// <summary>W48. Computed by <c>V48 * A48</c>.</summary>
+#line (193, 3) - (193, 5) 20 "Rack.device.yaml"
     public double? W48 => CurrentFrame.GetReal(191);
+#line default
 
     /// <summary>D48. Computed by <c>W48 - pretrigger(W48)</c>.</summary>
+#line (194, 3) - (194, 5) 20 "Rack.device.yaml"
     public double? D48 => CurrentFrame.GetReal(192);
+#line default
 
     /// <summary>V49. At input 49, as uint16. It has scale 0.1, max 49.5.</summary>
+#line (195, 3) - (195, 5) 20 "Rack.device.yaml"
     public double? V49 => CurrentFrame.GetReal(193);
+#line default
 
     /// <summary>A49. At holding 49, as int16. It has scale factor Sf.</summary>
+#line (196, 3) - (196, 5) 20 "Rack.device.yaml"
     public double? A49 => CurrentFrame.GetReal(194);
+#line default
 
     /// <summary>W49. Computed by <c>V49 * A49</c>.</summary>
+#line (197, 3) - (197, 5) 20 "Rack.device.yaml"
     public double? W49 => CurrentFrame.GetReal(195);
+#line default
 
     /// <summary>D49. Computed by <c>W49 - pretrigger(W49)</c>.</summary>
+#line (198, 3) - (198, 5) 20 "Rack.device.yaml"
     public double? D49 => CurrentFrame.GetReal(196);
+#line default
 
     /// <summary>V50. At input 50, as uint16. It has scale 0.1, max 50.5.</summary>
+#line (199, 3) - (199, 5) 20 "Rack.device.yaml"
     public double? V50 => CurrentFrame.GetReal(197);
+#line default
 
     /// <summary>A50. At holding 50, as int16. It has scale factor Sf.</summary>
+#line (200, 3) - (200, 5) 20 "Rack.device.yaml"
     public double? A50 => CurrentFrame.GetReal(198);
+#line default
 
     /// <summary>W50. Computed by <c>V50 * A50</c>.</summary>
+#line (201, 3) - (201, 5) 20 "Rack.device.yaml"
     public double? W50 => CurrentFrame.GetReal(199);
+#line default
 
     /// <summary>D50. Computed by <c>W50 - pretrigger(W50)</c>.</summary>
+#line (202, 3) - (202, 5) 20 "Rack.device.yaml"
     public double? D50 => CurrentFrame.GetReal(200);
+#line default
 
     /// <summary>V51. At input 51, as uint16. It has scale 0.1, max 51.5.</summary>
+#line (203, 3) - (203, 5) 20 "Rack.device.yaml"
     public double? V51 => CurrentFrame.GetReal(201);
+#line default
 
     /// <summary>A51. At holding 51, as int16. It has scale factor Sf.</summary>
+#line (204, 3) - (204, 5) 20 "Rack.device.yaml"
     public double? A51 => CurrentFrame.GetReal(202);
+#line default
 
     /// <summary>W51. Computed by <c>V51 * A51</c>.</summary>
+#line (205, 3) - (205, 5) 20 "Rack.device.yaml"
     public double? W51 => CurrentFrame.GetReal(203);
+#line default
 
     /// <summary>D51. Computed by <c>W51 - pretrigger(W51)</c>.</summary>
+#line (206, 3) - (206, 5) 20 "Rack.device.yaml"
     public double? D51 => CurrentFrame.GetReal(204);
+#line default
 
     /// <summary>V52. At input 52, as uint16. It has scale 0.1, max 52.5.</summary>
+#line (207, 3) - (207, 5) 20 "Rack.device.yaml"
     public double? V52 => CurrentFrame.GetReal(205);
+#line default
 
     /// <summary>A52. At holding 52, as int16. It has scale factor Sf.</summary>
+#line (208, 3) - (208, 5) 20 "Rack.device.yaml"
     public double? A52 => CurrentFrame.GetReal(206);
+#line default
 
     /// <summary>W52. Computed by <c>V52 * A52</c>.</summary>
+#line (209, 3) - (209, 5) 20 "Rack.device.yaml"
     public double? W52 => CurrentFrame.GetReal(207);
+#line default
 
     /// <summary>D52. Computed by <c>W52 - pretrigger(W52)</c>.</summary>
+#line (210, 3) - (210, 5) 20 "Rack.device.yaml"
     public double? D52 => CurrentFrame.GetReal(208);
+#line default
 
     /// <summary>V53. At input 53, as uint16. It has scale 0.1, max 53.5.</summary>
+#line (211, 3) - (211, 5) 20 "Rack.device.yaml"
     public double? V53 => CurrentFrame.GetReal(209);
+#line default
 
     /// <summary>A53. At holding 53, as int16. It has scale factor Sf.</summary>
+#line (212, 3) - (212, 5) 20 "Rack.device.yaml"
     public double? A53 => CurrentFrame.GetReal(210);
+#line default
 
     /// <summary>W53. Computed by <c>V53 * A53</c>.</summary>
+#line (213, 3) - (213, 5) 20 "Rack.device.yaml"
     public double? W53 => CurrentFrame.GetReal(211);
+#line default
 
     /// <summary>D53. Computed by <c>W53 - pretrigger(W53)</c>.</summary>
+#line (214, 3) - (214, 5) 20 "Rack.device.yaml"
     public double? D53 => CurrentFrame.GetReal(212);
+#line default
 
     /// <summary>V54. At input 54, as uint16. It has scale 0.1, max 54.5.</summary>
+#line (215, 3) - (215, 5) 20 "Rack.device.yaml"
     public double? V54 => CurrentFrame.GetReal(213);
+#line default
 
     /// <summary>A54. At holding 54, as int16. It has scale factor Sf.</summary>
+#line (216, 3) - (216, 5) 20 "Rack.device.yaml"
     public double? A54 => CurrentFrame.GetReal(214);
+#line default
 
     /// <summary>W54. Computed by <c>V54 * A54</c>.</summary>
+#line (217, 3) - (217, 5) 20 "Rack.device.yaml"
     public double? W54 => CurrentFrame.GetReal(215);
+#line default
 
     /// <summary>D54. Computed by <c>W54 - pretrigger(W54)</c>.</summary>
+#line (218, 3) - (218, 5) 20 "Rack.device.yaml"
     public double? D54 => CurrentFrame.GetReal(216);
+#line default
 
     /// <summary>V55. At input 55, as uint16. It has scale 0.1, max 55.5.</summary>
+#line (219, 3) - (219, 5) 20 "Rack.device.yaml"
     public double? V55 => CurrentFrame.GetReal(217);
+#line default
 
     /// <summary>A55. At holding 55, as int16. It has scale factor Sf.</summary>
+#line (220, 3) - (220, 5) 20 "Rack.device.yaml"
     public double? A55 => CurrentFrame.GetReal(218);
+#line default
 
     /// <summary>W55. Computed by <c>V55 * A55</c>.</summary>
+#line (221, 3) - (221, 5) 20 "Rack.device.yaml"
     public double? W55 => CurrentFrame.GetReal(219);
+#line default
 
     /// <summary>D55. Computed by <c>W55 - pretrigger(W55)</c>.</summary>
+#line (222, 3) - (222, 5) 20 "Rack.device.yaml"
     public double? D55 => CurrentFrame.GetReal(220);
+#line default
 
     /// <summary>V56. At input 56, as uint16. It has scale 0.1, max 56.5.</summary>
+#line (223, 3) - (223, 5) 20 "Rack.device.yaml"
     public double? V56 => CurrentFrame.GetReal(221);
+#line default
 
     /// <summary>A56. At holding 56, as int16. It has scale factor Sf.</summary>
+#line (224, 3) - (224, 5) 20 "Rack.device.yaml"
     public double? A56 => CurrentFrame.GetReal(222);
+#line default
 
     /// <summary>W56. Computed by <c>V56 * A56</c>.</summary>
+#line (225, 3) - (225, 5) 20 "Rack.device.yaml"
     public double? W56 => CurrentFrame.GetReal(223);
+#line default
 
     /// <summary>D56. Computed by <c>W56 - pretrigger(W56)</c>.</summary>
+#line (226, 3) - (226, 5) 20 "Rack.device.yaml"
     public double? D56 => CurrentFrame.GetReal(224);
+#line default
 
     /// <summary>V57. At input 57, as uint16. It has scale 0.1, max 57.5.</summary>
+#line (227, 3) - (227, 5) 20 "Rack.device.yaml"
     public double? V57 => CurrentFrame.GetReal(225);
+#line default
 
     /// <summary>A57. At holding 57, as int16. It has scale factor Sf.</summary>
+#line (228, 3) - (228, 5) 20 "Rack.device.yaml"
     public double? A57 => CurrentFrame.GetReal(226);
+#line default
 
     /// <summary>W57. Computed by <c>V57 * A57</c>.</summary>
+#line (229, 3) - (229, 5) 20 "Rack.device.yaml"
     public double? W57 => CurrentFrame.GetReal(227);
+#line default
 
     /// <summary>D57. Computed by <c>W57 - pretrigger(W57)</c>.</summary>
+#line (230, 3) - (230, 5) 20 "Rack.device.yaml"
     public double? D57 => CurrentFrame.GetReal(228);
+#line default
 
     /// <summary>V58. At input 58, as uint16. It has scale 0.1, max 58.5.</summary>
+#line (231, 3) - (231, 5) 20 "Rack.device.yaml"
     public double? V58 => CurrentFrame.GetReal(229);
+#line default
 
     /// <summary>A58. At holding 58, as int16. It has scale factor Sf.</summary>
+#line (232, 3) - (232, 5) 20 "Rack.device.yaml"
     public double? A58 => CurrentFrame.GetReal(230);
+#line default
 
     /// <summary>W58. Computed by <c>V58 * A58</c>.</summary>
+#line (233, 3) - (233, 5) 20 "Rack.device.yaml"
     public double? W58 => CurrentFrame.GetReal(231);
+#line default
 
     /// <summary>D58. Computed by <c>W58 - pretrigger(W58)</c>.</summary>
+#line (234, 3) - (234, 5) 20 "Rack.device.yaml"
     public double? D58 => CurrentFrame.GetReal(232);
+#line default
 
     /// <summary>V59. At input 59, as uint16. It has scale 0.1, max 59.5.</summary>
+#line (235, 3) - (235, 5) 20 "Rack.device.yaml"
     public double? V59 => CurrentFrame.GetReal(233);
+#line default
 
     /// <summary>A59. At holding 59, as int16. It has scale factor Sf.</summary>
+#line (236, 3) - (236, 5) 20 "Rack.device.yaml"
     public double? A59 => CurrentFrame.GetReal(234);
+#line default
 
     /// <summary>W59. Computed by <c>V59 * A59</c>.</summary>
+#line (237, 3) - (237, 5) 20 "Rack.device.yaml"
     public double? W59 => CurrentFrame.GetReal(235);
+#line default
 
     /// <summary>D59. Computed by <c>W59 - pretrigger(W59)</c>.</summary>
+#line (238, 3) - (238, 5) 20 "Rack.device.yaml"
     public double? D59 => CurrentFrame.GetReal(236);
+#line default
 
     /// <summary>V60. At input 60, as uint16. It has scale 0.1, max 60.5.</summary>
+#line (239, 3) - (239, 5) 20 "Rack.device.yaml"
     public double? V60 => CurrentFrame.GetReal(237);
+#line default
 
     /// <summary>A60. At holding 60, as int16. It has scale factor Sf.</summary>
+#line (240, 3) - (240, 5) 20 "Rack.device.yaml"
     public double? A60 => CurrentFrame.GetReal(238);
+#line default
 
     /// <summary>W60. Computed by <c>V60 * A60</c>.</summary>
+#line (241, 3) - (241, 5) 20 "Rack.device.yaml"
     public double? W60 => CurrentFrame.GetReal(239);
+#line default
 
     /// <summary>D60. Computed by <c>W60 - pretrigger(W60)</c>.</summary>
+#line (242, 3) - (242, 5) 20 "Rack.device.yaml"
     public double? D60 => CurrentFrame.GetReal(240);
+#line default
 
     /// <summary>V61. At input 61, as uint16. It has scale 0.1, max 61.5.</summary>
+#line (243, 3) - (243, 5) 20 "Rack.device.yaml"
     public double? V61 => CurrentFrame.GetReal(241);
+#line default
 
     /// <summary>A61. At holding 61, as int16. It has scale factor Sf.</summary>
+#line (244, 3) - (244, 5) 20 "Rack.device.yaml"
     public double? A61 => CurrentFrame.GetReal(242);
+#line default
 
     /// <summary>W61. Computed by <c>V61 * A61</c>.</summary>
+#line (245, 3) - (245, 5) 20 "Rack.device.yaml"
     public double? W61 => CurrentFrame.GetReal(243);
+#line default
 
     /// <summary>D61. Computed by <c>W61 - pretrigger(W61)</c>.</summary>
+#line (246, 3) - (246, 5) 20 "Rack.device.yaml"
     public double? D61 => CurrentFrame.GetReal(244);
+#line default
 
     /// <summary>V62. At input 62, as uint16. It has scale 0.1, max 62.5.</summary>
+#line (247, 3) - (247, 5) 20 "Rack.device.yaml"
     public double? V62 => CurrentFrame.GetReal(245);
+#line default
 
     /// <summary>A62. At holding 62, as int16. It has scale factor Sf.</summary>
+#line (248, 3) - (248, 5) 20 "Rack.device.yaml"
     public double? A62 => CurrentFrame.GetReal(246);
+#line default
 
     /// <summary>W62. Computed by <c>V62 * A62</c>.</summary>
+#line (249, 3) - (249, 5) 20 "Rack.device.yaml"
     public double? W62 => CurrentFrame.GetReal(247);
+#line default
 
     /// <summary>D62. Computed by <c>W62 - pretrigger(W62)</c>.</summary>
+#line (250, 3) - (250, 5) 20 "Rack.device.yaml"
     public double? D62 => CurrentFrame.GetReal(248);
+#line default
 
     /// <summary>V63. At input 63, as uint16. It has scale 0.1, max 63.5.</summary>
+#line (251, 3) - (251, 5) 20 "Rack.device.yaml"
     public double? V63 => CurrentFrame.GetReal(249);
+#line default
 
     /// <summary>A63. At holding 63, as int16. It has scale factor Sf.</summary>
+#line (252, 3) - (252, 5) 20 "Rack.device.yaml"
     public double? A63 => CurrentFrame.GetReal(250);
+#line default
 
     /// <summary>W63. Computed by <c>V63 * A63</c>.</summary>
+#line (253, 3) - (253, 5) 20 "Rack.device.yaml"
     public double? W63 => CurrentFrame.GetReal(251);
+#line default
 
     /// <summary>D63. Computed by <c>W63 - pretrigger(W63)</c>.</summary>
+#line (254, 3) - (254, 5) 20 "Rack.device.yaml"
     public double? D63 => CurrentFrame.GetReal(252);
+#line default
 
     /// <summary>V64. At input 64, as uint16. It has scale 0.1, max 64.5.</summary>
+#line (255, 3) - (255, 5) 20 "Rack.device.yaml"
     public double? V64 => CurrentFrame.GetReal(253);
+#line default
 
     /// <summary>A64. At holding 64, as int16. It has scale factor Sf.</summary>
+#line (256, 3) - (256, 5) 20 "Rack.device.yaml"
     public double? A64 => CurrentFrame.GetReal(254);
+#line default
 
     /// <summary>W64. Computed by <c>V64 * A64</c>.</summary>
+#line (257, 3) - (257, 5) 20 "Rack.device.yaml"
     public double? W64 => CurrentFrame.GetReal(255);
+#line default
 
     /// <summary>D64. Computed by <c>W64 - pretrigger(W64)</c>.</summary>
+#line (258, 3) - (258, 5) 20 "Rack.device.yaml"
     public double? D64 => CurrentFrame.GetReal(256);
+#line default
 
     /// <inheritdoc/>
     public override void LoadRegisters(Pm::RegisterTable table, int address, global::System.ReadOnlySpan<byte> registers)
@@ -2126,7 +2640,7 @@ namespace PointMap.Runtime.Generated
             var missing5 = ~values.Good5;
 
             // D1: W1 - pretrigger(W1)
-#line (6, 18) - (6, 37) 13 "Rack.device.yaml"
+#line (6, 18) - (6, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6) != 0)
 #line hidden
             {
@@ -2139,7 +2653,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D2: W2 - pretrigger(W2)
-#line (10, 18) - (10, 37) 13 "Rack.device.yaml"
+#line (10, 18) - (10, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x60) != 0)
 #line hidden
             {
@@ -2152,7 +2666,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D3: W3 - pretrigger(W3)
-#line (14, 18) - (14, 37) 13 "Rack.device.yaml"
+#line (14, 18) - (14, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x600) != 0)
 #line hidden
             {
@@ -2165,7 +2679,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D4: W4 - pretrigger(W4)
-#line (18, 18) - (18, 37) 13 "Rack.device.yaml"
+#line (18, 18) - (18, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6000) != 0)
 #line hidden
             {
@@ -2178,7 +2692,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D5: W5 - pretrigger(W5)
-#line (22, 18) - (22, 37) 13 "Rack.device.yaml"
+#line (22, 18) - (22, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x60000) != 0)
 #line hidden
             {
@@ -2191,7 +2705,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D6: W6 - pretrigger(W6)
-#line (26, 18) - (26, 37) 13 "Rack.device.yaml"
+#line (26, 18) - (26, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x600000) != 0)
 #line hidden
             {
@@ -2204,7 +2718,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D7: W7 - pretrigger(W7)
-#line (30, 18) - (30, 37) 13 "Rack.device.yaml"
+#line (30, 18) - (30, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6000000) != 0)
 #line hidden
             {
@@ -2217,7 +2731,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D8: W8 - pretrigger(W8)
-#line (34, 18) - (34, 37) 13 "Rack.device.yaml"
+#line (34, 18) - (34, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x60000000) != 0)
 #line hidden
             {
@@ -2230,7 +2744,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D9: W9 - pretrigger(W9)
-#line (38, 18) - (38, 37) 13 "Rack.device.yaml"
+#line (38, 18) - (38, 36) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x600000000) != 0)
 #line hidden
             {
@@ -2243,7 +2757,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D10: W10 - pretrigger(W10)
-#line (42, 19) - (42, 40) 13 "Rack.device.yaml"
+#line (42, 19) - (42, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6000000000) != 0)
 #line hidden
             {
@@ -2256,7 +2770,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D11: W11 - pretrigger(W11)
-#line (46, 19) - (46, 40) 13 "Rack.device.yaml"
+#line (46, 19) - (46, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x60000000000) != 0)
 #line hidden
             {
@@ -2269,7 +2783,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D12: W12 - pretrigger(W12)
-#line (50, 19) - (50, 40) 13 "Rack.device.yaml"
+#line (50, 19) - (50, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x600000000000) != 0)
 #line hidden
             {
@@ -2282,7 +2796,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D13: W13 - pretrigger(W13)
-#line (54, 19) - (54, 40) 13 "Rack.device.yaml"
+#line (54, 19) - (54, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6000000000000) != 0)
 #line hidden
             {
@@ -2295,7 +2809,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D14: W14 - pretrigger(W14)
-#line (58, 19) - (58, 40) 13 "Rack.device.yaml"
+#line (58, 19) - (58, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x60000000000000) != 0)
 #line hidden
             {
@@ -2308,7 +2822,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D15: W15 - pretrigger(W15)
-#line (62, 19) - (62, 40) 13 "Rack.device.yaml"
+#line (62, 19) - (62, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x600000000000000) != 0)
 #line hidden
             {
@@ -2321,7 +2835,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D16: W16 - pretrigger(W16)
-#line (66, 19) - (66, 40) 13 "Rack.device.yaml"
+#line (66, 19) - (66, 39) 13 "Rack.device.yaml"
             if ((values.Fresh0 & 0x6000000000000000) != 0)
 #line hidden
             {
@@ -2334,7 +2848,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D17: W17 - pretrigger(W17)
-#line (70, 19) - (70, 40) 13 "Rack.device.yaml"
+#line (70, 19) - (70, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6) != 0)
 #line hidden
             {
@@ -2347,7 +2861,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D18: W18 - pretrigger(W18)
-#line (74, 19) - (74, 40) 13 "Rack.device.yaml"
+#line (74, 19) - (74, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x60) != 0)
 #line hidden
             {
@@ -2360,7 +2874,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D19: W19 - pretrigger(W19)
-#line (78, 19) - (78, 40) 13 "Rack.device.yaml"
+#line (78, 19) - (78, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x600) != 0)
 #line hidden
             {
@@ -2373,7 +2887,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D20: W20 - pretrigger(W20)
-#line (82, 19) - (82, 40) 13 "Rack.device.yaml"
+#line (82, 19) - (82, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6000) != 0)
 #line hidden
             {
@@ -2386,7 +2900,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D21: W21 - pretrigger(W21)
-#line (86, 19) - (86, 40) 13 "Rack.device.yaml"
+#line (86, 19) - (86, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x60000) != 0)
 #line hidden
             {
@@ -2399,7 +2913,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D22: W22 - pretrigger(W22)
-#line (90, 19) - (90, 40) 13 "Rack.device.yaml"
+#line (90, 19) - (90, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x600000) != 0)
 #line hidden
             {
@@ -2412,7 +2926,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D23: W23 - pretrigger(W23)
-#line (94, 19) - (94, 40) 13 "Rack.device.yaml"
+#line (94, 19) - (94, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6000000) != 0)
 #line hidden
             {
@@ -2425,7 +2939,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D24: W24 - pretrigger(W24)
-#line (98, 19) - (98, 40) 13 "Rack.device.yaml"
+#line (98, 19) - (98, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x60000000) != 0)
 #line hidden
             {
@@ -2438,7 +2952,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D25: W25 - pretrigger(W25)
-#line (102, 19) - (102, 40) 13 "Rack.device.yaml"
+#line (102, 19) - (102, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x600000000) != 0)
 #line hidden
             {
@@ -2451,7 +2965,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D26: W26 - pretrigger(W26)
-#line (106, 19) - (106, 40) 13 "Rack.device.yaml"
+#line (106, 19) - (106, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6000000000) != 0)
 #line hidden
             {
@@ -2464,7 +2978,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D27: W27 - pretrigger(W27)
-#line (110, 19) - (110, 40) 13 "Rack.device.yaml"
+#line (110, 19) - (110, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x60000000000) != 0)
 #line hidden
             {
@@ -2477,7 +2991,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D28: W28 - pretrigger(W28)
-#line (114, 19) - (114, 40) 13 "Rack.device.yaml"
+#line (114, 19) - (114, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x600000000000) != 0)
 #line hidden
             {
@@ -2490,7 +3004,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D29: W29 - pretrigger(W29)
-#line (118, 19) - (118, 40) 13 "Rack.device.yaml"
+#line (118, 19) - (118, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6000000000000) != 0)
 #line hidden
             {
@@ -2503,7 +3017,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D30: W30 - pretrigger(W30)
-#line (122, 19) - (122, 40) 13 "Rack.device.yaml"
+#line (122, 19) - (122, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x60000000000000) != 0)
 #line hidden
             {
@@ -2516,7 +3030,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D31: W31 - pretrigger(W31)
-#line (126, 19) - (126, 40) 13 "Rack.device.yaml"
+#line (126, 19) - (126, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x600000000000000) != 0)
 #line hidden
             {
@@ -2541,7 +3055,7 @@ namespace PointMap.Runtime.Generated
             var missing5 = ~values.Good5;
 
             // D32: W32 - pretrigger(W32)
-#line (130, 19) - (130, 40) 13 "Rack.device.yaml"
+#line (130, 19) - (130, 39) 13 "Rack.device.yaml"
             if ((values.Fresh1 & 0x6000000000000000) != 0)
 #line hidden
             {
@@ -2554,7 +3068,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D33: W33 - pretrigger(W33)
-#line (134, 19) - (134, 40) 13 "Rack.device.yaml"
+#line (134, 19) - (134, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6) != 0)
 #line hidden
             {
@@ -2567,7 +3081,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D34: W34 - pretrigger(W34)
-#line (138, 19) - (138, 40) 13 "Rack.device.yaml"
+#line (138, 19) - (138, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x60) != 0)
 #line hidden
             {
@@ -2580,7 +3094,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D35: W35 - pretrigger(W35)
-#line (142, 19) - (142, 40) 13 "Rack.device.yaml"
+#line (142, 19) - (142, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x600) != 0)
 #line hidden
             {
@@ -2593,7 +3107,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D36: W36 - pretrigger(W36)
-#line (146, 19) - (146, 40) 13 "Rack.device.yaml"
+#line (146, 19) - (146, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6000) != 0)
 #line hidden
             {
@@ -2606,7 +3120,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D37: W37 - pretrigger(W37)
-#line (150, 19) - (150, 40) 13 "Rack.device.yaml"
+#line (150, 19) - (150, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x60000) != 0)
 #line hidden
             {
@@ -2619,7 +3133,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D38: W38 - pretrigger(W38)
-#line (154, 19) - (154, 40) 13 "Rack.device.yaml"
+#line (154, 19) - (154, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x600000) != 0)
 #line hidden
             {
@@ -2632,7 +3146,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D39: W39 - pretrigger(W39)
-#line (158, 19) - (158, 40) 13 "Rack.device.yaml"
+#line (158, 19) - (158, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6000000) != 0)
 #line hidden
             {
@@ -2645,7 +3159,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D40: W40 - pretrigger(W40)
-#line (162, 19) - (162, 40) 13 "Rack.device.yaml"
+#line (162, 19) - (162, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x60000000) != 0)
 #line hidden
             {
@@ -2658,7 +3172,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D41: W41 - pretrigger(W41)
-#line (166, 19) - (166, 40) 13 "Rack.device.yaml"
+#line (166, 19) - (166, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x600000000) != 0)
 #line hidden
             {
@@ -2671,7 +3185,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D42: W42 - pretrigger(W42)
-#line (170, 19) - (170, 40) 13 "Rack.device.yaml"
+#line (170, 19) - (170, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6000000000) != 0)
 #line hidden
             {
@@ -2684,7 +3198,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D43: W43 - pretrigger(W43)
-#line (174, 19) - (174, 40) 13 "Rack.device.yaml"
+#line (174, 19) - (174, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x60000000000) != 0)
 #line hidden
             {
@@ -2697,7 +3211,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D44: W44 - pretrigger(W44)
-#line (178, 19) - (178, 40) 13 "Rack.device.yaml"
+#line (178, 19) - (178, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x600000000000) != 0)
 #line hidden
             {
@@ -2710,7 +3224,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D45: W45 - pretrigger(W45)
-#line (182, 19) - (182, 40) 13 "Rack.device.yaml"
+#line (182, 19) - (182, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6000000000000) != 0)
 #line hidden
             {
@@ -2723,7 +3237,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D46: W46 - pretrigger(W46)
-#line (186, 19) - (186, 40) 13 "Rack.device.yaml"
+#line (186, 19) - (186, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x60000000000000) != 0)
 #line hidden
             {
@@ -2736,7 +3250,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D47: W47 - pretrigger(W47)
-#line (190, 19) - (190, 40) 13 "Rack.device.yaml"
+#line (190, 19) - (190, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x600000000000000) != 0)
 #line hidden
             {
@@ -2749,7 +3263,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D48: W48 - pretrigger(W48)
-#line (194, 19) - (194, 40) 13 "Rack.device.yaml"
+#line (194, 19) - (194, 39) 13 "Rack.device.yaml"
             if ((values.Fresh2 & 0x6000000000000000) != 0)
 #line hidden
             {
@@ -2762,7 +3276,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D49: W49 - pretrigger(W49)
-#line (198, 19) - (198, 40) 13 "Rack.device.yaml"
+#line (198, 19) - (198, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6) != 0)
 #line hidden
             {
@@ -2775,7 +3289,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D50: W50 - pretrigger(W50)
-#line (202, 19) - (202, 40) 13 "Rack.device.yaml"
+#line (202, 19) - (202, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x60) != 0)
 #line hidden
             {
@@ -2788,7 +3302,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D51: W51 - pretrigger(W51)
-#line (206, 19) - (206, 40) 13 "Rack.device.yaml"
+#line (206, 19) - (206, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x600) != 0)
 #line hidden
             {
@@ -2801,7 +3315,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D52: W52 - pretrigger(W52)
-#line (210, 19) - (210, 40) 13 "Rack.device.yaml"
+#line (210, 19) - (210, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6000) != 0)
 #line hidden
             {
@@ -2814,7 +3328,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D53: W53 - pretrigger(W53)
-#line (214, 19) - (214, 40) 13 "Rack.device.yaml"
+#line (214, 19) - (214, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x60000) != 0)
 #line hidden
             {
@@ -2827,7 +3341,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D54: W54 - pretrigger(W54)
-#line (218, 19) - (218, 40) 13 "Rack.device.yaml"
+#line (218, 19) - (218, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x600000) != 0)
 #line hidden
             {
@@ -2840,7 +3354,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D55: W55 - pretrigger(W55)
-#line (222, 19) - (222, 40) 13 "Rack.device.yaml"
+#line (222, 19) - (222, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6000000) != 0)
 #line hidden
             {
@@ -2853,7 +3367,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D56: W56 - pretrigger(W56)
-#line (226, 19) - (226, 40) 13 "Rack.device.yaml"
+#line (226, 19) - (226, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x60000000) != 0)
 #line hidden
             {
@@ -2866,7 +3380,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D57: W57 - pretrigger(W57)
-#line (230, 19) - (230, 40) 13 "Rack.device.yaml"
+#line (230, 19) - (230, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x600000000) != 0)
 #line hidden
             {
@@ -2879,7 +3393,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D58: W58 - pretrigger(W58)
-#line (234, 19) - (234, 40) 13 "Rack.device.yaml"
+#line (234, 19) - (234, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6000000000) != 0)
 #line hidden
             {
@@ -2892,7 +3406,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D59: W59 - pretrigger(W59)
-#line (238, 19) - (238, 40) 13 "Rack.device.yaml"
+#line (238, 19) - (238, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x60000000000) != 0)
 #line hidden
             {
@@ -2905,7 +3419,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D60: W60 - pretrigger(W60)
-#line (242, 19) - (242, 40) 13 "Rack.device.yaml"
+#line (242, 19) - (242, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x600000000000) != 0)
 #line hidden
             {
@@ -2918,7 +3432,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D61: W61 - pretrigger(W61)
-#line (246, 19) - (246, 40) 13 "Rack.device.yaml"
+#line (246, 19) - (246, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6000000000000) != 0)
 #line hidden
             {
@@ -2931,7 +3445,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D62: W62 - pretrigger(W62)
-#line (250, 19) - (250, 40) 13 "Rack.device.yaml"
+#line (250, 19) - (250, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x60000000000000) != 0)
 #line hidden
             {
@@ -2956,7 +3470,7 @@ namespace PointMap.Runtime.Generated
             var missing6 = ~values.Good6;
 
             // D63: W63 - pretrigger(W63)
-#line (254, 19) - (254, 40) 13 "Rack.device.yaml"
+#line (254, 19) - (254, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x600000000000000) != 0)
 #line hidden
             {
@@ -2969,7 +3483,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // D64: W64 - pretrigger(W64)
-#line (258, 19) - (258, 40) 13 "Rack.device.yaml"
+#line (258, 19) - (258, 39) 13 "Rack.device.yaml"
             if ((values.Fresh3 & 0x6000000000000000) != 0)
 #line hidden
             {
@@ -3438,7 +3952,7 @@ namespace PointMap.Runtime.Generated
                 int slot0 = rows[0];
                 int slot1 = rows[1];
                 int slot2 = rows[2];
-#line (5, 15) - (5, 22) 17 "Rack.device.yaml"
+#line (5, 15) - (5, 21) 17 "Rack.device.yaml"
                 if (slots.IsGood(slot1) && slots.IsGood(slot2))
 #line hidden
                 {

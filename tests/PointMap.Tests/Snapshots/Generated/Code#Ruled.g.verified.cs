@@ -22,75 +22,109 @@ public sealed partial class Ruled : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>A. The application sets it.</summary>
+#line (4, 3) - (4, 3) 20 "Ruled.device.yaml"
     public double? A
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.A, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>B. The application sets it.</summary>
+#line (5, 3) - (5, 3) 20 "Ruled.device.yaml"
     public double? B
+#line default
     {
         get => CurrentFrame.GetReal(1);
         set => SetValue(Points.B, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>I. The application sets it.</summary>
+#line (6, 3) - (6, 3) 17 "Ruled.device.yaml"
     public int? I
+#line default
     {
         get => (int?)CurrentFrame.GetInteger(2);
         set => SetValue(Points.I, value is { } given ? (long)given : default(Pm::PointValue));
     }
 
     /// <summary>L. The application sets it.</summary>
+#line (7, 3) - (7, 3) 18 "Ruled.device.yaml"
     public long? L
+#line default
     {
         get => CurrentFrame.GetInteger(3);
         set => SetValue(Points.L, value is { } given ? (long)given : default(Pm::PointValue));
     }
 
     /// <summary>S. The application sets it.</summary>
+#line (8, 3) - (8, 3) 20 "Ruled.device.yaml"
     public string? S
+#line default
     {
         get => CurrentFrame.GetString(4);
         set => SetValue(Points.S, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Arithmetic. Computed by <c>-(A + B) * (A - (B - 1)) / 2 % 7</c>.</summary>
+#line (9, 3) - (9, 12) 20 "Ruled.device.yaml"
     public double? Arithmetic => CurrentFrame.GetReal(5);
+#line default
 
     /// <summary>Overflow. Computed by <c>L * L + I</c>.</summary>
+#line (10, 3) - (10, 10) 18 "Ruled.device.yaml"
     public long? Overflow => CurrentFrame.GetInteger(6);
+#line default
 
     /// <summary>Logic. Computed by <c>NOT (A &gt; 0 AND B &lt; 1) OR I IS NULL</c>.</summary>
+#line (11, 3) - (11, 7) 18 "Ruled.device.yaml"
     public bool? Logic => CurrentFrame.GetBool(7);
+#line default
 
     /// <summary>Among. Computed by <c>I NOT IN (1, 2) AND A BETWEEN 0 AND B</c>.</summary>
+#line (12, 3) - (12, 7) 18 "Ruled.device.yaml"
     public bool? Among => CurrentFrame.GetBool(8);
+#line default
 
     /// <summary>Searched. Computed by <c>CASE WHEN A &gt; 1 THEN 'high' WHEN B &gt; 1 THEN S ELSE 'low' END</c>.</summary>
+#line (13, 3) - (13, 10) 20 "Ruled.device.yaml"
     public string? Searched => CurrentFrame.GetString(9);
+#line default
 
     /// <summary>Simple. Computed by <c>CASE I WHEN 1 THEN A WHEN 2 THEN A / B END</c>.</summary>
+#line (14, 3) - (14, 8) 20 "Ruled.device.yaml"
     public double? Simple => CurrentFrame.GetReal(10);
+#line default
 
     /// <summary>Fallback. Computed by <c>COALESCE(A / B, NULLIF(B, 0), SQRT(A), 0)</c>.</summary>
+#line (15, 3) - (15, 10) 20 "Ruled.device.yaml"
     public double? Fallback => CurrentFrame.GetReal(11);
+#line default
 
     /// <summary>Words. Computed by <c>CONCAT(UPPER(SUBSTRING(S, 2, 3)), '-', I, A)</c>.</summary>
+#line (16, 3) - (16, 7) 20 "Ruled.device.yaml"
     public string? Words => CurrentFrame.GetString(12);
+#line default
 
     /// <summary>Clock. Computed by <c>FORMAT_DATETIME(ADD_DATETIME('DAY', I, CURRENT_TIMESTAMP), 'yyyy-MM-dd')</c>.</summary>
+#line (17, 3) - (17, 7) 20 "Ruled.device.yaml"
     public string? Clock => CurrentFrame.GetString(13);
+#line default
 
     /// <summary>Quarter. Computed by <c>QUARTER(S) + 1</c>.</summary>
+#line (18, 3) - (18, 9) 18 "Ruled.device.yaml"
     public long? Quarter => CurrentFrame.GetInteger(14);
+#line default
 
     /// <summary>Json. Computed by <c>JSON_VALUE(S, '$.n') * 2</c>.</summary>
+#line (19, 3) - (19, 6) 20 "Ruled.device.yaml"
     public double? Json => CurrentFrame.GetReal(15);
+#line default
 
     /// <summary>Parts. Computed by <c>ARRAY_REMOVE(SPLIT_TO_INT_ARRAY(S), '&lt;', I)</c>.</summary>
+#line (20, 3) - (20, 7) 34 "Ruled.device.yaml"
     public Pm::PointArray<long?> Parts => new(CurrentFrame, 16, static (cells, i) => cells.GetInteger(i));
+#line default
 
     /// <inheritdoc/>
     protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);
@@ -191,7 +225,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~(values.Good0 | 0x800) | 0x1F7E0;
 
             // Arithmetic: -(A + B) * (A - (B - 1)) / 2 % 7
-#line (9, 23) - (9, 55) 13 "Ruled.device.yaml"
+#line (9, 23) - (9, 54) 13 "Ruled.device.yaml"
             if ((missing0 & 0x3) == 0)
 #line hidden
             {
@@ -208,7 +242,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Overflow: L * L + I
-#line (10, 23) - (10, 32) 13 "Ruled.device.yaml"
+#line (10, 23) - (10, 31) 13 "Ruled.device.yaml"
             if ((missing0 & 0xC) == 0 && Integers.Multiply(values.L, values.L) is { } t3 && Integers.Add(t3, values.I) is { } t4)
 #line hidden
             {
@@ -217,7 +251,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Logic: NOT (A > 0 AND B < 1) OR I IS NULL
-#line (11, 23) - (11, 57) 13 "Ruled.device.yaml"
+#line (11, 23) - (11, 56) 13 "Ruled.device.yaml"
             bool? t6 = Truths.And((missing0 & 0x1) == 0 ? values.A > 0d : (bool?)null, (missing0 & 0x2) == 0 ? values.B < 1d : (bool?)null) is { } t5 ? !t5 : (bool?)null;
 #line hidden
             if (Truths.Or(t6, !((missing0 & 0x4) == 0)) is { } t7)
@@ -227,7 +261,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Among: I NOT IN (1, 2) AND A BETWEEN 0 AND B
-#line (12, 24) - (12, 61) 13 "Ruled.device.yaml"
+#line (12, 24) - (12, 60) 13 "Ruled.device.yaml"
             bool? t9 = Truths.Or((missing0 & 0x4) == 0 ? values.I == 1L : (bool?)null, (missing0 & 0x4) == 0 ? values.I == 2L : (bool?)null) is { } t8 ? !t8 : (bool?)null;
 #line hidden
             if (Truths.And(t9, Truths.And((missing0 & 0x1) == 0 ? values.A >= 0d : (bool?)null, (missing0 & 0x3) == 0 ? values.A <= values.B : (bool?)null)) is { } t10)
@@ -237,7 +271,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Searched: CASE WHEN A > 1 THEN 'high' WHEN B > 1 THEN S ELSE 'low' END
-#line (13, 23) - (13, 83) 13 "Ruled.device.yaml"
+#line (13, 23) - (13, 82) 13 "Ruled.device.yaml"
             Text? t11 = null;
 #line hidden
             if ((missing0 & 0x1) == 0 && values.A > 1d)
@@ -256,7 +290,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Simple: CASE I WHEN 1 THEN A WHEN 2 THEN A / B END
-#line (14, 23) - (14, 65) 13 "Ruled.device.yaml"
+#line (14, 23) - (14, 64) 13 "Ruled.device.yaml"
             double? t15 = null;
 #line hidden
             if ((missing0 & 0x4) == 0 && values.I == 1L)
@@ -280,7 +314,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Fallback: COALESCE(A / B, NULLIF(B, 0), SQRT(A), 0)
-#line (15, 24) - (15, 65) 13 "Ruled.device.yaml"
+#line (15, 24) - (15, 64) 13 "Ruled.device.yaml"
             double? t19 = null;
 #line hidden
             if ((missing0 & 0x3) == 0)
@@ -308,7 +342,7 @@ namespace PointMap.Runtime.Generated
             values.Fallback = t19.GetValueOrDefault();
 
             // Words: CONCAT(UPPER(SUBSTRING(S, 2, 3)), '-', I, A)
-#line (16, 24) - (16, 68) 13 "Ruled.device.yaml"
+#line (16, 24) - (16, 67) 13 "Ruled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x10) == 0 && Texts.Upper(scratch, CodePoints.Substring(frame.Text(4).Text, 2L, 3L)) is { } t20 && Texts.Concat(scratch, t20, Text.Of("-")) is { } t21 && (missing0 & 0x4) == 0 && Printing.Plain(scratch, Value.Of((missing0 & 0x4) == 0 ? values.I : (long?)null)) is { } t22 && Texts.Concat(scratch, t21, t22) is { } t23 && (missing0 & 0x1) == 0 && Printing.Java(scratch, Value.Of((missing0 & 0x1) == 0 ? values.A : (double?)null)) is { } t24)
@@ -321,7 +355,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Clock: FORMAT_DATETIME(ADD_DATETIME('DAY', I, CURRENT_TIMESTAMP), 'yyyy-MM-dd')
-#line (17, 24) - (17, 96) 13 "Ruled.device.yaml"
+#line (17, 24) - (17, 95) 13 "Ruled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x4) == 0 && Moment.Instant(frame.Ticks).In(frame.Zone)?.Part(MomentKind.DateTime) is { } t27 && Period0.AddUnitsToAny(t27, values.I) is { } t28 && DatePattern1.Apply(scratch, t28, frame.Zone) is { } t29 && Texts.Limit(t29) is { } t30)
@@ -331,7 +365,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Quarter: QUARTER(S) + 1
-#line (18, 23) - (18, 37) 13 "Ruled.device.yaml"
+#line (18, 23) - (18, 36) 13 "Ruled.device.yaml"
             if ((missing0 & 0x10) == 0 && DateText.Parse(frame.Text(4).Text) is { } t31 && (t31.Calendar?.Month + 2L) / 3 is { } t32 && Integers.Add(t32, 1L) is { } t33)
 #line hidden
             {
@@ -340,7 +374,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Json: JSON_VALUE(S, '$.n') * 2
-#line (19, 24) - (19, 48) 13 "Ruled.device.yaml"
+#line (19, 24) - (19, 47) 13 "Ruled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x10) == 0 && JsonPath2.SelectScalar(scratch, frame.Text(4).Text) is { } t34 && t34.Real is { } t35)
@@ -354,7 +388,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Parts: ARRAY_REMOVE(SPLIT_TO_INT_ARRAY(S), '<', I)
-#line (20, 24) - (20, 67) 13 "Ruled.device.yaml"
+#line (20, 24) - (20, 66) 13 "Ruled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x10) == 0 && (missing0 & 0x4) == 0)

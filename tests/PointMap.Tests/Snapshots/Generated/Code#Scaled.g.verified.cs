@@ -25,76 +25,114 @@ public sealed partial class Scaled : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>Rating, in W. A setting of this instance. It has min 0.</summary>
+#line (4, 3) - (4, 8) 20 "Scaled.device.yaml"
     public double? Rating
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.Rating, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Curve. A setting of this instance.</summary>
+#line (5, 3) - (5, 7) 35 "Scaled.device.yaml"
     public Pm::PointArray<short?> Curve => new(CurrentFrame, 1, static (cells, i) => (short?)cells.GetInteger(i));
+#line default
 
     /// <summary>Sets all 3 elements of Curve.</summary>
     public void SetCurve(global::System.ReadOnlySpan<short> values) => SetArray(Points.Curve, values, static given => (long)given);
 
     /// <summary>Label. A setting of this instance.</summary>
+#line (6, 3) - (6, 7) 20 "Scaled.device.yaml"
     public string? Label
+#line default
     {
         get => CurrentFrame.GetString(2);
         set => SetValue(Points.Label, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Sf. At holding 0, as int16.</summary>
+#line (8, 3) - (8, 4) 19 "Scaled.device.yaml"
     public short? Sf => (short?)CurrentFrame.GetInteger(3);
+#line default
 
     /// <summary>Paired. At holding 1, as int16. It has scale factor Sf, max 5000.</summary>
+#line (9, 3) - (9, 8) 20 "Scaled.device.yaml"
     public double? Paired => CurrentFrame.GetReal(4);
+#line default
 
     /// <summary>Writes Paired, through a Modbus client.</summary>
+#line (9, 3) - (9, 8) 32 "Scaled.device.yaml"
     public Pm::Control<double> PairedControl => new(this, Points.Paired, static given => given);
+#line default
 
     /// <summary>Strings. At holding 2, as uint16. It has scale factor Sf.</summary>
+#line (10, 3) - (10, 9) 36 "Scaled.device.yaml"
     public Pm::PointArray<double?> Strings => new(CurrentFrame, 5, static (cells, i) => cells.GetReal(i));
+#line default
 
     /// <summary>Tenths. At holding 4, as uint16. It has scale 0.1, offset -40.</summary>
+#line (11, 3) - (11, 8) 20 "Scaled.device.yaml"
     public double? Tenths => CurrentFrame.GetReal(6);
+#line default
 
-    /// <summary>Tiny. At holding 5, as uint32. It has scale 0.000000001.</summary>
+    /// <summary>Tiny. At holding 5, as uint32 in byte order ABCD. It has scale 0.000000001.</summary>
+#line (12, 3) - (12, 6) 20 "Scaled.device.yaml"
     public double? Tiny => CurrentFrame.GetReal(7);
+#line default
 
-    /// <summary>Rounded. At holding 7, as float32. It has scale 0.001.</summary>
+    /// <summary>Rounded. At holding 7, as float32 in byte order ABCD. It has scale 0.001.</summary>
+#line (13, 3) - (13, 9) 20 "Scaled.device.yaml"
     public double? Rounded => CurrentFrame.GetReal(8);
+#line default
 
-    /// <summary>Energy, in Wh. At holding 9, as uint64. It has scale 10.</summary>
+    /// <summary>Energy, in Wh. At holding 9, as uint64 in byte order ABCD. It has scale 10.</summary>
+#line (14, 3) - (14, 8) 20 "Scaled.device.yaml"
     public double? Energy => CurrentFrame.GetReal(9);
+#line default
 
-    /// <summary>Apart. At holding 200, as int32. It has scale factor Sf.</summary>
+    /// <summary>Apart. At holding 200, as int32 in byte order ABCD. It has scale factor Sf.</summary>
+#line (15, 3) - (15, 7) 20 "Scaled.device.yaml"
     public double? Apart => CurrentFrame.GetReal(10);
+#line default
 
     /// <summary>Slow. At holding 300, as int16. It has scale factor Sf.</summary>
+#line (16, 3) - (16, 6) 20 "Scaled.device.yaml"
     public double? Slow => CurrentFrame.GetReal(11);
+#line default
 
     /// <summary>Command. At holding 400, as uint16.</summary>
+#line (17, 3) - (17, 9) 20 "Scaled.device.yaml"
     public ushort? Command => (ushort?)CurrentFrame.GetInteger(12);
+#line default
 
     /// <summary>Writes Command, through a Modbus client.</summary>
+#line (17, 3) - (17, 9) 32 "Scaled.device.yaml"
     public Pm::Control<ushort> CommandControl => new(this, Points.Command, static given => (long)given);
+#line default
 
     /// <summary>State. At input 0, as uint16.</summary>
+#line (18, 3) - (18, 7) 20 "Scaled.device.yaml"
     public ushort? State => (ushort?)CurrentFrame.GetInteger(13);
+#line default
 
     /// <summary>Writes State, through a Modbus client.</summary>
+#line (18, 3) - (18, 7) 32 "Scaled.device.yaml"
     public Pm::Control<ushort> StateControl => new(this, Points.State, static given => (long)given);
+#line default
 
     /// <summary>Price. The application sets it. It has max 1.1.</summary>
+#line (19, 3) - (19, 7) 19 "Scaled.device.yaml"
     public float? Price
+#line default
     {
         get => (float?)CurrentFrame.GetReal(14);
         set => SetValue(Points.Price, value is { } given ? (double)given : default(Pm::PointValue));
     }
 
     /// <summary>Plan. The application sets it.</summary>
+#line (20, 3) - (20, 6) 36 "Scaled.device.yaml"
     public Pm::PointArray<double?> Plan => new(CurrentFrame, 15, static (cells, i) => cells.GetReal(i));
+#line default
 
     /// <summary>Sets all 2 elements of Plan.</summary>
     public void SetPlan(global::System.ReadOnlySpan<double> values) => SetArray(Points.Plan, values, static given => given);

@@ -22,70 +22,104 @@ public sealed partial class Spelled : Pm::Device
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>A. The application sets it.</summary>
+#line (4, 3) - (4, 3) 20 "Spelled.device.yaml"
     public double? A
+#line default
     {
         get => CurrentFrame.GetReal(0);
         set => SetValue(Points.A, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>I. The application sets it.</summary>
+#line (5, 3) - (5, 3) 17 "Spelled.device.yaml"
     public int? I
+#line default
     {
         get => (int?)CurrentFrame.GetInteger(1);
         set => SetValue(Points.I, value is { } given ? (long)given : default(Pm::PointValue));
     }
 
     /// <summary>S. The application sets it.</summary>
+#line (6, 3) - (6, 3) 20 "Spelled.device.yaml"
     public string? S
+#line default
     {
         get => CurrentFrame.GetString(2);
         set => SetValue(Points.S, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Cells. The application sets it.</summary>
+#line (7, 3) - (7, 7) 36 "Spelled.device.yaml"
     public Pm::PointArray<double?> Cells => new(CurrentFrame, 3, static (cells, i) => cells.GetReal(i));
+#line default
 
     /// <summary>Sets all 3 elements of Cells.</summary>
     public void SetCells(global::System.ReadOnlySpan<double> values) => SetArray(Points.Cells, values, static given => given);
 
     /// <summary>Choice. Computed by <c>A != null and A &lt; 10 ? A ^ 2 : I &gt; 3 ? -A : null</c>.</summary>
+#line (8, 3) - (8, 8) 20 "Spelled.device.yaml"
     public double? Choice => CurrentFrame.GetReal(4);
+#line default
 
     /// <summary>Elvis. Computed by <c>(S ?: 'none') + '!'</c>.</summary>
+#line (9, 3) - (9, 7) 20 "Spelled.device.yaml"
     public string? Elvis => CurrentFrame.GetString(5);
+#line default
 
     /// <summary>Bits. Computed by <c>xor(and(I, 0xF0), shiftLeft(I, 2)) + not(I)</c>.</summary>
+#line (10, 3) - (10, 6) 18 "Spelled.device.yaml"
     public long? Bits => CurrentFrame.GetInteger(6);
+#line default
 
     /// <summary>Lookup. Computed by <c>{1: 'on', 2: 'off'}[I]</c>.</summary>
+#line (11, 3) - (11, 8) 20 "Spelled.device.yaml"
     public string? Lookup => CurrentFrame.GetString(7);
+#line default
 
     /// <summary>Spread. Computed by <c>max(Cells) - min(Cells.?[#this &gt; 0])</c>.</summary>
+#line (12, 3) - (12, 8) 20 "Spelled.device.yaml"
     public double? Spread => CurrentFrame.GetReal(8);
+#line default
 
     /// <summary>Doubled. Computed by <c>Cells.![#this * 2]</c>.</summary>
+#line (13, 3) - (13, 9) 36 "Spelled.device.yaml"
     public Pm::PointArray<double?> Doubled => new(CurrentFrame, 9, static (cells, i) => cells.GetReal(i));
+#line default
 
     /// <summary>Matches. Computed by <c>S matches '[a-z]+' and S.length() between {1, 5}</c>.</summary>
+#line (14, 3) - (14, 9) 18 "Spelled.device.yaml"
     public bool? Matches => CurrentFrame.GetBool(10);
+#line default
 
     /// <summary>Step. Computed by <c>hasOffset(1) ? A - offset(1).A : null</c>.</summary>
+#line (15, 3) - (15, 6) 20 "Spelled.device.yaml"
     public double? Step => CurrentFrame.GetReal(11);
+#line default
 
     /// <summary>Fleet. Computed by <c>sum(offsetMatching('station/*', 2).![A])</c>.</summary>
+#line (16, 3) - (16, 7) 20 "Spelled.device.yaml"
     public double? Fleet => CurrentFrame.GetReal(12);
+#line default
 
     /// <summary>Other. Computed by <c>latest('station/1')?.A</c>.</summary>
+#line (17, 3) - (17, 7) 20 "Spelled.device.yaml"
     public double? Other => CurrentFrame.GetReal(13);
+#line default
 
     /// <summary>Hour. Computed by <c>datePlus(now('Pacific/Auckland'), 'PT1H').hour</c>.</summary>
+#line (18, 3) - (18, 6) 18 "Spelled.device.yaml"
     public long? Hour => CurrentFrame.GetInteger(14);
+#line default
 
     /// <summary>Rate. Computed by <c>resolveNodeTariffScheduleRate('/pm/tariff', now(node.zone))</c>.</summary>
+#line (19, 3) - (19, 6) 20 "Spelled.device.yaml"
     public double? Rate => CurrentFrame.GetReal(15);
+#line default
 
     /// <summary>Size. Computed by <c>nodeMetadata()?.getInfoNumber('site', 'size')</c>.</summary>
+#line (20, 3) - (20, 6) 20 "Spelled.device.yaml"
     public double? Size => CurrentFrame.GetReal(16);
+#line default
 
     /// <inheritdoc/>
     protected override void ComputePoints() => Gen::Code.Compute(CurrentFrame);
@@ -192,7 +226,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~values.Good0 | 0x1FF0;
 
             // Choice: A != null and A < 10 ? A ^ 2 : I > 3 ? -A : null
-#line (8, 21) - (8, 69) 13 "Spelled.device.yaml"
+#line (8, 21) - (8, 68) 13 "Spelled.device.yaml"
             double? t2 = null;
 #line hidden
             if ((missing0 & 0x1) == 0 && values.A < 10d)
@@ -213,7 +247,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Elvis: (S ?: 'none') + '!'
-#line (9, 21) - (9, 40) 13 "Spelled.device.yaml"
+#line (9, 21) - (9, 39) 13 "Spelled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             Text? t5 = null;
@@ -233,7 +267,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Bits: xor(and(I, 0xF0), shiftLeft(I, 2)) + not(I)
-#line (10, 21) - (10, 64) 13 "Spelled.device.yaml"
+#line (10, 21) - (10, 63) 13 "Spelled.device.yaml"
             if ((missing0 & 0x2) == 0)
 #line hidden
             {
@@ -255,7 +289,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Lookup: {1: 'on', 2: 'off'}[I]
-#line (11, 21) - (11, 43) 13 "Spelled.device.yaml"
+#line (11, 21) - (11, 42) 13 "Spelled.device.yaml"
             Text? t17 = null;
 #line hidden
             if ((missing0 & 0x2) == 0 && values.I == 1L)
@@ -269,7 +303,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Spread: max(Cells) - min(Cells.?[#this > 0])
-#line (12, 21) - (12, 57) 13 "Spelled.device.yaml"
+#line (12, 21) - (12, 56) 13 "Spelled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x8) == 0 && Lists.Max(frame.Array(3).ToList(scratch)).Real is { } t20)
@@ -296,7 +330,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Doubled: Cells.![#this * 2]
-#line (13, 21) - (13, 39) 13 "Spelled.device.yaml"
+#line (13, 21) - (13, 38) 13 "Spelled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             if ((missing0 & 0x8) == 0)
@@ -330,7 +364,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Matches: S matches '[a-z]+' and S.length() between {1, 5}
-#line (14, 21) - (14, 69) 13 "Spelled.device.yaml"
+#line (14, 21) - (14, 68) 13 "Spelled.device.yaml"
             if ((missing0 & 0x4) == 0 && TextPattern0.Matches(frame.Text(2).Text) is { } t44)
 #line hidden
             {
@@ -350,7 +384,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Step: hasOffset(1) ? A - offset(1).A : null
-#line (15, 21) - (15, 58) 13 "Spelled.device.yaml"
+#line (15, 21) - (15, 57) 13 "Spelled.device.yaml"
             if ((missing0 & 0x1) == 0 && Streams.Own(frame, 1) is not null && Streams.Own(frame, 1) is { } t50 && MemberName1.ValueIn(t50).Real is { } t51)
 #line hidden
             {
@@ -363,7 +397,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Fleet: sum(offsetMatching('station/*', 2).![A])
-#line (16, 21) - (16, 61) 13 "Spelled.device.yaml"
+#line (16, 21) - (16, 60) 13 "Spelled.device.yaml"
             scratch = frame.ResetScratch();
 #line hidden
             ValueList t53 = Streams.Matching(scratch, frame, SourceSelector2, 2);
@@ -393,7 +427,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~values.Good0 | 0x1E000;
 
             // Other: latest('station/1')?.A
-#line (17, 21) - (17, 43) 13 "Spelled.device.yaml"
+#line (17, 21) - (17, 42) 13 "Spelled.device.yaml"
             if (Streams.One(frame, SourceSelector3, 0) is { } t1 && MemberName1.ValueIn(t1).Real is { } t2)
 #line hidden
             {
@@ -402,7 +436,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Hour: datePlus(now('Pacific/Auckland'), 'PT1H').hour
-#line (18, 21) - (18, 67) 13 "Spelled.device.yaml"
+#line (18, 21) - (18, 66) 13 "Spelled.device.yaml"
             if (Moment.Instant(frame.Ticks).In(Zone4 ?? Zone.Utc)?.Part(MomentKind.DateTime) is { } t3 && Period5.AddTo(t3) is { } t4)
 #line hidden
             {
@@ -411,7 +445,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Rate: resolveNodeTariffScheduleRate('/pm/tariff', now(node.zone))
-#line (19, 21) - (19, 80) 13 "Spelled.device.yaml"
+#line (19, 21) - (19, 79) 13 "Spelled.device.yaml"
             if (Moment.Instant(frame.Ticks).In((NodeMetadata.NodeOf(frame) is { } t5 ? NodeMetadata.ZoneOf(t5) : (Zone?)null) ?? Zone.Utc)?.Part(MomentKind.DateTime) is { } t6 && NodeMetadata.Schedule(NodeMetadata.RootOf(frame), Text.Of("/pm/tariff"))?.Rate(t6, null) is { } t7 && Reals.IsFinite(t7))
 #line hidden
             {
@@ -420,7 +454,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Size: nodeMetadata()?.getInfoNumber('site', 'size')
-#line (20, 21) - (20, 66) 13 "Spelled.device.yaml"
+#line (20, 21) - (20, 65) 13 "Spelled.device.yaml"
             if (NodeMetadata.RootOf(frame) is { } t8 && Decimals.Parse(NodeMetadata.InfoValue(t8, Text.Of("site"), Text.Of("size"))).Real is { } t9 && Reals.IsFinite(t9))
 #line hidden
             {

@@ -23,39 +23,57 @@ public sealed partial class Vendor : Pm::Device, global::Acme.Models.IPowerMeter
     public static Pm::DeviceInfo Definition => Gen::Code.Definition;
 
     /// <summary>Temp °C. At input 5, as int16.</summary>
+#line (4, 3) - (4, 11) 19 "Vendor.device.yaml"
     public short? Temp_C => (short?)CurrentFrame.GetInteger(0);
+#line default
 
     /// <summary>class. Computed by <c>"Temp °C"</c>.</summary>
+#line (5, 3) - (5, 7) 19 "Vendor.device.yaml"
     public short? @class => (short?)CurrentFrame.GetInteger(1);
+#line default
 
     /// <summary>Time. Computed by <c>"Temp °C" + 1</c>.</summary>
+#line (6, 3) - (6, 6) 18 "Vendor.device.yaml"
     public long? Elapsed => CurrentFrame.GetInteger(2);
+#line default
 
     /// <summary>Evaluate. The application sets it.</summary>
+#line (7, 3) - (7, 10) 18 "Vendor.device.yaml"
     public bool? EvaluateValue
+#line default
     {
         get => CurrentFrame.GetBool(3);
         set => SetValue(Points.EvaluateValue, value is { } given ? given : default(Pm::PointValue));
     }
 
-    /// <summary>Active power, all phases, in W. At input 0, as int32. It has scale 0.1.</summary>
+    /// <summary>Active power, all phases, in W. At input 0, as int32 in byte order ABCD. It has scale 0.1.</summary>
+#line (2, 1) - (2, 5) 20 "Vendor.points.csv"
     public double? Power => CurrentFrame.GetReal(4);
+#line default
 
     /// <summary>Mode. At holding 0, as uint16.</summary>
+#line (3, 1) - (3, 4) 54 "Vendor.points.csv"
     public global::Acme.Models.IPowerMeter.ModeEnum? Mode => (global::Acme.Models.IPowerMeter.ModeEnum?)CurrentFrame.GetInteger(5);
+#line default
 
     /// <summary>Writes Mode, through a Modbus client.</summary>
+#line (3, 1) - (3, 4) 66 "Vendor.points.csv"
     public Pm::Control<global::Acme.Models.IPowerMeter.ModeEnum> ModeControl => new(this, Points.Mode, static given => (long)given);
+#line default
 
     /// <summary>Rating, in W. A setting of this instance.</summary>
+#line (3, 3) - (3, 8) 20 "PowerMeter.model.yaml"
     public double? Rating
+#line default
     {
         get => CurrentFrame.GetReal(6);
         set => SetValue(Points.Rating, value is { } given ? given : default(Pm::PointValue));
     }
 
     /// <summary>Load. Computed by <c>Power * 100 / Rating</c>.</summary>
+#line (7, 3) - (7, 6) 20 "PowerMeter.model.yaml"
     public double? Load => CurrentFrame.GetReal(7);
+#line default
 
     double? global::Acme.Models.IPowerMeter.Rating { get => CurrentFrame.GetReal(6); set => SetValue(Points.Rating, value is { } given ? given : default(Pm::PointValue)); }
 
@@ -213,7 +231,7 @@ namespace PointMap.Runtime.Generated
             var missing0 = ~values.Good0 | 0x86;
 
             // class: "Temp °C"
-#line (5, 22) - (5, 31) 13 "Vendor.device.yaml"
+#line (5, 22) - (5, 30) 13 "Vendor.device.yaml"
             if ((missing0 & 0x1) == 0 && Integers.Within(values.Temp_C, -32768, 32767) is { } t1)
 #line hidden
             {
@@ -222,7 +240,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Time: "Temp °C" + 1
-#line (6, 23) - (6, 36) 13 "Vendor.device.yaml"
+#line (6, 23) - (6, 35) 13 "Vendor.device.yaml"
             if ((missing0 & 0x1) == 0)
 #line hidden
             {
@@ -231,7 +249,7 @@ namespace PointMap.Runtime.Generated
             }
 
             // Load: Power * 100 / Rating
-#line (7, 18) - (7, 38) 13 "PowerMeter.model.yaml"
+#line (7, 18) - (7, 37) 13 "PowerMeter.model.yaml"
             if ((missing0 & 0x50) == 0)
 #line hidden
             {
