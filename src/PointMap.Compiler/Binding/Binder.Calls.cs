@@ -144,6 +144,16 @@ internal abstract partial class Binder
     }
 
     /// <summary>The arguments of a call that cannot be made may hold mistakes of their own, but none that depends on the function.</summary>
-    private BoundNode BindUnknownNames(CallSyntax call) =>
-        BindEach(call.Arguments.Where(argument => argument is NameSyntax or MemberSyntax && Resolve(argument) is null));
+    private BoundNode BindUnknownNames(CallSyntax call)
+    {
+        foreach (var name in call.Arguments.Where(argument => argument is NameSyntax or MemberSyntax))
+        {
+            if (Resolve(name) is { } known)
+                Note(name.Span, known);
+            else
+                Bind(name);
+        }
+
+        return Nodes.Error;
+    }
 }

@@ -101,7 +101,7 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
     public static bool IsNamePart(char c) =>
         char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
-    private static char Straight(char c) => c is '‘' or '’' or '‚' or '‛' ? '\'' : c is '“' or '”' or '„' or '‟' ? '"' : c;
+    public static char Straight(char c) => c is '‘' or '’' or '‚' or '‛' ? '\'' : c is '“' or '”' or '„' or '‟' ? '"' : c;
 
     private int Skip(Func<char, bool> belongs)
     {

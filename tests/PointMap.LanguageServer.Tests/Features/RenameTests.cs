@@ -21,6 +21,8 @@ public sealed partial class RenameTests
     [Theory]
     [InlineData("rule: A + 1", "rule: '\"It''s, B\" + 1'")]
     [InlineData("rule: 'ABS(\"A\")'", "rule: 'ABS(\"It''s, B\")'")]
+    [InlineData("spel: has(‘A’)", "spel: \"has(‘It''s, B’)\"")]
+    [InlineData("rule: NOPE(A)", "rule: 'NOPE(\"It''s, B\")'")]
     [InlineData("map: A", "map: '\"It''s, B\"'")]
     [InlineData("spel: \"A + offset(1)?.A\"", "spel: \"props['It''s, B'] + offset(1)['It''s, B']\"")]
     [InlineData("spel: |\n      has('A')", "spel: |\n      has('It''s, B')")]

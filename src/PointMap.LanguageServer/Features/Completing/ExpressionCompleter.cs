@@ -24,7 +24,7 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
         if (token.Kind == TokenKind.End || token is { Kind: TokenKind.Literal, Value: not string })
             return [];
 
-        var quote = token.Value is string ? expression.Text.Value[token.Start] : NamePlace.Bare;
+        var quote = token.Value is string ? Lexer.Straight(expression.Text.Value[token.Start]) : NamePlace.Bare;
         var word = new NamePlace(expression, WordStart(expression.Text.Value, at), at + 1, quote);
         var symbols = new SymbolTable(unit, Hear);
         UnitIndex.OnLargeStack(() => Bind(symbols, unit.Root, member, word));

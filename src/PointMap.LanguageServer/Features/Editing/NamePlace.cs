@@ -80,7 +80,7 @@ internal sealed record NamePlace(ExpressionSource Expression, int Start, int End
         var characters = new List<(char, int, int, char)>();
         foreach (var token in Lexer.Split(expression.Text, expression.Language, start, end).Where(token => token.Text is not ("(" or ")") || token.Value is string))
         {
-            var quote = token.Value is string ? text[token.Start] : Bare;
+            var quote = token.Value is string ? Lexer.Straight(text[token.Start]) : Bare;
             var at = quote == Bare ? token.Start : token.Start + 1;
             foreach (var character in token.Text)
             {
