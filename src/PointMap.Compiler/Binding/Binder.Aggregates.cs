@@ -18,35 +18,43 @@ internal abstract partial class Binder
 
     protected BoundNode Aggregate(AggregateFunction function, CallSyntax call, IReadOnlyList<SyntaxNode> arguments)
     {
-        var uses = arguments.Select(UsesIn).ToList();
-        if (Scope is null && uses[0].Groups.Count == 0)
+        var terms = new List<Term>();
+        foreach (var argument in arguments)
         {
-            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(call.Function.Span, Messages.AggregateOverTimeInPoint(call.Name));
+            if (TermsOf(function, call, argument) is not { } found)
+                return Nodes.Error;
+            terms.AddRange(found);
         }
 
-        var (feeds, lists, type) = (new List<BoundFeed>(), new List<BoundNode>(), ExprType.Null);
-        for (var i = 0; i < arguments.Count; i++)
+        if (Scope is null && terms[0].Uses.Groups.Count == 0 && !terms.Exists(term => term.Uses.Blocks.Count > 0))
+            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(call.Function.Span, Messages.AggregateOverTimeInPoint(call.Name));
+
+        var feeds = new List<BoundFeed>();
+        var lists = new List<BoundNode>();
+        var singles = new List<BoundNode>();
+        var type = ExprType.Null;
+        var isPerDevice = terms.Exists(term => term.Uses.IsPerDevice || (term.Uses.HasAttributes && term.Uses.Points.Count == 0));
+        foreach (var (argument, use, place) in terms)
         {
-            var (argument, use) = (arguments[i], uses[i]);
-            var isPerRow = Scope is not null && (use.Points.Count > 0 || !uses.Exists(other => other.IsPerDevice || other.HasAttributes && other.Points.Count == 0));
+            var isPerRow = Scope is not null && (use.Points.Count > 0 || !isPerDevice);
             if (Problem(function, use, isPerRow) is { } problem)
                 return Fail(argument.Span, problem(call.Name));
-            BoundNode Value() => Aggregated(function, Bind(argument), call.Name);
             var group = use.Groups.FirstOrDefault();
-            var value = isPerRow ? At(_place with { Row = Nodes.Code("row", new(Kind.Datum)), Group = group, Child = null }, Value)
-                : group is null ? OverMembers(Value)
-                : Boxes.Project(Children(group), child => At(_place with { Group = group, Child = child }, Value));
+            var value = At(place, () => BindTerm(() => Aggregated(function, Bind(argument), call.Name), group, isPerRow));
             if (value.IsError)
                 return value;
             if (isPerRow)
                 feeds.Add(new(group, Boxes.Box(value), [.. use.Points.Select(point => point.Name).Distinct()]));
             else
-                lists.Add(value);
-            if (Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) is not { } common && function != AggregateFunction.Count)
+                (value.Kind == Kind.List ? lists : singles).Add(value);
+            var common = Conversions.Common(type, value.Kind == Kind.List ? value.Type.Element! : value.Type, Language.Map);
+            if (common is null && function != AggregateFunction.Count)
                 return Fail(argument.Span, Messages.MixedStringsAndNumbers(call.Name));
-            type = Conversions.Common(type, isPerRow ? value.Type : value.Type.Element!, Language.Map) ?? type;
+            type = common ?? type;
         }
 
+        if (singles.Count > 0)
+            lists.Add(Boxes.List(type, singles));
         var more = lists.Count == 0 ? NoValues : Fold(lists, (a, b) => Nodes.Call(Call("Lists.Concat", Scratch, Arg0, Arg1), a.Type, a, b));
         if (feeds.Count > 0)
             return Result(new(function, feeds), more, type);
@@ -110,6 +118,31 @@ internal abstract partial class Binder
         _ => null,
     };
 
+    /// <summary>An argument that names a block's points counts as one for each repeat. Null after an error.</summary>
+    private List<Term>? TermsOf(AggregateFunction function, CallSyntax call, SyntaxNode argument)
+    {
+        var uses = UsesIn(argument);
+        if (uses.Blocks.FirstOrDefault() is not { } block)
+            return [new(argument, uses, _place)];
+        if (uses.Blocks.Count + uses.Groups.Count > 1)
+            Fail(argument.Span, Messages.SeveralBlocks(call.Name));
+        else if (function >= AggregateFunction.First)
+            Fail(argument.Span, Messages.FollowsOneValue(call.Name));
+        else if (CanRepeat(block, argument.Span))
+            return [.. block.Repeats.Select(repeat => _place with { Repeat = repeat }).Select(place => new Term(argument, At(place, () => UsesIn(argument)), place))];
+        return null;
+    }
+
+    /// <summary>One value for a row or in a point; otherwise a list with one for each device or child.</summary>
+    private BoundNode BindTerm(Func<BoundNode> bind, string? group, bool isPerRow)
+    {
+        if (isPerRow)
+            return At(_place with { Row = Nodes.Code("row", new(Kind.Datum)), Group = group, Child = null }, bind);
+        if (group is not null)
+            return Boxes.Project(Children(group), child => At(_place with { Group = group, Child = child }, bind));
+        return Scope is null ? bind() : OverMembers(bind);
+    }
+
     private AggregateFunction OwnFunction(MemberSymbol point, SourceSpan span)
     {
         var isDefault = point.Inherited(spec => spec.Kind) is null && point.Inherited(spec => spec.Aggregate) is null;
@@ -118,9 +151,10 @@ internal abstract partial class Binder
         return (AggregateFunction)Enum.Parse(typeof(AggregateFunction), point.Aggregate.ToString());
     }
 
-    private BoundNode At(Place place, Func<BoundNode> bind)
+    private T At<T>(Place place, Func<T> bind)
     {
-        (var outer, _place) = (_place, place);
+        var outer = _place;
+        _place = place;
         var result = bind();
         _place = outer;
         return result;
@@ -154,10 +188,14 @@ internal abstract partial class Binder
     /// <summary>What an argument names, outside the aggregates nested in it.</summary>
     private Uses UsesIn(SyntaxNode argument)
     {
-        var (uses, pending) = (new Uses(), new Stack<SyntaxNode>([argument]));
+        var uses = new Uses();
+        var pending = new Stack<SyntaxNode>([argument]);
         while (pending.Count > 0)
         {
             var node = pending.Pop();
+            var block = BlockOf(node);
+            if (block is not null)
+                uses.Blocks.Add(block);
             if (node is CallSyntax call && IsOverPeriod(call))
             {
                 uses.IsPerDevice = true;
@@ -170,7 +208,7 @@ internal abstract partial class Binder
                 uses.HasAttributes |= member.Origin == Origin.Attribute;
                 uses.IsPerDevice |= member.Origin == Origin.Metric;
             }
-            else
+            else if (block is null)
             {
                 node.Children.ToList().ForEach(pending.Push);
             }
@@ -179,8 +217,13 @@ internal abstract partial class Binder
         return uses;
     }
 
+    /// <summary>An aggregate's argument, with what it names and the place to bind it in.</summary>
+    private sealed record Term(SyntaxNode Argument, Uses Uses, Place Place);
+
     private sealed class Uses
     {
+        public HashSet<BlockSpec> Blocks { get; } = [];
+
         public List<MemberSymbol> Points { get; } = [];
 
         public HashSet<string> Groups { get; } = [];

@@ -18,13 +18,16 @@ internal abstract partial class Binder
         if (overloads[0] is not { Template: null } form)
             return Apply(overloads, [.. call.Arguments.Select(Bind)], call.Function);
         Note(call.Function.Span, form);
-        if (form.IsForMetrics && Member.Origin != Origin.Metric)
+        if (form.IsForMetrics && Member.Origin != Origin.Metric && !call.Arguments.Any(argument => UsesIn(argument).Blocks.Count > 0))
             return Fail(call.Function.Span, Messages.OnlyInMetric(call.Name));
-        if (call.Arguments.Count >= form.Arity.Min && call.Arguments.Count <= form.Arity.Max)
+        var count = CountOperands(form, call);
+        if (count >= form.Arity.Min && count <= form.Arity.Max)
             return BindForm(form.Name, call);
         WrongCount(call.Function, call.Arguments.Count, overloads);
         return BindUnknownNames(call);
     }
+
+    protected virtual int CountOperands(Function form, CallSyntax call) => call.Arguments.Count;
 
     /// <summary>Lowers a row of the function table that has no template. The number of arguments has been checked.</summary>
     protected abstract BoundNode BindForm(string name, CallSyntax call);
@@ -69,7 +72,7 @@ internal abstract partial class Binder
 
     /// <summary>The functions that can be called here.</summary>
     protected IEnumerable<Candidate> Functions() => FunctionTable.Of(Language)
-        .Where(function => !function.IsMember && (!function.IsForMetrics || Member.Origin == Origin.Metric))
+        .Where(function => !function.IsMember && (!function.IsForMetrics || Member.Origin == Origin.Metric || Device.Blocks.Count > 0))
         .Select(function => new Candidate(function.Name, function));
 
     /// <summary>Those who give a template a zone expect every expression to follow it, but only a <c>rule</c> does.</summary>

@@ -4,6 +4,7 @@ using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 using static PointMap.Compiler.CSharp.CodeParts;
 
@@ -25,10 +26,14 @@ internal abstract partial class Binder
     /// <summary>A name is first looked up whole, then as a child group and its member.</summary>
     protected Reference? Resolve(string name)
     {
-        if (Device.Find(name) is { } own)
+        if (FindOwn(name) is { } own)
             return new(own, null);
         return ChildrenNamedIn(name).Select(child => child.Symbol?.Find(child.Member) is { } member ? new Reference(member, child.Group) : null).FirstOrDefault(found => found is not null);
     }
+
+    /// <summary>A member of the device, by its own name or by the one that it has in a block.</summary>
+    protected MemberSymbol? FindOwn(string name) =>
+        (_place.OpensNames ? Device.Find(name, _place.Repeat) : null) ?? Member.Find(name) ?? InRepeat(name, _place.Repeat);
 
     protected Operand Read(Reference reference, SourceSpan span)
     {
@@ -89,7 +94,7 @@ internal abstract partial class Binder
 
     protected BoundNode UnknownName(SyntaxNode syntax)
     {
-        if (syntax is MemberSyntax { Target: var target, Member: var field } && (TextOf(target) is null || Resolve(target) is not null))
+        if (syntax is MemberSyntax { Target: var target, Member: var field } && (TextOf(target) is null || Resolve(target) is not null || BlockOf(target) is not null))
         {
             Suggester.Offer(field.Name, Language == Language.Formula ? Functions() : []);
             return Bind(target).Node.IsError ? Nodes.Error : Fail(field.Span, Messages.NoSuchField(field.Name));
@@ -102,6 +107,8 @@ internal abstract partial class Binder
             return child.Symbol is null ? Nodes.Error : NotIn([child.Symbol], child.Member, span);
         }
 
+        if (UnknownInBlock(name, syntax) is { } reported)
+            return reported;
         if (Device.Children.ContainsKey(name))
             return Fail(syntax.Span, Messages.GroupAsValue(name));
         var suggestion = Suggester.Suggest(name, NamesLike(name));
@@ -146,7 +153,10 @@ internal abstract partial class Binder
     {
         var afterGroup = name.IndexOf('.') is >= 0 and var dot ? name.Substring(dot) : "";
         var groups = Device.Children.Keys.Select(group => new Candidate(group + afterGroup, new ChildGroup(Device, group)));
-        return Candidate.Of(UsableMembers(Device).Where(member => member != Member)).Concat(groups).Concat(Candidate.Of(BuiltInNames));
+        var blocks = Device.Blocks.Values.Select(block => new Candidate(block.Name + afterGroup, block));
+        var nearest = PointsOf(_place.OpensNames ? _place.Repeat : Member.Spec.Repeat);
+        var members = Candidate.Of(UsableMembers(Device).Where(member => member != Member));
+        return nearest.Concat(members).Concat(groups).Concat(blocks).Concat(Candidate.Of(BuiltInNames));
     }
 
     private string? HintFor(string name, SyntaxNode syntax)
@@ -228,6 +238,12 @@ internal abstract partial class Binder
 
         /// <summary>Inside a loop over children: the child.</summary>
         public BoundNode? Child { get; init; }
+
+        /// <summary>Inside what ranges over a block: the repeat at hand.</summary>
+        public Repeat? Repeat { get; init; }
+
+        /// <summary>That repeat's points need no prefix.</summary>
+        public bool OpensNames { get; init; }
 
         /// <summary>How many periods the scope lies back.</summary>
         public int Shifts { get; init; }

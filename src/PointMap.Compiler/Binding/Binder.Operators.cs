@@ -2,6 +2,7 @@ using PointMap.Compiler.Bound;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Syntax;
+using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Binding;
@@ -53,7 +54,8 @@ internal abstract partial class Binder
 
     protected BoundNode Compare(Operator op, Operand left, Operand right, Func<Operator, BoundNode, BoundNode, BoundNode> compare)
     {
-        (left, right) = (AsCodeOf(right, left), AsCodeOf(left, right));
+        MatchNames(ref left, ref right);
+        MatchNames(ref right, ref left);
         if (left.Node.IsError || right.Node.IsError)
             return Nodes.Error;
         if (left.Kind == Kind.Null || right.Kind == Kind.Null)
@@ -94,19 +96,36 @@ internal abstract partial class Binder
     private BoundNode ConvertForComparison(Operand operand, ExprType type) =>
         type.Kind == Kind.Moment ? Convert(operand, type, "The comparison") : Conversions.Apply(operand.Node, type, Language);
 
-    /// <summary>Beside an <c>enum</c> point, a name in quotes stands for its code.</summary>
-    private Operand AsCodeOf(Operand point, Operand literal)
+    /// <summary>Beside an <c>enum</c> point, a name in quotes stands for its first code, and so does any other code of that name.</summary>
+    private void MatchNames(ref Operand point, ref Operand literal)
     {
         if (point.Member?.Enum is not { } codes)
-            return literal;
-        var candidates = codes.Select(code => new Candidate(code.Name, code));
+            return;
+        var candidates = codes.Where(code => code.IsFirst).Select(code => new Candidate(code.Name, code));
         if (literal.Node.IsError)
             Suggester.Offer(literal.Span.Text, candidates);
         if (literal.Node.Constant is not string name)
-            return literal;
-        if (codes.FirstOrDefault(code => code.Name == name) is not { } found)
-            return literal with { Node = Fail(literal.Span, Messages.UnknownCode(point.Quoted, name).Suggesting(Suggester.Suggest(name, candidates))) };
+            return;
+        if (codes.Where(code => code.Name == name).ToList() is not [var found, ..] named)
+        {
+            var message = Messages.UnknownCode(point.Quoted, name).Suggesting(Suggester.Suggest(name, candidates));
+            literal = literal with { Node = Fail(literal.Span, message) };
+            return;
+        }
+
         Note(literal.Span, found);
-        return literal with { Node = Nodes.Literal(LiteralSyntax.Whole(found.Code)) };
+        literal = literal with { Node = Nodes.Literal(LiteralSyntax.Whole(found.Code)) };
+        if (point.Type.IsInteger && named.FindAll(code => code.HasOtherCodes) is { Count: > 0 } others)
+            point = point with { Node = Nodes.Let(point.Node, value => AsFirstCode(value, found.Code, others)) };
+    }
+
+    private BoundNode AsFirstCode(BoundNode value, decimal first, List<NamedCode> others)
+    {
+        BoundNode Code(decimal code) => Conversions.Apply(Nodes.Literal(LiteralSyntax.Whole(code)), value.Type, Language);
+        BoundNode IsIn(NamedCode range) => Operators.And(
+            Operators.Compare(Operator.GreaterOrEqual, value, Code(range.Code)),
+            Operators.Compare(Operator.LessOrEqual, value, Code(range.Last)));
+
+        return Nodes.If(Fold(others.Select(IsIn), Operators.Or), Code(first), value);
     }
 }

@@ -37,7 +37,7 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
             ParenthesesSyntax parentheses => Bind(parentheses.Inner) with { Span = syntax.Span },
             MissingSyntax or MemberSyntax { Member.Span.Length: 0 } => new(Nodes.Error, syntax.Span),
             FragmentsSyntax fragments => new(BindEach(fragments.Children), syntax.Span),
-            NameSyntax or MemberSyntax => BindName(syntax),
+            NameSyntax or MemberSyntax => AcrossBlock(syntax) ?? BindName(syntax),
             _ => new(BindValue(syntax), syntax.Span),
         };
         return Output.Parts[syntax] = operand;

@@ -29,6 +29,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
     /// <summary>How many names <c>group</c> has tried.</summary>
     public long GroupedNames { get; set; }
 
+    /// <summary>How many repeats of blocks the expressions have gone through.</summary>
+    public long RepeatsRead { get; set; }
+
     /// <summary>The member that is being bound.</summary>
     public MemberSymbol? Current => _path.LastOrDefault()?.Member;
 

@@ -27,7 +27,7 @@ internal readonly record struct Operand(BoundNode Node, SourceSpan Span, MemberS
 
 /// <summary>What some text of an expression stands for.</summary>
 /// <param name="Span">The text, which ends in the name.</param>
-/// <param name="Meaning">A member, a child group, a code, a function, or the template of a stream.</param>
+/// <param name="Meaning">A member, a child group, a block, a code, a function, or the template of a stream.</param>
 internal sealed record NameUse(SourceSpan Span, object Meaning)
 {
     /// <summary>The group whose name stands before a child's member.</summary>

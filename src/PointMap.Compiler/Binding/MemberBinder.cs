@@ -74,8 +74,8 @@ internal static class MemberBinder
 
     private static SyntaxNode? SyntaxOf(ExpressionSource source, BoundMember bound)
     {
-        if (source is { Language: Language.Map } and ({ Syntax: not (NameSyntax or LiteralSyntax) } or { Error: not null }) && bound.Symbol.Device.Find(source.Text.Value.Trim()) is { } named)
-            return new NameSyntax(source.Span, named.Name, isQuoted: true);
+        if (source is { Language: Language.Map } and ({ Syntax: not (NameSyntax or LiteralSyntax) } or { Error: not null }) && bound.Symbol.Find(source.Text.Value.Trim()) is not null)
+            return new NameSyntax(source.Span, source.Text.Value.Trim(), isQuoted: true);
         bound.Diagnostics.AddRange(source.Complaints);
         return source.Syntax;
     }

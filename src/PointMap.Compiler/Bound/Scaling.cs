@@ -28,6 +28,8 @@ internal static class Scaling
         if (member.Origin == Origin.Register && target.IsInteger())
             return Conversions.Apply(raw, ExprType.Of(target), language);
         var value = member.Spec.IsScaled ? Scale(raw.Type.IsNumber ? raw : Conversions.Apply(raw, raw.Kind == Kind.Bool ? ExprType.Int : ExprType.Real, language), member, target) : raw;
+        if (target == DataType.Bool && member.Spec.IsInverted)
+            return Operators.Not(Conversions.Apply(value, ExprType.Bool, language));
         if (!target.IsNumber())
             return Conversions.Apply(value, ExprType.Of(target), language);
         if (target == DataType.Float64)
@@ -48,15 +50,23 @@ internal static class Scaling
     private static BoundNode Scale(BoundNode raw, MemberSymbol member, DataType target)
     {
         var spec = member.Spec;
-        var (scale, offset) = (Split(spec.Scale?.Value ?? 1), Split(spec.Offset?.Value ?? 0));
+        var offset = Split(spec.Offset?.Value ?? 0);
+
+        // The divisor's sign and power of ten go to the scale, which leaves a positive whole number.
+        var written = Split(spec.Scale?.Value ?? 1);
+        var (signedDivisor, divisorExponent) = Split(spec.Divisor?.Value ?? 1);
+        var scale = (Digits: written.Digits * Math.Sign(signedDivisor), Exponent: written.Exponent - divisorExponent);
+        var divisor = Math.Abs(signedDivisor);
         var factor = member.ScaleFactor is { } source ? Nodes.Call(FactorCheck, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map)) : null;
         var places = spec.Decimals is { } decimals ? Nodes.Literal(decimals.Value) : null;
-        if (!target.IsInteger() && Quick(raw, scale, offset, factor) is { } quick)
+        if (!target.IsInteger() && (divisor == 1 ? Quick(raw, scale, offset, factor) : QuickQuotient(raw, scale, divisor, offset, factor)) is { } quick)
             return places is null ? quick : Nodes.Call(Call("Decimals.Round", Arg0, Arg1), ExprType.Real, quick, places);
 
         var exact = Nodes.Call(ToExact(raw.Type), ExprType.Exact, raw);
         if (scale != (1, 0) || factor is not null)
             exact = Nodes.Call(Arg0.Invoke("Times", Arg1, Cast("int", Arg2)), ExprType.Exact, exact, Nodes.Literal(scale.Digits), Exponent(scale.Exponent, factor));
+        if (divisor != 1)
+            exact = Nodes.Call(Arg0.Invoke("Over", Arg1), ExprType.Exact, exact, Nodes.Literal(divisor));
         if (offset.Digits != 0)
             exact = Nodes.Call(Arg0.Invoke("Plus", New("ExactDecimal", offset.Digits, offset.Exponent)), ExprType.Exact, exact);
         if (places is not null)
@@ -78,8 +88,7 @@ internal static class Scaling
             return null;
         }
 
-        var digits = multiplier.IsOne ? raw : Operators.Integer(Operator.Multiply, raw, Nodes.Literal((long)multiplier));
-        digits = addend.IsZero ? digits : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, digits, Nodes.Literal((long)BigInteger.Abs(addend)));
+        var digits = Line(raw, (long)multiplier, (long)addend);
         if (factor is not null)
             return Nodes.Call(Call("Decimals.Shift", Arg0, Arg1), ExprType.Real, digits, Exponent(exponent, factor));
         if (exponent == 0)
@@ -88,6 +97,27 @@ internal static class Scaling
             return Nodes.Call(Call("Decimals.WithPlaces", Arg0, -exponent), ExprType.Real, digits);
         var divisor = double.Parse(FormattableString.Invariant($"1e{-exponent}"), CultureInfo.InvariantCulture);
         return Nodes.Call(Arg0 / Arg1, ExprType.Real, digits, Nodes.Literal(divisor));
+    }
+
+    /// <summary>One exact integer divided by another is rounded once too.</summary>
+    private static BoundNode? QuickQuotient(
+        BoundNode raw, (long Digits, int Exponent) scale, long divisor, (long Digits, int Exponent) offset, BoundNode? factor)
+    {
+        if (raw.Kind != Kind.Int || factor is not null)
+            return null;
+        var exponent = Math.Min(0, Math.Min(scale.Exponent, offset.Exponent));
+        var multiplier = scale.Digits * BigInteger.Pow(10, scale.Exponent - exponent);
+        var addend = offset.Digits * BigInteger.Pow(10, offset.Exponent - exponent) * divisor;
+        var denominator = (double)(divisor * BigInteger.Pow(10, -exponent));
+        if (Math.Max(denominator, (raw.Magnitude * Math.Abs((double)multiplier)) + Math.Abs((double)addend)) >= ExactDigits)
+            return null;
+        return Nodes.Call(Arg0 / Arg1, ExprType.Real, Line(raw, (long)multiplier, (long)addend), Nodes.Literal(denominator));
+    }
+
+    private static BoundNode Line(BoundNode raw, long multiplier, long addend)
+    {
+        var product = multiplier == 1 ? raw : Operators.Integer(Operator.Multiply, raw, Nodes.Literal(multiplier));
+        return addend == 0 ? product : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, product, Nodes.Literal(Math.Abs(addend)));
     }
 
     private static CodeTemplate ToExact(ExprType type) => type switch

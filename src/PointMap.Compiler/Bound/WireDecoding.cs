@@ -28,6 +28,14 @@ internal static class WireDecoding
             bits = Unless(field, layout.InvalidFields);
         }
 
+        if (layout.Sign == SignFormat.Magnitude)
+            return Integer(Call("Registers.SignAndMagnitude", Arg0, size), size - 1, bits);
+        if (layout.Radix is { } radix)
+        {
+            var fromDigits = Call("Registers.FromRadix", Arg0, radix, layout.Width, CSharpText.Bool(type.IsSigned()));
+            bits = Nodes.Call(new(fromDigits, ExprType.Int) { MayFail = true }, Math.Pow(2, size), bits);
+        }
+
         return type switch
         {
             WireType.Bool => Nodes.Call(Arg0.NotEqualTo(0), ExprType.Bool, bits),
@@ -35,7 +43,7 @@ internal static class WireDecoding
             WireType.Float16 or WireType.Float64 => Nodes.Finite(Nodes.Call(Call($"Registers.{type}", Arg0), ExprType.Real, bits)),
             WireType.Float32 => Nodes.Call(new(Arg0, ExprType.Single) { Requires = Call("Reals.IsFinite", Arg0) }, Nodes.Call(Call("Registers.Float32", Arg0), ExprType.Real, bits)),
             WireType.UInt64 => Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, bits),
-            _ when type.IsSigned() && size < 64 => Integer(Call("Registers.Signed", Arg0, size), size - 1, bits),
+            _ when type.IsSigned() && size < 64 && layout.Radix is null => Integer(Call("Registers.Signed", Arg0, size), size - 1, bits),
             _ => bits,
         };
     }

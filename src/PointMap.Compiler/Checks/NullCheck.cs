@@ -111,7 +111,7 @@ internal sealed class NullCheck(BoundMember member)
             ChainSyntax { Links: [{ Operator: Operator.Elvis } link] } => Doubts(link.Operand),
             ChainSyntax or ParenthesesSyntax or OperatorSyntax => syntax.Children.SelectMany(Doubts),
             NameSyntax name => part.Member is { Origin: Origin.Attribute, Default: not null } || (part.Member is null && name.Name != "#this") ? [] : [(name.Name, name.Span, false)],
-            IndexSyntax { Target: NameSyntax, Index: LiteralSyntax { Value: string key } } => member.Symbol.Device.Find(key) is { Default: not null } ? [] : [(key, syntax.Span, false)],
+            IndexSyntax { Target: NameSyntax, Index: LiteralSyntax { Value: string key } } => member.Symbol.Find(key) is { Default: not null } ? [] : [(key, syntax.Span, false)],
             _ when part.Member is not null || isStream || syntax is IndexSyntax || part.Kind == Kind.Dynamic => [(syntax.Span.Text.Replace(" ", ""), syntax.Span, isStream)],
             _ => syntax.Children.SelectMany(Doubts),
         };

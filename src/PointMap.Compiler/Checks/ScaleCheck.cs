@@ -15,7 +15,7 @@ internal static class ScaleCheck
     {
         foreach (var point in device.Points)
         {
-            if (point is not { Register: { } layout, Spec: { Scale: null, ScaleFactor: null } spec } || !layout.Type.IsInteger())
+            if (point is not { Register: { } layout, Spec: { IsMultiplied: false } spec } || !layout.Type.IsInteger())
                 continue;
             if (spec is { Decimals.Value: > 0, Offset: null })
                 point.Report(spec.Decimals.Span, Messages.DecimalsOfWholeNumber(point.Name, new string('0', spec.Decimals.Value - 1)));

@@ -27,7 +27,7 @@ internal sealed class UnitCheck(BoundMember member)
         var symbol = member.Symbol;
         if (member.Value is null || new UnitCheck(member).UnitOf(member.Syntax!) is not { } found)
             return;
-        if (symbol is { Unit: { } declared, Spec: { Scale: null, Offset: null, ScaleFactor: null } } && !Units.AreSame(declared, found.Unit))
+        if (symbol is { Unit: { } declared, Spec: { IsMultiplied: false, Offset: null } } && !Units.AreSame(declared, found.Unit))
             symbol.Report(found.Span, Messages.UnitUnlikeDeclared(found.Name, found.Unit, symbol.Name, declared));
     }
 

@@ -72,4 +72,6 @@ internal static partial class Messages
 
     public static Message GivenTwice(string name, int line) =>
         new(Rule.DuplicateName, $"{Quote(name)} is already given in line {line}. Remove or rename one of them.");
+
+    public static Message ZeroDivisor() => Invalid("Nothing can be divided by 0. Leave 'divisor' out for no scaling.");
 }

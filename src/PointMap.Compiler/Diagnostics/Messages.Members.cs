@@ -205,4 +205,20 @@ internal static partial class Messages
 
     public static Message GroupNameTaken(string name, string noun) =>
         new(Rule.DuplicateName, $"{Quote(name)} is already {noun}. Give the group another name.");
+
+    public static Message KeyNeedsBool(string key, string point, string type) => Conflict(key, $"needs a bool, and {Quote(point)} is {type}");
+
+    public static Message SignNeedsSignedType(string key) => Conflict(key, "needs a signed integer type, such as int16");
+
+    public static Message RadixNeedsRegisters(string key) => Conflict(key, "needs an integer type of several registers, such as uint32");
+
+    public static Message KeyBesideOther(string key, string other) => Conflict(key, $"does not go with '{other}'");
+
+    public static Message RadixAboveSignedDigit() => new(Rule.InvalidValue, "A signed register holds a digit in a 'radix' of at most 32768.");
+
+    public static Message BlockNeedsKey(string block, string key) => new Message(Rule.ConflictingKeys, $"The block {Quote(block)} needs '{key}'.")
+        .And(key == "stride" ? "That is the number of registers from one repeat to the next." : null);
+
+    public static Message BlockNameTaken(string name, string noun) =>
+        new(Rule.DuplicateName, $"{Quote(name)} is already {noun}. Give the block another name.");
 }

@@ -149,4 +149,22 @@ internal static partial class Messages
     public static Message ChildOutsideAggregate(string group, string point) => new(
         Rule.NotAvailable,
         $"There may be many children in {group}, so {Quote(point)} must be inside an aggregate, such as sum({group}.{point}).");
+
+    public static Message BlockAsValue(string block, string point) =>
+        new(Rule.UnknownName, $"{Quote(block)} is a block. Name one of its points, as in {Shorten(block)}.{Shorten(point)}.");
+
+    public static Message NotInBlock(string block, string name) => new(Rule.UnknownName, $"The block {Quote(block)} has no point named {Quote(name)}.");
+
+    public static Message InBlock(string block, string point) =>
+        new Message(Rule.UnknownName, $"{Quote(point)} is in the block {Quote(block)}.")
+            .And($"Write {Shorten(block)}.{Shorten(point)} for all its repeats, or {Shorten(block)}1_{Shorten(point)} for the first.");
+
+    public static Message SeveralBlocks(string function) => OfAggregate(function, "can range over only one block or group in each argument");
+
+    public static Message FollowsOneValue(string function) =>
+        OfAggregate(function, "follows one value through time, and cannot take all the repeats of a block");
+
+    public static Message TooManyRepeats() => new(
+        Rule.LimitExceeded,
+        $"The device's expressions go through more than the limit of {Limits.RepeatsRead:N0} repeats. Give a total a point of its own.");
 }

@@ -108,4 +108,7 @@ internal static partial class Messages
 
     public static Message ComparedWithNull(string cure) =>
         new(Rule.ComparedWithNull, $"A comparison with NULL is always NULL, never true. Write {cure}.");
+
+    public static Message UnevenPairs() =>
+        new(Rule.WrongArguments, "'cross_product' pairs a block's point only with another that has as many repeats.");
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using PointMap.Compiler.Linking;
 using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Emit;
 
@@ -9,7 +11,7 @@ internal sealed class CompanionNames
 {
     private static readonly ConditionalWeakTable<DeviceSymbol, CompanionNames> Known = new();
 
-    private readonly Dictionary<(MemberSymbol Member, string Role), string> _names = [];
+    private readonly Dictionary<(object Owner, string Role), string> _names = [];
 
     private CompanionNames(DeviceSymbol device)
     {
@@ -17,12 +19,21 @@ internal sealed class CompanionNames
         foreach (var member in device.Points)
         {
             var name = member.Identifier;
+            var shared = member.Spec.Repeat is { } repeat ? Identifiers.From(repeat.Block.Name) + Identifiers.From(member.Spec.WrittenName) : name;
             if (member.NamesOwner == member)
-                _names[(member, "enum")] = scope.Take(name + (member.Spec.Enum is null ? "Flags" : "Enum"));
+                _names[(member, "enum")] = scope.Take(shared + (member.Spec.Enum is null ? "Flags" : "Enum"));
             if (member.IsWritable)
                 _names[(member, "control")] = scope.Take(name + "Control");
             if (IsSettable(member) && member.Shape is { IsArray: true })
                 _names[(member, "setter")] = scope.Take(ReservedNames.IsReserved("Set" + name) ? $"Set{name}Elements" : "Set" + name);
+        }
+
+        foreach (var block in device.Blocks.Values)
+        {
+            var name = Identifiers.From(block.Name);
+            var usable = ReservedNames.IsAccessor(name) ? char.ToUpperInvariant(name[0]) + name.Substring(1) : name;
+            _names[(block, "list")] = scope.Take(ReservedNames.IsReserved(usable) ? usable + "List" : usable);
+            _names[(block, "view")] = scope.Take(usable + "Block");
         }
     }
 
@@ -34,6 +45,10 @@ internal sealed class CompanionNames
     public string EnumOf(MemberSymbol member) => _names[(member, "enum")];
 
     public string ControlOf(MemberSymbol member) => _names[(member, "control")];
+
+    public string ListOf(BlockSpec block) => _names[(block, "list")];
+
+    public string ViewOf(BlockSpec block) => _names[(block, "view")];
 
     public string SetterOf(MemberSymbol member) => _names[(member, "setter")];
 }

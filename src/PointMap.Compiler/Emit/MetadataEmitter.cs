@@ -62,6 +62,10 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     private static string Request(PlannedRequest request) =>
         $"new(RegisterTable.{request.Table}, {request.Extent.Start}, {request.Extent.Count}{(Ticks(request.Every) is { } every ? ", " + every : "")})";
 
+    private static string FirstCode(NamedCode code) => $"({TypeText.Bits(code.Code)}, {Literal(code.Name)})";
+
+    private static string CodeRange(NamedCode code) => $"({TypeText.Bits(code.Code)}, {TypeText.Bits(code.Last)}, {Literal(code.Name)})";
+
     private static string SlotShape(Shape shape) => $"new(DataType.{shape.Type}{(shape.IsArray ? $", true, {shape.Length}" : "")})";
 
     private static string RegisterInfo(RegisterLayout layout) => With(
@@ -69,6 +73,9 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         ("Stride", layout.Stride == layout.Width ? null : $"{layout.Stride}"),
         ("ByteOrder", Named(layout.ByteOrder)),
         ("TextBytes", Named(layout.TextBytes)),
+        ("Encoding", Named(layout.Encoding)),
+        ("Sign", Named(layout.Sign)),
+        ("Radix", layout.Radix?.ToString(null, null)),
         ("FirstBit", layout.FirstBit == 0 ? null : $"{layout.FirstBit}"),
         ("BitCount", layout.BitCount == 0 ? null : $"{layout.BitCount}"),
         ("Invalid", Optional("ulong", layout.Invalid.Select(bits => $"0x{bits:X}"))),
@@ -110,7 +117,9 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
 
     private string PointInfo(MemberSymbol point)
     {
-        var (shape, spec) = (DeviceContext.ShapeOf(point.Slot), point.Spec);
+        var shape = DeviceContext.ShapeOf(point.Slot);
+        var spec = point.Spec;
+        var codes = (TypeText.NamesOf(point) is null ? null : point.Enum) ?? [];
         return With(
             $"new({Literal(point.Name)}, DataType.{shape.Type}, PointOrigin.{(PointOrigin)point.Origin})",
             ("IsArray", shape.IsArray ? "true" : null),
@@ -124,10 +133,13 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("Access", Named(point.Access)),
             ("Min", point.Min is { } min ? Number(min) : null),
             ("Max", point.Max is { } max ? Number(max) : null),
-            ("Enum", Optional("(long, string)", (TypeText.NamesOf(point) is null ? null : point.Enum)?.Select(code => $"({TypeText.Bits(code.Code)}, {Literal(code.Name)})") ?? [])),
+            ("Enum", Optional("(long, string)", codes.Where(code => code.IsFirst).Select(FirstCode))),
+            ("EnumRanges", Optional("(long, long, string)", codes.Where(code => code.HasOtherCodes).Select(CodeRange))),
             ("Flags", Optional("(int, string)", (TypeText.NamesOf(point) is null ? null : point.Flags)?.Select(flag => $"({(int)(flag.Code % 64)}, {Literal(flag.Name)})") ?? [])),
             ("Register", point.Register is { } layout ? RegisterInfo(layout) : null),
             ("Scale", spec.Scale is { } scale ? Number((IFormattable)scale.Value) + "m" : null),
+            ("Divisor", spec.Divisor is { } divisor ? Number((IFormattable)divisor.Value) + "m" : null),
+            ("IsInverted", spec.IsInverted ? "true" : null),
             ("Offset", spec.Offset is { } offset ? Number((IFormattable)offset.Value) + "m" : null),
             ("ScaleFactor", Text(point.ScaleFactor?.Name)),
             ("Control", Text(point.Control?.Name)),

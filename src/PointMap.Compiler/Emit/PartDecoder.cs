@@ -73,6 +73,8 @@ internal sealed class PartDecoder(StoreEmitter stores, Block block, BlockPart pa
     private Code LoadText(string cell, string at)
     {
         var swapsBytes = CSharpText.Bool(_layout.ByteOrder >= ByteOrder.BADC);
-        return Code.Primary($"{cell}.Load(data.Slice({at} * 2, {_layout.Width * 2}), swapBytes: {swapsBytes}, TextBytes.{_layout.TextBytes})");
+        var encoding = _layout.Encoding == TextEncoding.Utf8 ? "" : $", TextEncoding.{_layout.Encoding}";
+        var registers = $"data.Slice({at} * 2, {_layout.Width * 2})";
+        return Code.Primary($"{cell}.Load({registers}, swapBytes: {swapsBytes}, TextBytes.{_layout.TextBytes}{encoding})");
     }
 }

@@ -39,6 +39,8 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
             Writer.Block(() =>
             {
                 WriteMembers();
+                foreach (var block in Device.Blocks.Values)
+                    new BlockEmitter(Device, block, Writer).Write();
                 foreach (var owner in Device.Points.Where(point => TypeText.NamesOf(point) == point))
                     WriteEnum(owner);
             });
@@ -67,7 +69,8 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         Writer.Line($"public enum {Names.EnumOf(owner)} : {keyword}");
         Writer.Block(() =>
         {
-            var codes = (owner.Spec.Enum ?? owner.Spec.Flags!).Where(code => isFlags ? code.Code >= 0 && code.Code < type.Bits() : code.Code >= type.Range().Min && code.Code <= type.Range().Max).ToList();
+            var (min, max) = isFlags ? (0, (ulong)type.Bits() - 1) : type.Range();
+            var codes = (owner.Spec.Enum ?? owner.Spec.Flags!).Where(code => code.IsFirst && code.Code >= min && code.Code <= max).ToList();
             var identifiers = codes.OrderBy(code => !Identifiers.IsValid(code.Name)).ToDictionary(code => code, code => names.Take(Identifiers.From(code.Name)));
             foreach (var code in codes)
             {

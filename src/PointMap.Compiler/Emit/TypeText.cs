@@ -37,7 +37,10 @@ internal static class TypeText
         var cast = type is "bool" or "string" or "ulong" or "double" or "long" ? "" : $"({type}?)";
         if (member.Origin == Origin.Metric)
             return shape.Type == DataType.String ? $"GetMetricText({info})" : $"({type}?)GetValue({info}).{(shape.Type == DataType.Bool ? "Boolean" : shape.Type.IsFloat() ? "Real" : "Integer")}";
-        return shape.IsArray ? $"new(CurrentFrame, {index}, static (cells, i) => {cast}cells.Get{reader}(i))" : $"{cast}CurrentFrame.Get{reader}({index})";
+        var read = shape.IsArray ? $"cells.Get{reader}(i)" : $"CurrentFrame.Get{reader}({index})";
+        if (NamesOf(view)?.Spec.Enum?.Any(code => code.HasOtherCodes) == true && shape.Type.IsInteger())
+            read = $"Pm::Runtime.Codes.First({info}, {read})";
+        return shape.IsArray ? $"new(CurrentFrame, {index}, static (cells, i) => {cast}{read})" : cast + read;
     }
 
     /// <summary>A value of a member's type, as one that converts to a <c>PointValue</c>.</summary>

@@ -8,10 +8,12 @@ internal static class ReservedNames
 {
     private static readonly string[] Generated = ["Definition", "Points", "Metrics", "LoadRegisters", "DecodeBlock", "RescaleBlock", "ComputePoints"];
 
+    private static readonly string[] OfObject = "Equals Finalize GetHashCode GetType MemberwiseClone ReferenceEquals ToString".Split(' ');
+
     private static readonly HashSet<string> Members =
     [
         .. Generated,
-        .. "Equals Finalize GetHashCode GetType MemberwiseClone ReferenceEquals ToString".Split(' '),
+        .. OfObject,
         .. ("AsDevice CloseWindows CurrentFrame Evaluate FailPoll FailRequest GetLength GetMetricText GetQuality GetValue HasSample Info "
             + "IsConnected LoadBits SetArray SetQuality SetValue SetValues SourceId Time TimeZone WindowClosed WriteJson").Split(' '),
     ];
@@ -19,6 +21,8 @@ internal static class ReservedNames
     private static readonly string[] AccessorPrefixes = ["get_", "set_", "add_", "remove_"];
 
     public static bool IsReserved(string identifier) => Members.Contains(identifier) || IsAccessor(identifier);
+
+    public static bool IsOfObject(string identifier) => OfObject.Contains(identifier);
 
     public static bool IsAccessor(string identifier) => Array.Exists(AccessorPrefixes, prefix => identifier.StartsWith(prefix, StringComparison.Ordinal));
 

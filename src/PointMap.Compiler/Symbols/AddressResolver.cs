@@ -35,7 +35,14 @@ internal sealed class AddressResolver
     {
         if (member.Spec.Address is not { } address || _modbus.IsBroken)
             return null;
-        var (table, addressing, reference) = (member.Spec.Table, _modbus.Addressing, AsReference(address.Value));
+        var table = member.Spec.Table ?? _modbus.Table;
+        var addressing = _modbus.Addressing;
+
+        // Whoever gives a whole point table its register table has wire addresses, unless 'addressing' says otherwise.
+        var isSettled = member.Spec.Table is null && table is not null && addressing != Addressing.Modicon;
+        var reference = isSettled ? null : AsReference(address.Value);
+        if (addressing == Addressing.Modicon)
+            table = member.Spec.Table ?? reference?.Table ?? table;
 
         // In a point table, a reference can be the only thing that the number means.
         if (member.Spec.IsFromTable && addressing is null && reference is not null && (table is null || address.Value.Whole >= AddressCount))

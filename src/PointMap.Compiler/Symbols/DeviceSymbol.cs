@@ -31,12 +31,18 @@ internal sealed class DeviceSymbol(Template template)
     /// <summary>By group. A template that was not found is null.</summary>
     public Dictionary<string, Template?> Children { get; } = [];
 
+    /// <summary>Its own, and those of its models.</summary>
+    public Dictionary<string, BlockSpec> Blocks { get; } = [];
+
     public List<(RegisterTable Table, int Address, int Count)> Avoid { get; } = [];
 
     /// <summary>A mistake that has been reported hides some members, so a name that is not found may be there.</summary>
     public bool IsIncomplete { get; set; } = template.Files.Any(file => file.IsIncomplete);
 
     public MemberSymbol? Find(string name) => _byName.TryGetValue(name, out var member) ? member : null;
+
+    /// <summary>A point by its name in a block.</summary>
+    public MemberSymbol? Find(string name, Repeat? repeat) => repeat is null ? null : Find(repeat.NameOf(name));
 
     /// <summary>Only after all members have been added.</summary>
     public MemberSymbol? FindByKey(string key) => (_byKey ??= Members.ToLookup(member => member.Key))[key].FirstOrDefault();

@@ -7,8 +7,8 @@ namespace PointMap.Compiler.Symbols;
 /// <summary>Checks that a member's keys go together, and gives it the shape that they declare.</summary>
 internal static class MemberDeclarer
 {
-    private static readonly string[] WireKeys = ["stride", "words", "chars", "byteOrder", "bit", "bits", "invalid", "every"];
-    public static readonly string[] ScalingKeys = ["scale", "offset", "scaleFactor", "decimals"];
+    private static readonly string[] WireKeys = ["stride", "words", "chars", "encoding", "sign", "radix", "byteOrder", "bit", "bits", "invalid", "every"];
+    public static readonly string[] ScalingKeys = ["scale", "divisor", "offset", "scaleFactor", "decimals"];
 
     public static void Declare(MemberSymbol member, AddressResolver addresses)
     {
@@ -53,6 +53,8 @@ internal static class MemberDeclarer
         if (member.Shape is not { Type: var type } || member.Misfit is not null)
             return;
         var spec = member.Spec;
+        if (type != DataType.Bool && spec.IsInverted)
+            Refuse(member, ["invert"], key => Messages.KeyNeedsBool(key, member.Name, Spellings.Of(type)));
         if (!type.IsNumber())
             Refuse(member, ["min", "max"], key => Messages.KeyNeedsNumber(key, member.Name, Spellings.Of(type)));
         if (!type.IsNumber() && spec.Kind?.Value == PointKind.Accumulating)
@@ -70,8 +72,8 @@ internal static class MemberDeclarer
         var (min, max) = member.Register is { BitCount: > 0 } field
             ? (field.Type.IsSigned() ? (-1L << (bits - 1), (1UL << (bits - 1)) - 1) : (0, ulong.MaxValue >> (64 - bits)))
             : type.Range();
-        foreach (var code in (spec.Enum ?? []).Where(code => code.Code < min || code.Code > max))
-            member.Report(code.Span, Messages.CodeOutsideType(member.Name, code.Code, min, max));
+        foreach (var code in (spec.Enum ?? []).Where(code => code.Code < min || code.Last > max))
+            member.Report(code.Span, Messages.CodeOutsideType(member.Name, code.Code < min ? code.Code : code.Last, min, max));
         foreach (var flag in (spec.Flags ?? []).Where(flag => flag.Code < 0 || flag.Code >= bits))
             member.Report(flag.Span, Messages.FlagOutsideType(member.Name, flag.Code, bits - 1));
     }
@@ -81,7 +83,7 @@ internal static class MemberDeclarer
         var spec = member.Spec;
         Refuse(member, WireKeys, key => Messages.KeyNeedsAddress(key, member.Name));
         if (member.Origin == Origin.Application)
-            Refuse(member, ScalingKeys, key => Messages.KeyNeedsSource(key, member.Name));
+            Refuse(member, [.. ScalingKeys, "invert"], key => Messages.KeyNeedsSource(key, member.Name));
         if (spec.Type is not { } type)
             return;
         if (type.Value.IsWireOnly())

@@ -8,7 +8,7 @@ namespace PointMap.Compiler.Symbols;
 internal static class MemberFacts
 {
     public static string Place(RegisterLayout layout) =>
-        $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}{OrderOf(layout)}{BitsOf(layout)}.";
+        $"At {Spellings.Of(layout.Table)} {layout.Address}, as {Spellings.Of(layout.Type)}{OrderOf(layout)}{BitsOf(layout)}{FormOf(layout)}.";
 
     /// <summary>For a member that has neither an address nor an expression.</summary>
     public static string Setter(MemberSymbol member) => member switch
@@ -24,6 +24,7 @@ internal static class MemberFacts
         string?[] facts =
         [
             Fact("scale", member.Spec.Scale?.Value),
+            Fact("divisor", member.Spec.Divisor?.Value),
             member.ScaleFactor is { } factor ? $"scale factor {factor.Name}" : null,
             Fact("offset", member.Spec.Offset?.Value),
             Fact("min", member.Min),
@@ -31,6 +32,8 @@ internal static class MemberFacts
         ];
         if (string.Join(", ", facts.OfType<string>()) is { Length: > 0 } list)
             yield return $"It has {list}.";
+        if (member.Spec.IsInverted)
+            yield return "It is inverted.";
         if (member.Register is { } layout && SentinelsOf(layout) is { Count: > 0 } sentinels)
             yield return $"A raw {Wording.List(sentinels)} means no value.";
     }
@@ -50,6 +53,14 @@ internal static class MemberFacts
         var hasWords = layout.Width > 1 && layout.Type != WireType.String;
         return layout.Type != WireType.Bool && (hasWords || layout.ByteOrder is ByteOrder.BADC or ByteOrder.DCBA) ? $" in byte order {layout.ByteOrder}" : "";
     }
+
+    private static string FormOf(RegisterLayout layout) => layout switch
+    {
+        { Radix: { } radix } => $", with one digit of base {radix} in each register",
+        { Sign: SignFormat.Magnitude } => ", with the top bit as its sign",
+        { Encoding: not TextEncoding.Utf8 } => $", encoded as {Spellings.Of(layout.Encoding)}",
+        _ => "",
+    };
 
     private static string BitsOf(RegisterLayout layout) => layout.BitCount switch
     {

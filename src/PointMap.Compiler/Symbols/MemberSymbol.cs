@@ -107,13 +107,25 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     /// <summary>A metric's window as length and offset, in ticks.</summary>
     public (long Length, long Offset)? Window { get; set; }
 
+    /// <summary>What a name in its keys or its expression stands for: a point of its own repeat, or else a member of the device.</summary>
+    public MemberSymbol? Find(string name) => Device.Find(name, Spec.Repeat) ?? Device.Find(name);
+
     /// <summary>A key of its own, or else of a model's.</summary>
     public T? Inherited<T>(Func<MemberSpec, T?> key)
         where T : class => key(Spec) ?? (Contracts.Count == 0 ? null : Contracts.Select(contract => key(contract.Spec)).FirstOrDefault(value => value is not null));
 
     public void Report(SourceSpan span, Message message) => Diagnostics.Report(span, message);
 
-    private static MemberSymbol? OwnerAmong(MemberSymbol member) => member.Contracts.Find(HasNames) ?? (HasNames(member) ? member : null);
+    private static MemberSymbol? OwnerAmong(MemberSymbol member) =>
+        (member.Contracts.Find(HasNames) ?? (HasNames(member) ? member : null)) is { } owner ? InFirstRepeat(owner) : null;
+
+    /// <summary>The repeats of a point share one C# enum.</summary>
+    private static MemberSymbol InFirstRepeat(MemberSymbol member) =>
+        member.Spec.Repeat is { Index: > 0 } repeat
+        && member.Device.Find(member.Spec.WrittenName, repeat with { Index = 0 }) is { } first
+        && first.Spec.Span == member.Spec.Span && first.Shape?.Type == member.Shape?.Type && !first.Contracts.Exists(HasNames)
+            ? first
+            : member;
 
     private static bool HasNames(MemberSymbol member) => member.Spec.Enum is not null || member.Spec.Flags is not null;
 }

@@ -90,5 +90,5 @@ internal static class ModelContracts
     }
 
     private static bool Differ(IReadOnlyList<NamedCode>? ours, IReadOnlyList<NamedCode>? theirs) =>
-        ours is not null && theirs is not null && ours.Select(code => (code.Code, code.Name)).Except(theirs.Select(code => (code.Code, code.Name))).Any();
+        ours is not null && theirs is not null && ours.Select(code => (code.Code, code.Last, code.Name)).Except(theirs.Select(code => (code.Code, code.Last, code.Name))).Any();
 }

@@ -28,22 +28,26 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
 
         var width = _spec.Words?.Value ?? type.Registers();
         var (firstBit, lastBit) = _spec.Bit is { } bit ? (bit.Value, bit.Value) : _spec.Bits?.Value ?? (0, -1);
-        var layout = new RegisterLayout(place?.Table ?? default, place?.Address ?? 0, type, width, _spec.Length?.Value ?? 1, _spec.Stride?.Value ?? width)
+        var address = (int)Math.Min((place?.Address ?? 0) + (_spec.Repeat?.Distance ?? 0), int.MaxValue);
+        var layout = new RegisterLayout(place?.Table ?? default, address, type, width, _spec.Length?.Value ?? 1, _spec.Stride?.Value ?? width)
         {
             ByteOrder = holdsBits ? default : _spec.ByteOrder?.Value ?? _modbus.ByteOrder,
             TextBytes = _spec.Chars?.Value ?? default,
+            Encoding = _spec.Encoding?.Value ?? default,
+            Sign = _spec.Sign?.Value ?? default,
+            Radix = _spec.Radix?.Value,
             FirstBit = firstBit,
             BitCount = lastBit - firstBit + 1,
             IsFlag = isFlag,
             Every = _spec.Every?.Value ?? 0,
         };
-        layout = WithSentinels(layout);
+        layout = Sentinels.AddTo(layout, member);
         return (place is not null && CheckExtent(layout) && !_spec.IsBroken ? layout : null, shape);
     }
 
     private WireType AssumeType()
     {
-        if (_spec.Words is not null && _spec.Chars is not null)
+        if (_spec.Words is not null && (_spec.Chars is not null || _spec.Encoding is not null))
             return WireType.String;
         if (!_spec.Keys.ContainsKey("bit") && !_spec.Keys.ContainsKey("bits"))
             member.Report(_spec.Span, Messages.AssumedUInt16(member.Name));
@@ -63,7 +67,8 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         if (type != WireType.Bool)
             return Fail(_spec.Type!.Span, Messages.BitIsBool(Spellings.Of(type), isTableInferred: _spec.Table is null));
         var words = _spec.Words?.Value == 1 ? "" : "words";
-        return !Refuse(Messages.KeyOfOneBit, [words, "chars", "byteOrder", "bit", "bits", "invalid", .. MemberDeclarer.ScalingKeys]);
+        string[] keys = ["chars", "encoding", "sign", "radix", "byteOrder", "bit", "bits", "invalid"];
+        return !Refuse(Messages.KeyOfOneBit, [words, .. keys, .. MemberDeclarer.ScalingKeys]);
     }
 
     private bool CheckRegisterKeys(WireType type, DataType rawType)
@@ -73,7 +78,8 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
             return !_spec.IsBroken && Fail(_spec.Type!.Span, Messages.StringNeedsWords(member.Name));
         if (type != WireType.String && _spec.Words is { } words && words.Value != type.Registers())
             return Fail(words.Span, Messages.WordsUnlikeType(name, type.Registers(), words.Value));
-        if ((type != WireType.String && Refuse(Messages.KeyNeedsString, "chars"))
+        if ((type != WireType.String && Refuse(Messages.KeyNeedsString, "chars", "encoding"))
+            || !CheckForms(type)
             || (!type.IsInteger() && Refuse(key => Messages.KeyNeedsIntegerType(key, name), "bit", "bits"))
             || (_spec.Bit is not null && Refuse(Messages.KeyBesideBit, "bits"))
             || (type is WireType.String or WireType.Bool && Refuse(key => Messages.KeyOfOtherType(key, name), "invalid"))
@@ -84,6 +90,26 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
 
         var (highest, span) = _spec.Bit is { } bit ? (bit.Value, bit.Span) : (_spec.Bits?.Value.High ?? 0, _spec.Bits?.Span ?? default);
         return highest < type.Bits() || Fail(span, Messages.NoSuchBitOfType(name, type.Bits() - 1, highest));
+    }
+
+    private bool CheckForms(WireType type)
+    {
+        if (_spec is { Encoding.Value: TextEncoding.Utf16, Chars.Value: not TextBytes.Both })
+            return !Refuse(key => Messages.KeyBesideOther(key, "encoding: utf16"), "chars");
+        if (_spec.Sign?.Value == SignFormat.Magnitude)
+        {
+            return type.IsSigned()
+                ? !Refuse(key => Messages.KeyBesideOther(key, "sign"), "bit", "radix")
+                : !Refuse(Messages.SignNeedsSignedType, "sign");
+        }
+
+        if (_spec.Radix is not { } radix)
+            return true;
+        if (!type.IsInteger() || type.Registers() == 1)
+            return !Refuse(Messages.RadixNeedsRegisters, "radix");
+        if (type.IsSigned() && radix.Value > -short.MinValue)
+            return Fail(radix.Span, Messages.RadixAboveSignedDigit());
+        return !Refuse(key => Messages.KeyBesideOther(key, "radix"), "bit", "bits");
     }
 
     private bool CheckExtent(RegisterLayout layout)
@@ -100,51 +126,5 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
             return false;
         return layout.Type == WireType.String || layout.Width <= _modbus.MaxRegisters || member.Access == PointAccess.Write
             || Fail(_spec.Type?.Span ?? _spec.Span, Messages.WiderThanRequest(Spellings.Of(layout.Type), layout.Width, _modbus.MaxRegisters));
-    }
-
-    private RegisterLayout WithSentinels(RegisterLayout layout)
-    {
-        var (whole, fields) = (new List<ulong>(), new List<ulong>());
-        foreach (var sentinel in _spec.Invalid ?? (_modbus.Invalid.TryGetValue(layout.Type, out var defaults) ? defaults : []))
-        {
-            if (_spec is { Invalid: not null, Bits: not null } && IntegerBits(sentinel.Value, layout.BitCount) is { } field && (sentinel.Value.Real >= 0 || layout.Type.IsSigned()))
-                fields.Add(field);
-            else if (BitsOf(sentinel.Value, layout.Type) is { } bits)
-                whole.Add(bits);
-            else
-                member.Report(sentinel.Span, Messages.SentinelOutsideType(Spellings.Of(layout.Type), sentinel.Span.Text));
-        }
-
-        return layout with { Invalid = [.. whole.Distinct()], InvalidFields = [.. fields.Distinct()] };
-    }
-
-    /// <summary>Hexadecimal gives the bits themselves. A decimal number gives a float's or BCD's value, if it can be one.</summary>
-    private static ulong? BitsOf(NumberText number, WireType type)
-    {
-        if (number.IsHex || type.IsInteger())
-            return IntegerBits(number, type.Bits());
-        return type switch
-        {
-            WireType.Float64 => (ulong)BitConverter.DoubleToInt64Bits(number.Real),
-            WireType.Float32 => float.IsInfinity((float)number.Real) ? null : BitConverter.ToUInt32(BitConverter.GetBytes((float)number.Real), 0),
-            WireType.Float16 => HalfBits(number.Real),
-            _ when number.Whole >= 0 && number.Real < Math.Pow(10, type.Bits() / 4) => Convert.ToUInt64($"{number.Whole}", 16),
-            _ => IntegerBits(number, type.Bits()),
-        };
-    }
-
-    private static ulong? IntegerBits(NumberText number, int bits)
-    {
-        var mask = ulong.MaxValue >> (64 - bits);
-        return number.Whole is { } whole && whole <= mask && whole >= -1L << (bits - 1) ? (whole < 0 ? unchecked((ulong)(long)whole) : (ulong)whole) & mask : null;
-    }
-
-    private static ulong? HalfBits(double value)
-    {
-        var exponent = -14;
-        while (Math.Abs(value) >= Math.Pow(2, exponent + 1) && exponent < 16)
-            exponent++;
-        var bits = ((exponent + 14) << 10) + Math.Round(Math.Abs(value) / Math.Pow(2, exponent - 10));
-        return bits < 0x7C00 ? (ulong)bits | (value < 0 ? 0x8000u : 0) : null;
     }
 }

@@ -7,6 +7,12 @@ internal sealed record RegisterLayout(RegisterTable Table, int Address, WireType
 
     public TextBytes TextBytes { get; init; }
 
+    public TextEncoding Encoding { get; init; }
+
+    public SignFormat Sign { get; init; }
+
+    public int? Radix { get; init; }
+
     public int FirstBit { get; init; }
 
     /// <summary>0 if the point is the whole value.</summary>

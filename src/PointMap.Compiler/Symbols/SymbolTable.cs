@@ -25,7 +25,7 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
     {
         if (name is null)
             return null;
-        if (member.Device.Find(name.Value) is { } found)
+        if (member.Find(name.Value) is { } found)
             return found;
         var suggestion = Suggester.Suggest(name.Value, Candidate.Of(member.Device.Points.Where(point => point != member)));
         if (!member.Device.IsIncomplete)
@@ -41,6 +41,7 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
         AddMembers(device);
         ModelContracts.Inherit(device);
         AddChildren(device);
+        AddBlocks(device);
 
         var addresses = new AddressResolver(device);
         foreach (var member in device.Members)
@@ -91,6 +92,21 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
 
         foreach (var group in device.Models.SelectMany(model => model.Children).Where(group => !device.Children.ContainsKey(group.Key)))
             device.Children[group.Key] = group.Value;
+    }
+
+    private static void AddBlocks(DeviceSymbol device)
+    {
+        foreach (var block in device.Template.Main.Blocks)
+        {
+            device.Blocks[block.Name] = block;
+            if (device.Find(block.Name) is { } member)
+                device.Diagnostics.Report(block.Span, Messages.BlockNameTaken(block.Name, MemberReader.Noun(member.Spec.Section)));
+            else if (device.Children.ContainsKey(block.Name))
+                device.Diagnostics.Report(block.Span, Messages.BlockNameTaken(block.Name, "a group of children"));
+        }
+
+        foreach (var block in device.Models.SelectMany(model => model.Blocks).Where(block => !device.Blocks.ContainsKey(block.Key)))
+            device.Blocks[block.Key] = block.Value;
     }
 
     private static void CheckSize(DeviceSymbol device)

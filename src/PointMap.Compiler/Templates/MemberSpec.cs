@@ -12,7 +12,18 @@ namespace PointMap.Compiler.Templates;
 /// <param name="Digits">The length of the text.</param>
 internal sealed record NumberText(decimal? Whole, double Real, bool IsHex, int Digits);
 
-internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span, SourceSpan NameSpan);
+/// <summary>One entry of an <c>enum</c> or of <c>flags</c>. Several of an enum may have one name.</summary>
+internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span, SourceSpan NameSpan)
+{
+    /// <summary>The end of a range that starts at <see cref="Code"/>.</summary>
+    public decimal Last { get; init; } = Code;
+
+    /// <summary>No earlier entry has the name, so its code is the one that stands for the name.</summary>
+    public bool IsFirst { get; init; } = true;
+
+    /// <summary>It has codes besides the first of its name.</summary>
+    public bool HasOtherCodes => Last != Code || !IsFirst;
+}
 
 /// <summary>An expression as written. Its syntax is null if it is empty or past a limit.</summary>
 internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax)
@@ -35,7 +46,12 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
 {
     public const long Once = long.MaxValue;
 
-    public string Name { get; } = name;
+    public string Name { get; private set; } = name;
+
+    /// <summary>The name at <see cref="Span"/>. It differs from <see cref="Name"/> in a block.</summary>
+    public string WrittenName { get; } = name;
+
+    public Repeat? Repeat { get; private set; }
 
     public SourceSpan Span { get; } = span;
 
@@ -71,6 +87,12 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
 
     public Located<TextBytes>? Chars { get; set; }
 
+    public Located<TextEncoding>? Encoding { get; set; }
+
+    public Located<SignFormat>? Sign { get; set; }
+
+    public Located<int>? Radix { get; set; }
+
     public Located<ByteOrder>? ByteOrder { get; set; }
 
     public Located<int>? Bit { get; set; }
@@ -78,6 +100,10 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
     public Located<(int Low, int High)>? Bits { get; set; }
 
     public Located<decimal>? Scale { get; set; }
+
+    public Located<decimal>? Divisor { get; set; }
+
+    public Located<bool>? Invert { get; set; }
 
     public Located<decimal>? Offset { get; set; }
 
@@ -123,7 +149,21 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
 
     public DocumentNode? Default { get; set; }
 
-    public bool IsScaled => Scale is not null || Offset is not null || ScaleFactor is not null || Decimals is not null;
+    public bool IsMultiplied => Scale is not null || Divisor is not null || ScaleFactor is not null;
+
+    public bool IsScaled => IsMultiplied || Offset is not null || Decimals is not null;
+
+    public bool IsInverted => Invert?.Value == true;
+
+    /// <summary>This point of a block, as the member that one repeat gives.</summary>
+    public MemberSpec In(Repeat repeat)
+    {
+        var copy = (MemberSpec)MemberwiseClone();
+        copy.Name = repeat.NameOf(Name);
+        copy.Repeat = repeat;
+        copy.Property = Property is null ? null : Property with { Value = Identifiers.From(repeat.NameOf(Property.Value)) };
+        return copy;
+    }
 
     public SourceSpan SpanOf(string key) => Keys.TryGetValue(key, out var span) ? span : Span;
 }

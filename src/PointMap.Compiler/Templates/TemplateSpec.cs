@@ -18,6 +18,9 @@ internal sealed class ModbusSpec
     /// <summary>Null if the template does not say.</summary>
     public Addressing? Addressing { get; set; }
 
+    /// <summary>For the rows of a point table that name none.</summary>
+    public RegisterTable? Table { get; set; }
+
     public ByteOrder ByteOrder { get; set; }
 
     public Dictionary<WireType, IReadOnlyList<Located<NumberText>>> Invalid { get; } = [];
@@ -64,6 +67,8 @@ internal sealed class TemplateSpec(SourceFile file) : IEquatable<TemplateSpec>
     public ModbusSpec Modbus { get; } = new();
 
     public List<ChildSpec> Children { get; } = [];
+
+    public List<BlockSpec> Blocks { get; } = [];
 
     public List<MemberSpec> Members { get; } = [];
 

@@ -17,6 +17,9 @@ internal static class Limits
     public const int ArrayElements = 262_144;
     public const int HistoryDepth = 10_000;
 
+    /// <summary>An expression over a block is bound once for each repeat, and may itself stand in one.</summary>
+    public const int RepeatsRead = 100_000;
+
     /// <summary>Each <c>group</c> tries every point's name.</summary>
     public const int GroupedNames = 500_000;
 }

@@ -99,6 +99,7 @@ internal sealed class Layout
         if (column.Unit is { } unit)
             json.WriteString("unit", unit);
         WriteNames(json, "enum", column.Enum);
+        WriteRanges(json, column.EnumRanges);
         WriteNames(json, "flags", column.Flags?.Select(flag => ((long)flag.Bit, flag.Name)));
         json.WriteEndObject();
     }
@@ -119,6 +120,23 @@ internal sealed class Layout
         json.WriteEndArray();
     }
 
+    private static void WriteRanges(Utf8JsonWriter json, IReadOnlyList<(long First, long Last, string Name)> ranges)
+    {
+        if (ranges.Count == 0)
+            return;
+        json.WriteStartArray("enumRanges");
+        foreach (var (first, last, name) in ranges)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue(first);
+            json.WriteNumberValue(last);
+            json.WriteStringValue(name);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
     private static PointInfo ReadColumn(JsonElement column)
     {
         var length = column.TryGetProperty("length", out var given) ? given.GetInt32() : (int?)null;
@@ -131,6 +149,9 @@ internal sealed class Layout
             Length = length >= 0 ? length : null,
             Unit = column.TryGetProperty("unit", out var unit) ? unit.GetString() : null,
             Enum = ReadNames(column, "enum"),
+            EnumRanges = column.TryGetProperty("enumRanges", out var ranges)
+                ? [.. ranges.EnumerateArray().Select(range => (range[0].GetInt64(), range[1].GetInt64(), range[2].GetString()!))]
+                : [],
             Flags = ReadNames(column, "flags")?.ConvertAll(flag => ((int)flag.Code, flag.Name)),
         };
     }

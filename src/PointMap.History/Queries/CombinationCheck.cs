@@ -30,8 +30,8 @@ internal static class CombinationCheck
     public static void RequireSameValues(string name, QueriedDevice[] devices)
     {
         RequireSame(name, devices, info => info.Find(name)?.Unit);
-        RequireSame(name, devices, info => info.Find(name)?.Enum is { } codes
-            ? string.Join(' ', codes.OrderBy(entry => entry.Code))
+        RequireSame(name, devices, info => info.Find(name) is { Enum: { } codes } point
+            ? string.Join(' ', codes.OrderBy(entry => entry.Code)) + string.Join(' ', point.EnumRanges.OrderBy(range => range.First))
             : null);
     }
 

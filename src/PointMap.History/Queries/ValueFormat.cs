@@ -13,7 +13,7 @@ internal sealed class ValueFormat(PointInfo? point)
 
     /// <summary>The value as a reader of the JSON sees it, to filter and sort by. Flags stay a number.</summary>
     public PointValue AsShown(PointValue value) =>
-        point?.Enum?.FirstOrDefault(entry => entry.Code == (long?)value.Integer).Name is { } name ? name
+        value.Integer is { } code && point?.NameOf((long)code) is { } name ? name
         : point?.Type == DataType.Float32 && value.Kind == PointValueKind.Real ? ExactDecimal.OfSingle(value.Real.GetValueOrDefault()).ToDouble()
         : value;
 

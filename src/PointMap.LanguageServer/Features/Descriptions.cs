@@ -18,7 +18,8 @@ internal static partial class Descriptions
     {
         MemberSymbol member => Join(", ", member.Shape?.ToString() ?? Spellings.Of(member.Spec.Section).TrimEnd('s'), member.Unit),
         ChildGroup group => $"children: {group.Device.Children[group.Name]?.Name}",
-        NamedCode code => $"{code.Code}",
+        BlockSpec block => $"a block of {block.Count} repeats",
+        NamedCode code => code.Last == code.Code ? $"{code.Code}" : $"{code.Code}..{code.Last}",
         Function function => function.Usage,
         Template template => template.IsModel ? "model" : "device",
         _ => null,
@@ -29,6 +30,7 @@ internal static partial class Descriptions
     {
         MemberSymbol member => Of(member, plan),
         ChildGroup group => Heading(group.Name, group),
+        BlockSpec block => Join("\n\n", Heading(block.Name, block), Plain(block.Description)),
         NamedCode code => Heading(code.Name, code),
         Function function => $"{Code(function.Usage)}\n\n{FunctionTable.SummaryOf(function)}",
         Template template => Join("\n\n", Heading(template.Name, template), Plain(template.Main.Description)),

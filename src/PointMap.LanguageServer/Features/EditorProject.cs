@@ -50,7 +50,7 @@ internal sealed class EditorProject(IncrementalProject files)
 
     public RenameResult Rename(string path, int offset, string newName, CancellationToken cancellation) =>
         PrepareRename(path, offset, cancellation) is null
-            ? new([], "Only attributes, points, metrics and groups of children can be renamed.")
+            ? new([], "Only attributes, points, metrics, blocks and groups of children can be renamed.")
             : new Renamer(Files, cancellation).Rename(At(path, offset, cancellation), newName);
 
     public IReadOnlyList<OutlineItem> Outline(string path, CancellationToken cancellation) =>

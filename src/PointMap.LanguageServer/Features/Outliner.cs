@@ -30,6 +30,13 @@ internal sealed class Outliner(DeviceSymbol device, SourceFile file)
         return new(point.Name, ItemKind.Point, Descriptions.Brief(point), whole, name, []);
     }
 
+    private OutlineItem Block(ScalarNode key, DocumentNode value)
+    {
+        var sections = (value as MappingNode)?.Entries.Select(entry => Section(entry.Key, entry.Value)) ?? [];
+        var points = sections.SelectMany(section => section?.Children ?? []);
+        return Item(key, value, ItemKind.Group, Descriptions.Brief(device.Blocks.GetValueOrDefault(key.Value)), [.. points]);
+    }
+
     private OutlineItem? Section(ScalarNode key, DocumentNode value)
     {
         var entries = (value as MappingNode)?.Entries.FindAll(entry => !string.IsNullOrWhiteSpace(entry.Key.Value)) ?? [];
@@ -37,6 +44,7 @@ internal sealed class Outliner(DeviceSymbol device, SourceFile file)
         {
             ValueForm.Members members => entries.ConvertAll(entry =>
                 Item(entry.Key, entry.Value, Occurrence.KindOf(members.Section), Descriptions.Brief(device.Find(entry.Key.Value)), [])),
+            ValueForm.Map { Value: ValueForm.Keys } => entries.ConvertAll(entry => Block(entry.Key, entry.Value)),
             ValueForm.Map => entries.ConvertAll(entry => Item(entry.Key, entry.Value, ItemKind.Group, (entry.Value as ScalarNode)?.Value, [])),
             ValueForm.Keys => [],
             _ => null,

@@ -101,7 +101,9 @@ internal sealed class MovingValues
         var registers = _image.From(register.Table, cell.Start)[..(register.Width * 2)].ToArray();
         if (point.Type == DataType.String)
         {
-            WireCodec.WriteText(register, value.HasValue ? WriteRoute.To(point).EncodeText(value) : "", registers);
+            if (!value.HasValue && TextCodec.IsNumeric(register))
+                throw WriteStoppedException.Refusal(point, "shows its bytes as numbers, so it always has a value");
+            TextCodec.Write(register, value.HasValue ? WriteRoute.To(point).EncodeText(value) : "", registers);
         }
         else if (register.Table is RegisterTable.Coil or RegisterTable.Discrete)
         {

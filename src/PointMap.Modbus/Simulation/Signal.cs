@@ -24,6 +24,8 @@ internal sealed class Signal(RegisterCell cell, int seed)
     /// <summary>The tick of the clock that the registers show.</summary>
     public long Tick { get; set; }
 
+    private double Scale => (double)_point.Scale / (double)_point.Divisor;
+
     /// <summary>Whether the usual values, or the template's whole range, fit the registers under a scale factor.</summary>
     public bool Fits(int exponent)
     {
@@ -55,7 +57,13 @@ internal sealed class Signal(RegisterCell cell, int seed)
     private string Text()
     {
         var text = $"{string.Concat(_point.Name.Where(char.IsAsciiLetterOrDigit))}-{seed + Cell.Element:D3}";
-        var capacity = WireCodec.CapacityOf(_point.Register!);
+        var capacity = TextCodec.CapacityOf(_point.Register!) / (_point.Register!.Encoding == TextEncoding.Utf16 ? 2 : 1);
+        if (TextCodec.IsNumeric(_point.Register))
+        {
+            byte[] bytes = [.. Enumerable.Range(1, capacity).Select(place => (byte)((place * 10) + seed + Cell.Element))];
+            return _point.Register.Encoding == TextEncoding.Hex ? Convert.ToHexString(bytes) : string.Join('.', bytes);
+        }
+
         return text.Length <= capacity ? text : string.Concat(text.AsSpan(0, Math.Max(capacity - 3, 0)), text.AsSpan(text.Length - Math.Min(capacity, 3)));
     }
 
@@ -81,7 +89,7 @@ internal sealed class Signal(RegisterCell cell, int seed)
     }
 
     /// <summary>What one raw count is worth.</summary>
-    private double StepOf(int exponent) => WireCodec.IsFloat(_point.Register!) ? _usual.Level * 1e-6 : Math.Abs((double)_point.Scale) * Math.Pow(10, exponent);
+    private double StepOf(int exponent) => WireCodec.IsFloat(_point.Register!) ? _usual.Level * 1e-6 : Math.Abs(Scale) * Math.Pow(10, exponent);
 
     private (double Low, double High) WireRange(int exponent)
     {
@@ -91,7 +99,7 @@ internal sealed class Signal(RegisterCell cell, int seed)
             WireType.Float32 or WireType.Float64 => (float.MinValue, float.MaxValue),
             _ => WireCodec.RangeOf(_point) is var range ? ((double)range.Min, (double)range.Max) : default,
         };
-        var (scale, offset) = ((double)_point.Scale * Math.Pow(10, exponent), (double)_point.Offset);
+        var (scale, offset) = (Scale * Math.Pow(10, exponent), (double)_point.Offset);
         return (Math.Min(min * scale, max * scale) + offset, Math.Max(min * scale, max * scale) + offset);
     }
 }

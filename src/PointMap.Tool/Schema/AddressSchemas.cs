@@ -16,10 +16,11 @@ internal static class AddressSchemas
         foreach (var table in Enum.GetValues<Table>())
             ranges[Spellings.Of(table)] = RangeOf(table, addressing);
         var points = new JsonObject { ["additionalProperties"] = new JsonObject { ["properties"] = ranges } };
+        var blocks = new JsonObject { ["additionalProperties"] = Has("points", (JsonObject)points.DeepClone(), mayBeMissing: true) };
         return new()
         {
             ["if"] = Chooses(addressing),
-            ["then"] = new JsonObject { ["properties"] = new JsonObject { ["points"] = points } },
+            ["then"] = new JsonObject { ["properties"] = new JsonObject { ["points"] = points, ["blocks"] = blocks } },
         };
     }
 

@@ -53,8 +53,11 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
     /// <summary>The highest value that is Good, and that may be written.</summary>
     public double? Max { get; init; }
 
-    /// <summary>The names of an <c>enum</c>'s codes. A <c>uint64</c> code is given by its bits.</summary>
+    /// <summary>The names of an <c>enum</c>, each with its first code. A <c>uint64</c> code is given by its bits.</summary>
     public IReadOnlyList<(long Code, string Name)>? Enum { get; init; }
+
+    /// <summary>The other codes that have those names, with both ends included.</summary>
+    public IReadOnlyList<(long First, long Last, string Name)> EnumRanges { get; init; } = [];
 
     /// <summary>The names of a <c>flags</c> point's bits.</summary>
     public IReadOnlyList<(int Bit, string Name)>? Flags { get; init; }
@@ -64,6 +67,12 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
 
     /// <summary>What the raw value is multiplied by.</summary>
     public decimal Scale { get; init; } = 1;
+
+    /// <summary>What the raw value is divided by.</summary>
+    public decimal Divisor { get; init; } = 1;
+
+    /// <summary>Whether a bool is negated, when read and when written.</summary>
+    public bool IsInverted { get; init; }
 
     /// <summary>What is added after scaling.</summary>
     public decimal Offset { get; init; }
@@ -95,6 +104,32 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
 
     /// <summary>Whether a poll reads the point.</summary>
     internal bool IsPolled => Register is not null && Access != PointAccess.Write;
+
+    /// <summary>The name of an <c>enum</c>'s code, or null if it has none.</summary>
+    /// <param name="code">A <c>uint64</c> code is given by its bits.</param>
+    public string? NameOf(long code)
+    {
+        for (var i = 0; i < Enum?.Count; i++)
+        {
+            if (Enum[i].Code == code)
+                return Enum[i].Name;
+        }
+
+        return NameInRanges(code);
+    }
+
+    /// <summary>Null for a first code too, unless it starts a range.</summary>
+    internal string? NameInRanges(long code)
+    {
+        for (var i = 0; i < EnumRanges.Count; i++)
+        {
+            var (first, last, name) = EnumRanges[i];
+            if (unchecked((ulong)(code - first) <= (ulong)(last - first)))
+                return name;
+        }
+
+        return null;
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -28,6 +28,15 @@ public sealed class RegisterInfo(RegisterTable table, int address, WireType type
     /// <summary>Which bytes of a string's registers hold text.</summary>
     public TextBytes TextBytes { get; init; }
 
+    /// <summary>How a string's bytes stand for its text.</summary>
+    public TextEncoding Encoding { get; init; }
+
+    /// <summary>How a signed integer holds a negative number.</summary>
+    public SignFormat Sign { get; init; }
+
+    /// <summary>The base in which each register is one digit; null for a binary number.</summary>
+    public int? Radix { get; init; }
+
     /// <summary>The lowest bit of a <c>bit</c> or <c>bits</c> point.</summary>
     public int FirstBit { get; init; }
 

@@ -88,14 +88,14 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         var registers = new byte[_register.Width * 2];
         if (route.Target.Type == DataType.String)
         {
-            WireCodec.WriteText(_register, route.EncodeText(value), registers);
+            TextCodec.Write(_register, route.EncodeText(value), registers);
             return registers;
         }
 
         var field = route.Encode(value, name => factors[name]);
         if (_register.Table == RegisterTable.Coil)
             return [(byte)field];
-        var whole = _register.Type == WireType.Int8 ? (ushort)(sbyte)field : field;
+        var whole = _register is { Type: WireType.Int8, Sign: SignFormat.Complement } ? (ushort)(sbyte)field : field;
         if (_register.BitCount > 0 || (_register.Type is WireType.Int8 or WireType.UInt8 && SharesHighByte(address)))
         {
             var current = WireLayout.Read(_register, await ReadAsync(ModbusRequest.Read(_register.Table, address, _register.Width)).ConfigureAwait(false));

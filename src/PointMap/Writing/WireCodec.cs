@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
-using System.Text;
 using PointMap.Polling;
+using PointMap.Shared;
 
 namespace PointMap.Writing;
 
@@ -20,8 +20,9 @@ internal static class WireCodec
             _ when point.Type == DataType.Bool => (0, 1),
             WireType.Bool => (0, 1),
             WireType.Bcd16 or WireType.Bcd32 when register.BitCount == 0 => (0, BigInteger.Pow(10, bits / 4) - 1),
-            WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64 =>
-                (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
+            _ when register.Radix is { } radix => AroundZero(IntegerForms.LargestInRadix(radix, register.Width, IsSigned(register)), IsSigned(register)),
+            _ when register.Sign == SignFormat.Magnitude => AroundZero(WireLayout.Ones(bits - 1), isSigned: true),
+            _ when IsSigned(register) => (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
             _ => (0, WireLayout.Ones(bits)),
         };
     }
@@ -44,6 +45,10 @@ internal static class WireCodec
         var (min, max) = RangeOf(point);
         if (whole < min || whole > max)
             return null;
+        if (register.Radix is { } radix)
+            return IntegerForms.InRadix((decimal)whole, radix, register.Width, IsSigned(register));
+        if (register.Sign == SignFormat.Magnitude)
+            return IntegerForms.WithSignBit((decimal)whole, WireLayout.FieldBits(register));
         return register.Type is WireType.Bcd16 or WireType.Bcd32 && register.BitCount == 0
             ? ulong.Parse(whole.ToString(CultureInfo.InvariantCulture), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
             : (ulong)(whole & WireLayout.Ones(WireLayout.FieldBits(register)));
@@ -67,23 +72,9 @@ internal static class WireCodec
         register.Invalid.Contains(register.Type is WireType.Int8 or WireType.UInt8 ? whole & 0xFF : whole)
         || register.InvalidFields.Contains((whole & WireLayout.MaskOf(register)) >> register.FirstBit);
 
-    /// <summary>The most UTF-8 bytes that a string holds.</summary>
-    public static int CapacityOf(RegisterInfo register) => register.Width * (register.TextBytes == TextBytes.Both ? 2 : 1);
+    private static bool IsSigned(RegisterInfo register) =>
+        register.Type is WireType.Int8 or WireType.Int16 or WireType.Int32 or WireType.Int48 or WireType.Int64;
 
-    /// <summary>Writes text that fits, padded with NUL.</summary>
-    public static void WriteText(RegisterInfo register, string text, Span<byte> registers)
-    {
-        var bytes = Encoding.UTF8.GetBytes(text);
-        registers[..(register.Width * 2)].Clear();
-        for (var i = 0; i < bytes.Length; i++)
-        {
-            var place = register.TextBytes switch
-            {
-                TextBytes.Low => (2 * i) + 1,
-                TextBytes.High => 2 * i,
-                _ => i,
-            };
-            registers[place ^ WireLayout.ByteSwap(register)] = bytes[i];
-        }
-    }
+    private static (BigInteger Min, BigInteger Max) AroundZero(decimal largest, bool isSigned) =>
+        (isSigned ? -(BigInteger)largest : 0, (BigInteger)largest);
 }

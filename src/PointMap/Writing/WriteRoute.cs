@@ -1,4 +1,4 @@
-using System.Text;
+using System.Numerics;
 using PointMap.Runtime;
 using static System.FormattableString;
 
@@ -41,12 +41,7 @@ internal sealed class WriteRoute
         if (value.Kind != PointValueKind.Text)
             throw Refusal("takes text");
         var text = value.ToString();
-        var capacity = WireCodec.CapacityOf(Target.Register!);
-        if (text.Contains('\0'))
-            throw Refusal("cannot hold a NUL character");
-        return Encoding.UTF8.GetByteCount(text) is var length && length <= capacity
-            ? text
-            : throw Refusal($"holds {capacity} bytes of UTF-8, not {length}");
+        return TextCodec.Problem(Target.Register!, text) is { } problem ? throw Refusal(problem) : text;
     }
 
     /// <summary>Checks all that does not depend on a scale factor, so that a bad value is refused without any request.</summary>
@@ -107,12 +102,15 @@ internal sealed class WriteRoute
     {
         if (!UndoesScaling(point))
             return (Rational.Of(1), Rational.Of(0));
+        if (point.IsInverted)
+            return (Rational.Of(-1), Rational.Of(1));
         if (point.ScaleFactor is not null && factorOf is null)
             return null;
         if (point.Scale == 0)
             throw WriteStoppedException.Refusal(point, "has a scale of 0, which cannot be undone");
         var factor = point.ScaleFactor is { } name ? factorOf!(name) : 0;
-        return (Rational.OfDecimal(point.Scale) * Rational.PowerOfTen(factor), Rational.OfDecimal(point.Offset));
+        var step = Rational.OfDecimal(point.Scale) / Rational.OfDecimal(point.Divisor);
+        return (step * Rational.PowerOfTen(factor), Rational.OfDecimal(point.Offset));
     }
 
     private bool UndoesScaling(PointInfo point) => point == Target || point.Control is null;
@@ -151,11 +149,17 @@ internal sealed class WriteRoute
         var isAllowed = point switch
         {
             { Type: DataType.Bool } => number.IsWhole && (whole.IsZero || whole.IsOne),
-            { Enum: { } codes } => number.IsWhole && codes.Any(entry => ValueText.NumberOfCode(point, entry.Code) == whole),
+            { Enum: not null } => number.IsWhole && HasName(point, whole),
             _ => point.Flags is null || number.IsWhole,
         };
         if (!isAllowed)
             throw WriteStoppedException.Refusal(point, $"takes {ValueText.Expected(point)}, not {number}");
+    }
+
+    private static bool HasName(PointInfo point, BigInteger code)
+    {
+        var bits = unchecked((long)(ulong)(code & ulong.MaxValue));
+        return ValueText.NumberOfCode(point, bits) == code && point.NameOf(bits) is not null;
     }
 
     private static void CheckRange(PointInfo point, Rational number)

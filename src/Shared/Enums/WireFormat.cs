@@ -39,7 +39,7 @@ public enum WireType
     Bcd16,
     /// <summary>Eight decimal digits, one a nibble.</summary>
     Bcd32,
-    /// <summary>UTF-8 text.</summary>
+    /// <summary>Text.</summary>
     String,
 }
 
@@ -65,4 +65,28 @@ public enum TextBytes
     Low,
     /// <summary>The high byte of each register.</summary>
     High,
+}
+
+/// <summary>How a string's bytes stand for its text.</summary>
+public enum TextEncoding
+{
+    /// <summary>UTF-8, up to the first NUL or 0xFF.</summary>
+    Utf8,
+    /// <summary>ISO 8859-1, up to the first NUL.</summary>
+    Latin1,
+    /// <summary>One UTF-16 code unit a register, up to the first NUL or 0xFFFF.</summary>
+    Utf16,
+    /// <summary>Two hexadecimal digits for each byte, in upper case.</summary>
+    Hex,
+    /// <summary>Each byte in decimal, with dots between them.</summary>
+    Dotted,
+}
+
+/// <summary>How a signed integer holds a negative number.</summary>
+public enum SignFormat
+{
+    /// <summary>Two's complement: 0xFFFB is -5.</summary>
+    Complement,
+    /// <summary>The top bit is the sign, and the others are the size: 0x8005 is -5.</summary>
+    Magnitude,
 }

@@ -37,3 +37,15 @@ points:
   Outputs:  { coil: 1, length: 10, access: readWrite }
   Door:     { discrete: 0 }
   Measured: { input: 0, type: uint16 }
+  Thirds: { holding: 100, type: uint16, divisor: 3, access: readWrite }
+  Magnitude: { holding: 101, type: int16, sign: magnitude, access: readWrite }
+  Digits: { holding: 102, type: int32, radix: 10000, byteOrder: CDAB, access: readWrite }
+  Latin: { holding: 104, type: string, words: 2, encoding: latin1, access: readWrite }
+  Wide: { holding: 106, type: string, words: 2, encoding: utf16, access: readWrite }
+  Key: { holding: 108, type: string, words: 2, encoding: hex, access: readWrite }
+  Ip: { holding: 110, type: string, words: 2, encoding: dotted, access: readWrite }
+  Phase: { holding: 112, type: uint16, enum: { 9: Off, 1..5: Starting, 0: Off }, access: readWrite }
+  Open: { coil: 40, invert: true, access: readWrite }
+  Shut: { map: Open, invert: true }
+blocks:
+  Zone: { count: 2, stride: 2, points: { Level: { holding: 120, type: uint16, scale: 0.1, access: readWrite } } }

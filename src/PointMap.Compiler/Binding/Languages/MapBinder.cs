@@ -30,9 +30,12 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         return result;
     }
 
+    protected override int CountOperands(Function form, CallSyntax call) =>
+        TakesBlocks(form.Name) ? call.Arguments.Sum(argument => BlockOf(argument)?.Count ?? 1) : call.Arguments.Count;
+
     protected override BoundNode BindForm(string name, CallSyntax call)
     {
-        var operands = call.Arguments.Select(Bind).ToArray();
+        var operands = TakesBlocks(name) ? Spread(call, interleaves: name == "cross_product") : [.. call.Arguments.Select(Bind)];
         if (name == "multichannel")
             return Array(call, operands.Length, () => Unify([.. operands.Select(operand => operand.Kind == Kind.List ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") } : operand)], "The elements"));
         var numbers = operands.Select(operand => operand.Kind == Kind.Bool && name is "xor" or "logical_or" or "logical_and" ? operand.Node : Number(operand, $"'{call.Name}'")).ToArray();
@@ -60,6 +63,30 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             "multibit" => PackedBits(call, operands),
             _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call(Call("Registers.Signed", Arg0, 16), ExprType.Int, BitsOf(operand, call)))]),
         };
+    }
+
+    /// <summary>Those that take any number of operands do.</summary>
+    private static bool TakesBlocks(string formula) => FunctionTable.Find(Language.Map, formula, isMember: false)[0].Arity.Max == int.MaxValue;
+
+    /// <summary>A block's point is an operand for each repeat. In pairs, two of one block go together repeat by repeat.</summary>
+    private Operand[] Spread(CallSyntax call, bool interleaves)
+    {
+        var columns = call.Arguments
+            .Select(argument => BlockOf(argument) is { } block ? ForEachRepeat(block, argument.Span, () => Bind(argument)) : [Bind(argument)])
+            .ToList();
+        if (!interleaves || columns.TrueForAll(column => column.Count == 1))
+            return [.. columns.SelectMany(column => column)];
+        var operands = new List<Operand>();
+        for (var pair = 0; pair < columns.Count; pair += 2)
+        {
+            var left = columns[pair];
+            var right = columns.ElementAtOrDefault(pair + 1);
+            if (right is null ? left.Count > 1 : left.Count != right.Count)
+                return [new(Fail(call.Arguments[pair].Span, Messages.UnevenPairs()), call.Span)];
+            operands.AddRange(right is null ? left : left.Zip(right, (a, b) => new[] { a, b }).SelectMany(both => both));
+        }
+
+        return [.. operands];
     }
 
     private void WarnOfDecimalComma(Operand[] operands)

@@ -28,11 +28,13 @@ internal sealed partial class SpelBinder
         if (syntax is MemberSyntax access)
         {
             var whole = access.DottedName;
-            if (whole is not null && (inDevice ? _element!.Type.Devices : [Device]).Any(device => device.Find(whole) is not null))
+            if (whole is not null && MembersNamed(inDevice ? _element! : Root, whole).Count > 0)
                 return PointOf(inDevice ? _element! : Root, whole, access.Span, mayBeMissing: false);
             if (!inDevice && Resolve(access) is { Group: { } group } child)
                 return OfEachChild(child, group, access);
-            return access.Target is NameSyntax first && !inDevice && !IsKnown(first.Name) && Device.Members.Any(member => member.Name.Contains("."))
+            var mayBeOneName = access.Target is NameSyntax first && !inDevice && !IsKnown(first.Name)
+                && (Device.Blocks.ContainsKey(first.Name) || Device.Members.Any(member => member.Name.Contains(".")));
+            return mayBeOneName
                 ? new(UnknownName(access), access.Span)
                 : Property(Bind(access.Target), access.Member) with { Span = access.Span };
         }
@@ -95,7 +97,7 @@ internal sealed partial class SpelBinder
         return new(Boxes.Project(Children(group), PointIn), access.Span);
     }
 
-    private bool IsKnown(string name) => Device.Find(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
+    private bool IsKnown(string name) => FindOwn(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
 
     private Operand Property(Operand target, NameSyntax name, bool isBare = false)
     {
@@ -119,7 +121,7 @@ internal sealed partial class SpelBinder
     private Operand DeviceProperty(BoundNode device, NameSyntax name, bool isBare)
     {
         var isOwn = device.Kind == Kind.Root;
-        if ((isOwn ? [Device] : device.Type.Devices).Any(symbol => symbol.Find(name.Name) is not null) || device.Kind == Kind.Scope)
+        if (MembersNamed(device, name.Name).Count > 0 || device.Kind == Kind.Scope)
             return PointOf(device, name.Name, name.Span, mayBeMissing: false);
         var node = name.Name switch
         {
@@ -136,6 +138,11 @@ internal sealed partial class SpelBinder
         };
         return node is null ? PointOf(device, name.Name, name.Span, mayBeMissing: false) : new(node, name.Span);
     }
+
+    /// <summary>One for each template that the device may be of. Its own earlier evaluations have a block's names too.</summary>
+    private List<MemberSymbol> MembersNamed(BoundNode device, string name) => device.Kind == Kind.Root || device.Type.IsOwnStream
+        ? FindOwn(name) is { } own ? [own] : []
+        : [.. device.Type.Devices.Select(symbol => symbol.Find(name)).OfType<MemberSymbol>()];
 
     private BoundNode ChildrenNamed(NameSyntax group)
     {
@@ -154,7 +161,7 @@ internal sealed partial class SpelBinder
     {
         var isOwn = device.Kind == Kind.Root;
         var devices = isOwn ? [Device] : device.Type.Devices;
-        var members = devices.Select(symbol => symbol.Find(name)).OfType<MemberSymbol>().ToList();
+        var members = MembersNamed(device, name);
         if (members.Count == 0 && mayBeMissing)
         {
             NotIn(devices, name, span, Rule.NeverHasValue);

@@ -118,6 +118,12 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
 
     private BoundNode Loop(LoopSyntax syntax)
     {
+        if (syntax is { Kind: LoopKind.Project, Target: NameSyntax name } && Device.Blocks.TryGetValue(name.Name, out var block))
+        {
+            Note(name.Span, block);
+            return ListOf(ForEachRepeat(block, name.Span, () => Bind(syntax.Body), opensNames: true), syntax.Span).Node;
+        }
+
         var list = Convert(Bind(syntax.Target), new(Kind.List), syntax.Kind == LoopKind.Project ? "A projection" : "A selection");
         if (list.Type.Element is null)
             return list;

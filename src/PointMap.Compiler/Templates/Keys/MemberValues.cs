@@ -58,6 +58,12 @@ internal static class MemberValues
         spec.Scale = scale?.Value == 0 ? value.Fail<decimal>(Messages.ZeroScale()) : scale;
     }
 
+    public static void ReadDivisor(MemberSpec spec, ValueReader value)
+    {
+        var divisor = value.Decimal();
+        spec.Divisor = divisor?.Value == 0 ? value.Fail<decimal>(Messages.ZeroDivisor()) : divisor;
+    }
+
     public static void ReadFactor(MemberSpec spec, ValueReader value)
     {
         var isNumber = value.Node is ScalarNode { IsPlain: true } scalar && ValueReader.ParseNumber(scalar.Value.Replace(',', '.')) is not null;
@@ -91,29 +97,5 @@ internal static class MemberValues
             spec.WindowOffset = value.At((instant.UtcTicks, true));
         else if (value.Duration("18h, PT18H or 00:03:00") is { } offset)
             spec.WindowOffset = value.At((offset.Value, false));
-    }
-
-    public static List<NamedCode>? ReadCodes(ValueReader value, string what)
-    {
-        var (codes, errors) = (new List<NamedCode>(), value.Diagnostics.ErrorCount);
-        var (numbers, names) = (new HashSet<decimal>(), new HashSet<string>());
-        var expected = $"{what}s with their names, such as {{ 0: Off, 1: On }}";
-        foreach (var entry in value.Entries(expected))
-        {
-            if (ValueReader.ParseNumber(entry.Key.Value)?.Whole is not { } code)
-                value.Diagnostics.Report(entry.Key.Span, Messages.NotACode(entry.Key.Value, what, value.Key.Value, expected));
-            else if (entry.Name() is not { } name)
-                continue;
-            else if (!numbers.Add(code))
-                value.Diagnostics.Report(entry.Key.Span, Messages.CodeTwice(what, code));
-            else if (!names.Add(name.Value))
-                value.Diagnostics.Report(name.Span, Messages.CodeNameTwice(name.Value, what));
-            else
-                codes.Add(new(code, name.Value, entry.Key.Span, name.Span));
-        }
-
-        if (codes.Count == 0 && value.Diagnostics.ErrorCount == errors)
-            value.Refuse<int>(expected);
-        return codes.Count > 0 ? codes : null;
     }
 }

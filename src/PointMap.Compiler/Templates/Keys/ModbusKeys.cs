@@ -12,6 +12,7 @@ internal static class ModbusKeys
     [
         Make.Choice<Addressing>("addressing", "Whether addresses count from 0, from 1, or are references such as 40001.",
             (spec, addressing) => spec.Addressing = addressing?.Value),
+        Make.Choice<RegisterTable>("table", "For the rows of a point table that name none.", (spec, table) => spec.Table = table?.Value),
         Make.Choice<ByteOrder>("byteOrder", "For the points that give none.", (spec, order) => spec.ByteOrder = order?.Value ?? default),
         Make.Of("invalid", new ValueForm.Map(TypesWithSentinels, new ValueForm.OneOrList(new ValueForm.Number())),
             "For each wire type, the raw values that mean no value.", ReadSentinels),

@@ -29,6 +29,8 @@ internal static class TemplateKeys
             "Groups of children, each with its device or model.", ReadChildren)),
         (null, Members(Section.Attributes, "Settings of an instance.")),
         (null, Members(Section.Points, "Values that are read, set or computed.")),
+        (null, Make.Of("blocks", new ValueForm.Map(null, new ValueForm.Keys(BlockKeys.All)), "Points that repeat at even distances.",
+            BlockKeys.ReadAll)),
         (null, Members(Section.Metrics, "Values over a period.")),
     ];
 
@@ -40,23 +42,26 @@ internal static class TemplateKeys
         Array.FindIndex(Table, row => row.Key.Name == name) is >= 0 and var at ? Table[at] : null;
 
     /// <summary>Whether a word is a key anywhere in a template.</summary>
-    public static bool IsKeyAnywhere(string word) => Find(word) is not null || MemberKeys.Find(word) is not null || ModbusKeys.Names.Contains(word);
+    public static bool IsKeyAnywhere(string word) =>
+        Find(word) is not null || MemberKeys.Find(word) is not null || ModbusKeys.Names.Contains(word) || BlockKeys.Names.Contains(word);
 
-    private static Key<TemplateSpec> Members(Section section, string summary) =>
-        Make.Of(Spellings.Of(section), new ValueForm.Members(section), summary, (spec, value) => ReadMembers(spec, value, section));
-
-    private static void ReadMembers(TemplateSpec spec, ValueReader value, Section section)
+    public static List<MemberSpec> ReadSection(TemplateSpec spec, ValueReader value, Section section)
     {
         if (value.Node is MappingNode mapping && spec.Members.Count + mapping.Entries.Count > Limits.Members)
         {
             TemplateReader.RefuseTooMany(spec, mapping.Entries[Limits.Members - spec.Members.Count].Key.Span);
-            return;
+            return [];
         }
 
-        foreach (var entry in value.Entries($"names with their keys, one a line{(value.Node is SequenceNode ? " and without '-'" : "")}, such as Power: {{ … }}"))
-            spec.Members.Add(MemberReader.Read(entry.Key, entry.Node, section, spec));
+        var expected = $"names with their keys, one a line{(value.Node is SequenceNode ? " and without '-'" : "")}, such as Power: {{ … }}";
+        var members = value.Entries(expected).Select(entry => MemberReader.Read(entry.Key, entry.Node, section, spec)).ToList();
         spec.IsIncomplete |= value.Node is not (MappingNode or ScalarNode { IsNull: true });
+        return members;
     }
+
+    private static Key<TemplateSpec> Members(Section section, string summary) =>
+        Make.Of(Spellings.Of(section), new ValueForm.Members(section), summary,
+            (spec, value) => spec.Members.AddRange(ReadSection(spec, value, section)));
 
     private static void ReadChildren(TemplateSpec spec, ValueReader value)
     {

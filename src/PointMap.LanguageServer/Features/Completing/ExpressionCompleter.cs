@@ -97,7 +97,7 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
         {
             NamedCode when isBare => new(place.Start, place.End, NamePlace.Quoted(candidate.Name, '\'')),
             NamedCode when isQuotedName => null,
-            MemberSymbol or ChildGroup => place.Spell(candidate.Name),
+            MemberSymbol or ChildGroup or BlockSpec => place.Spell(candidate.Name),
             _ when isBare => new(place.Start, place.End, candidate.Name),
             _ => isWordOfLanguage && candidate.Meaning is not NamedCode ? null : place.Spell(candidate.Name),
         };

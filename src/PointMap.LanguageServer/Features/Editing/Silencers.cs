@@ -26,13 +26,17 @@ internal sealed class Silencers(Template template, Diagnostic warning, Cancellat
 
     private List<TextEdit>? InMember()
     {
-        var bodies =
-            from section in (Entries.Read(Span.File, cancellation) as MappingNode)?.Entries ?? []
-            where TemplateKeys.Find(section.Key.Value)?.Key.Form is ValueForm.Members
-            from member in (section.Value as MappingNode)?.Entries ?? []
-            where member.Key.Span.Start <= Span.Start && Span.Start < Entries.EndOf(member.Value)
-            select member.Value;
-        return bodies.FirstOrDefault() is MappingNode body ? [AddTo(body, atStart: false)] : null;
+        var names = template.Members.Select(member => member.Span).ToHashSet();
+        var node = Entries.Read(Span.File, cancellation);
+        while (node is MappingNode mapping)
+        {
+            var (key, value) = mapping.Entries.Find(entry => entry.Key.Span.Start <= Span.Start && Span.Start < Entries.EndOf(entry.Value));
+            if (value is MappingNode body && names.Contains(key.Span))
+                return [AddTo(body, atStart: false)];
+            node = value;
+        }
+
+        return null;
     }
 
     private TextEdit AddTo(MappingNode mapping, bool atStart)

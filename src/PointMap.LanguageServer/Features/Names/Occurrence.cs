@@ -1,3 +1,4 @@
+using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Functions;
 using PointMap.Compiler.Linking;
 using PointMap.Compiler.Symbols;
@@ -8,7 +9,7 @@ namespace PointMap.LanguageServer.Features;
 
 /// <summary>One place where something is named.</summary>
 /// <param name="Span">The name, without quotes.</param>
-/// <param name="Meaning">A member, a child group, a code, a function or a template.</param>
+/// <param name="Meaning">A member, a child group, a block, a code, a function or a template.</param>
 internal sealed record Occurrence(SourceSpan Span, object Meaning)
 {
     /// <summary>Set if it is a whole key or value.</summary>
@@ -24,12 +25,19 @@ internal sealed record Occurrence(SourceSpan Span, object Meaning)
 
     public bool IsWritten => Scalar is not null || Place is not null;
 
+    /// <summary>What stands before and after the name in its scalar, as in <c>Mppt2_Volts</c>.</summary>
+    public (string Before, string After) Around { get; init; } = ("", "");
+
+    /// <summary>For a whole key or value.</summary>
+    public TextEdit Respelt(string name) => Scalars.Replace(Scalar!, Around.Before + name + Around.After);
+
     public static Occurrence Of(Located<string> scalar, object meaning) => new(Scalars.Inside(scalar), meaning) { Scalar = scalar };
 
     public static SourceSpan? DeclarationOf(object meaning) => meaning switch
     {
         MemberSymbol member => member.Spec.Span,
         ChildGroup group => DeclarationsOf(group).First(),
+        BlockSpec block => block.Span,
         NamedCode code => code.NameSpan,
         Template template => template.Main.Name.Span,
         _ => null,
@@ -45,7 +53,7 @@ internal sealed record Occurrence(SourceSpan Span, object Meaning)
     public static ItemKind KindOf(object? meaning) => meaning switch
     {
         MemberSymbol member => KindOf(member.Spec.Section),
-        ChildGroup => ItemKind.Group,
+        ChildGroup or BlockSpec => ItemKind.Group,
         NamedCode => ItemKind.Code,
         Function => ItemKind.Function,
         Template => ItemKind.Template,

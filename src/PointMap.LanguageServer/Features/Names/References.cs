@@ -37,5 +37,11 @@ internal static class References
     };
 
     /// <summary>Null for what cannot be renamed.</summary>
-    public static string? NameOf(object meaning) => (meaning as MemberSymbol)?.Name ?? (meaning as ChildGroup)?.Name;
+    public static string? NameOf(object meaning) => meaning switch
+    {
+        MemberSymbol member => member.Spec.WrittenName,
+        ChildGroup group => group.Name,
+        BlockSpec block => block.Name,
+        _ => null,
+    };
 }

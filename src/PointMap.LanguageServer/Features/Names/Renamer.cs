@@ -18,7 +18,7 @@ internal sealed class Renamer(IncrementalProject project, CancellationToken canc
         if (name.Length is 0 or > Limits.NameLength || name != name.Trim() || name.Any(char.IsControl))
             return Refuse($"A name has 1 to {Limits.NameLength} characters on one line, and no space at its ends.");
         var occurrences = References.Find(project, seeds, cancellation).DistinctBy(found => found.Span).ToList();
-        var edits = occurrences.Where(found => found.Scalar is not null).Select(found => Scalars.Replace(found.Scalar!, name)).ToList();
+        var edits = occurrences.Where(found => found.Scalar is not null).Select(found => found.Respelt(name)).ToList();
         foreach (var places in occurrences.Select(found => found.Place).OfType<NamePlace>().GroupBy(place => place.Expression.Text.Span))
         {
             var expression = places.First().Expression;
@@ -54,6 +54,7 @@ internal sealed class Renamer(IncrementalProject project, CancellationToken canc
     {
         MemberSymbol member => (IdentityOf(member.Device.Template), member.Origin, member.Slot.Index),
         ChildGroup group => (IdentityOf(group.Device.Template), group.Device.Children.Keys.TakeWhile(key => key != group.Name).Count()),
+        BlockSpec block => (block.Span.File.Path, block.Count),
         NamedCode code => code.Code,
         Template template => template.Main.File.Path,
         _ => (Function)meaning,

@@ -52,7 +52,7 @@ internal sealed class UnitIndex
     {
         var around = _occurrences.FindAll(found => found.Span.Start <= offset && offset <= found.Span.End && found.Span.File.Path == path);
         var best = around.MinBy(found => (found.Span.End == offset, found.Span.Length));
-        return around.FindAll(found => found.Span == best!.Span);
+        return [.. around.Where(found => found.Span == best!.Span && found.Meaning.GetType() == best.Meaning.GetType()).DistinctBy(found => found.Declaration)];
     }
 
     private void AddTemplates(TemplateSet templates)
@@ -62,6 +62,8 @@ internal sealed class UnitIndex
             _occurrences.Add(Occurrence.Of(root.Main.Name, root));
         foreach (var model in root.Main.Implements)
             AddScalar(model, templates.Find(model.Value, root, onlyModels: true));
+        foreach (var block in root.Main.Blocks)
+            AddScalar(new(block.Name, block.Span), block);
         foreach (var child in root.Main.Children)
         {
             AddScalar(new(child.Group, child.Span), new ChildGroup(Device, child.Group));
@@ -72,11 +74,24 @@ internal sealed class UnitIndex
     private void AddKeys(MemberSymbol member)
     {
         var spec = member.Spec;
-        AddScalar(new(spec.Name, spec.Span), member);
-        AddScalar(spec.ScaleFactor, member.ScaleFactor);
-        AddScalar(spec.Control, member.Control);
+        AddScalar(new(spec.WrittenName, spec.Span), member);
+        AddPoint(spec.ScaleFactor, member.ScaleFactor);
+        AddPoint(spec.Control, member.Control);
         foreach (var code in spec.IsFromTable ? [] : spec.Enum ?? [])
             AddScalar(new(code.Name, code.NameSpan), code);
+    }
+
+    /// <summary>From outside its block, a point is named with the block's name and its repeat.</summary>
+    private void AddPoint(Located<string>? scalar, MemberSymbol? point)
+    {
+        if (scalar is null || point?.Spec.Repeat is not { } repeat || scalar.Value != point.Name)
+        {
+            AddScalar(scalar, point);
+            return;
+        }
+
+        _occurrences.Add(Occurrence.Of(scalar, point) with { Around = (repeat.NameOf(""), "") });
+        _occurrences.Add(Occurrence.Of(scalar, repeat.Block) with { Around = ("", point.Name[repeat.Block.Name.Length..]) });
     }
 
     private void AddScalar(Located<string>? scalar, object? meaning)
@@ -95,16 +110,18 @@ internal sealed class UnitIndex
             return;
         }
 
-        var name = use.Meaning switch
-        {
-            MemberSymbol member => member.Name,
-            ChildGroup group => group.Name,
-            NamedCode code => code.Name,
-            _ => "",
-        };
+        var name = References.NameOf(use.Meaning) ?? (use.Meaning as NamedCode)?.Name ?? "";
         var place = NamePlace.Find(expression, use.Span, name);
         if (use.Group is not null && NamePlace.Find(expression, use.Span, use.Group, after: $".{name}") is { } ofGroup)
             _occurrences.Add(new(ofGroup.Span, new ChildGroup(owner, use.Group)) { Place = use.IsIndirect ? null : ofGroup });
+        if (use.Meaning is MemberSymbol { Spec.Repeat.Block: var block } point && !use.IsIndirect)
+        {
+            var ofBlock = NamePlace.Find(expression, use.Span, block.Name, after: $".{name}")
+                ?? NamePlace.Find(expression, use.Span, block.Name, after: point.Name[block.Name.Length..]);
+            if (ofBlock is not null)
+                _occurrences.Add(new(ofBlock.Span, block) { Place = ofBlock });
+        }
+
         if (place is null || use.IsIndirect)
             _occurrences.Add(new(use.Span, use.Meaning));
         else

@@ -57,7 +57,7 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
     {
         if (member.FlagMask != 0)
             WriteFlags(ref json, member, (ulong)bits & member.FlagMask);
-        else if (member.Names is not null && member.Names.TryGetValue(bits, out var name))
+        else if (member.Names is not null && member.Names.TryGetValue(Codes.First(member.Point, bits), out var name))
             json.Raw(name);
         else
             json.Scalar(bits, member.Type);
@@ -87,6 +87,8 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
 
         /// <summary>One number or bool, without names.</summary>
         public bool IsPlain { get; } = point is { IsArray: false, Enum: null, Flags: null, Type: not DataType.String };
+
+        public PointInfo Point { get; } = point;
 
         public int Slot { get; } = point.Index;
 

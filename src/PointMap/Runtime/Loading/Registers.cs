@@ -41,6 +41,30 @@ public readonly ref struct Registers
     [MethodImpl(Inline)]
     public static long Signed(long bits, int count) => count == 16 ? (short)bits : count == 32 ? (int)bits : bits << (64 - count) >> (64 - count);
 
+    /// <summary>A number of so many bits, of which the top one is its sign.</summary>
+    [MethodImpl(Inline)]
+    public static long SignAndMagnitude(long bits, int count)
+    {
+        var sign = 1L << (count - 1);
+        return (bits & sign) == 0 ? bits : -(bits & ~sign);
+    }
+
+    /// <summary>A number of which each register is one digit. Null if one but the first is too large for a digit.</summary>
+    public static long? FromRadix(long bits, int radix, int registers, bool isSigned)
+    {
+        long value = 0;
+        for (var place = registers - 1; place >= 0; place--)
+        {
+            var register = bits >> (place * 16);
+            int digit = isSigned ? (short)register : (ushort)register;
+            if (place < registers - 1 && Math.Abs(digit) >= radix)
+                return null;
+            value = (value * radix) + digit;
+        }
+
+        return value;
+    }
+
     public static double Float16(long bits) => (double)BitConverter.Int16BitsToHalf((short)bits);
 
     [MethodImpl(Inline)]

@@ -43,6 +43,20 @@ public readonly struct ExactDecimal(Int128 digits, int exponent)
     /// <summary>Multiplies by a number of up to 18 digits. This one must have no more than 20.</summary>
     public ExactDecimal Times(long digits, int exponent) => new(Digits * digits, Exponent + exponent);
 
+    /// <summary>Divides by a positive number of up to 18 digits. A remainder leaves a trace in the last digit, so that a tie is not made up.</summary>
+    public ExactDecimal Over(long divisor)
+    {
+        var (quotient, remainder) = Int128.DivRem(Digits, divisor);
+        var exponent = Exponent;
+        for (; remainder != 0 && Int128.Abs(quotient) < Powers[Capacity - 2]; exponent--)
+        {
+            (var digit, remainder) = Int128.DivRem(remainder * 10, divisor);
+            quotient = (quotient * 10) + digit;
+        }
+
+        return new(quotient % 5 == 0 ? quotient + Int128.Sign(remainder) : quotient, exponent);
+    }
+
     public ExactDecimal Plus(ExactDecimal other)
     {
         if (Digits == 0 || other.Digits == 0)

@@ -35,7 +35,9 @@ internal sealed class FrameLayout
 
     /// <summary>Room for the longest text that a slot can be given without the application's help.</summary>
     public int TextCapacity(int slot) =>
-        slot < _info.Points.Count && _info.Points[slot].Register is { } register ? register.Width * 2 : TextBuilder.MaxLength;
+        slot < _info.Points.Count && _info.Points[slot].Register is { } register
+            ? RegisterText.MostChars(register.Width * 2, register.Encoding)
+            : TextBuilder.MaxLength;
 
     private (int, int[])[] SortComputed()
     {

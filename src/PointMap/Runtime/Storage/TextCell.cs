@@ -1,6 +1,6 @@
+using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace PointMap.Runtime;
 
@@ -37,27 +37,27 @@ public sealed class TextCell
             Set(text.Span);
     }
 
+    /// <summary>Decodes a string's registers as UTF-8. False if they hold no text.</summary>
+    public bool Load(ReadOnlySpan<byte> registers, bool swapBytes, TextBytes used) => Load(registers, swapBytes, used, TextEncoding.Utf8);
+
     /// <summary>Decodes a string's registers. False if they hold no text.</summary>
-    public bool Load(ReadOnlySpan<byte> registers, bool swapBytes, TextBytes used)
+    public bool Load(ReadOnlySpan<byte> registers, bool swapBytes, TextBytes used, TextEncoding encoding)
     {
-        const int StackLimit = 256;
-        var rented = registers.Length > StackLimit ? System.Buffers.ArrayPool<char>.Shared.Rent(registers.Length * 2) : null;
-        Span<char> buffer = rented ?? stackalloc char[StackLimit * 2];
-        var bytes = MemoryMarshal.AsBytes(buffer[registers.Length..]);
+        const int StackLimit = 512;
+        var most = RegisterText.MostChars(registers.Length, encoding);
+        var room = most + (registers.Length / sizeof(char));
+        var rented = room > StackLimit ? ArrayPool<char>.Shared.Rent(room) : null;
+        Span<char> buffer = rented ?? stackalloc char[room];
+        var bytes = MemoryMarshal.AsBytes(buffer[most..]);
 
         var count = 0;
         for (var i = used == TextBytes.Low ? 1 : 0; i < registers.Length; i += used == TextBytes.Both ? 1 : 2)
-        {
-            var next = registers[swapBytes ? i ^ 1 : i];
-            if (next == 0)
-                break;
-            bytes[count++] = next;
-        }
+            bytes[count++] = registers[swapBytes ? i ^ 1 : i];
 
-        var length = Encoding.UTF8.GetChars(bytes[..count].TrimEnd((byte)' '), buffer[..registers.Length]);
+        var length = RegisterText.Decode(bytes[..count], encoding, buffer[..most]);
         Set(buffer[..length]);
         if (rented is not null)
-            System.Buffers.ArrayPool<char>.Shared.Return(rented);
+            ArrayPool<char>.Shared.Return(rented);
         return length > 0;
     }
 
