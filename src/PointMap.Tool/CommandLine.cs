@@ -45,6 +45,7 @@ internal static class CommandLine
             new ImportSolarNetworkCommand(terminal),
             new ImportSiteWiseCommand(terminal),
         },
+        new LspCommand(terminal),
         new HelpOption(),
         new VersionOption(),
     };

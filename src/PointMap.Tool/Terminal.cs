@@ -21,6 +21,9 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     /// <summary>Whether nobody reads <see cref="Output"/> any more, as after <c>| head</c>. Writing to it does not tell.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
+    /// <summary>Standard output as bytes, for a protocol that counts them.</summary>
+    public Func<Stream> OpenBinaryOutput { get; init; } = Console.OpenStandardOutput;
+
     /// <summary>The process's own streams. A file or a pipe gets UTF-8, whatever the host's locale is.</summary>
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),

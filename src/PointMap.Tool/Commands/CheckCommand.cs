@@ -1,5 +1,5 @@
 using System.CommandLine;
-using PointMap.Compiler.Diagnostics;
+using PointMap.Tool.Check;
 using PointMap.Tool.Options;
 using PointMap.Tool.Templates;
 
@@ -7,24 +7,36 @@ namespace PointMap.Tool.Commands;
 
 internal sealed class CheckCommand : Command
 {
+    private readonly Argument<string[]> _paths = TemplateOptions.CreatePaths();
+    private readonly Option<bool> _watch = new("--watch") { Description = "Check again at each change, until interrupted." };
+    private readonly Option<bool> _sarif = new("--sarif") { Description = "Print a SARIF 2.1.0 log, for code scanning." };
+    private readonly Terminal _terminal;
+
     public CheckCommand(Terminal terminal)
         : base("check", "Prints every error and warning, as a build would.")
     {
-        var paths = TemplateOptions.CreatePaths();
-        Add(paths);
-        SetAction(parsed => Check(TemplateSet.Find(parsed.GetRequiredValue(paths)), terminal));
+        _terminal = terminal;
+        Add(_paths);
+        Add(_watch);
+        Add(_sarif);
+        SetAction(RunAsync);
     }
 
-    private static int Check(TemplateSet templates, Terminal terminal)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var diagnostics = templates.Compile(emitsSource: false).Diagnostics;
-        foreach (var diagnostic in diagnostics)
-            terminal.Output.WriteLine(diagnostic);
-        terminal.Output.Flush();
+        var paths = parsed.GetRequiredValue(_paths);
+        if (parsed.GetValue(_watch) && parsed.GetValue(_sarif))
+            throw CommandException.Usage("--sarif prints one log, so it does not go with --watch.");
+        if (parsed.GetValue(_watch))
+            return await new CheckWatcher(paths, _terminal).RunAsync(cancellation);
 
-        var errors = diagnostics.Count(diagnostic => diagnostic.IsError);
-        var files = Wording.Count(templates.Named.Count + templates.Companions.Count, "file");
-        terminal.Error.WriteLine(diagnostics.Count == 0 ? $"No problems in {files}." : $"{Wording.Count(errors, "error")} and {Wording.Count(diagnostics.Count - errors, "warning")} in {files}.");
-        return errors > 0 ? ExitCode.Failure : ExitCode.Success;
+        var report = new Checker().Check(TemplateSet.Find(paths), cancellation);
+        if (parsed.GetValue(_sarif))
+            SarifLog.Write(report.Diagnostics, Environment.CurrentDirectory, _terminal.Output);
+        else
+            report.WriteDiagnostics(_terminal.Output);
+        _terminal.Output.Flush();
+        _terminal.Error.WriteLine(report.Summary);
+        return report.Code;
     }
 }

@@ -1,6 +1,7 @@
 using PointMap.Compiler;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Templates;
+using PointMap.Compiler.Text;
 
 namespace PointMap.Tool.Templates;
 
@@ -8,10 +9,12 @@ namespace PointMap.Tool.Templates;
 internal sealed class DeviceCatalog
 {
     private readonly List<(string FullName, DeviceInfo Info)> _classes;
+    private readonly string _rootNamespace;
 
-    private DeviceCatalog(List<(string FullName, DeviceInfo Info)> classes, HashSet<string> companions)
+    private DeviceCatalog(List<(string FullName, DeviceInfo Info)> classes, HashSet<string> companions, string rootNamespace)
     {
         _classes = classes;
+        _rootNamespace = rootNamespace;
         All = [.. classes.Select(entry => entry.Info).OrderBy(info => info.Name, StringComparer.Ordinal)];
         Named = [.. All.Where(info => !companions.Contains(info.Name))];
     }
@@ -26,13 +29,14 @@ internal sealed class DeviceCatalog
     public static DeviceCatalog Load(IReadOnlyList<string> paths, Terminal terminal)
     {
         var templates = TemplateSet.Find(paths);
-        var result = templates.Compile(emitsSource: true);
+        var result = templates.Compile();
         foreach (var diagnostic in result.Diagnostics)
             terminal.Error.WriteLine(diagnostic);
         if (result.Diagnostics.Count(diagnostic => diagnostic.IsError) is > 0 and var errors)
             throw new CommandException($"The templates have {Wording.Count(errors, "error")}.");
 
-        var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources, terminal.Cache), CompanionNames(templates));
+        var rootNamespace = string.Join('.', templates.RootNamespace.Split('.', StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.From));
+        var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources, terminal.Cache), CompanionNames(templates), rootNamespace);
         return catalog.Named.Count > 0 ? catalog : throw CommandException.Usage("The templates hold only models. Name a *.device.yaml or *.points.csv file.");
     }
 
@@ -44,14 +48,16 @@ internal sealed class DeviceCatalog
         _ => throw CommandException.Usage($"The templates have several devices. Choose {Wording.List(Named.Select(info => info.Name))} with --device."),
     };
 
-    /// <summary>The device with this name, which needs its namespace only if another shares it.</summary>
+    /// <summary>The device with this name, which needs its namespace only if another shares it, and never the project's root namespace.</summary>
     public DeviceInfo? Find(string name) =>
-        All.Where(info => info.Name == name).ToList() is [var only] ? only : _classes.Find(entry => entry.FullName == name).Info;
+        All.Where(info => info.Name == name).ToList() is [var only] ? only : FindInFull(name) ?? FindInFull($"{_rootNamespace}.{name}");
 
     /// <summary>Why <see cref="Find"/> gave nothing.</summary>
     public string Unknown(string name) => _classes.FindAll(entry => entry.Info.Name == name) is [_, ..] namesakes
         ? $"Several devices are named '{name}'. Say {Wording.List(namesakes.Select(entry => entry.FullName).Order(StringComparer.Ordinal))}."
         : $"No device is named '{name}'." + Wording.Suggest(name, All.Select(info => info.Name), $" The templates have {Wording.List(All.Select(info => info.Name), "and")}.");
+
+    private DeviceInfo? FindInFull(string fullName) => _classes.Find(entry => entry.FullName == fullName).Info;
 
     private static HashSet<string> CompanionNames(TemplateSet templates)
     {

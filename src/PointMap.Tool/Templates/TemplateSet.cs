@@ -1,6 +1,7 @@
 using PointMap.Compiler;
 using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
+using PointMap.LanguageServer.Workspaces;
 
 namespace PointMap.Tool.Templates;
 
@@ -11,11 +12,17 @@ internal sealed class TemplateSet
     {
         Named = named;
         Companions = companions;
+        All = [.. named, .. companions];
     }
 
     public IReadOnlyList<SourceFile> Named { get; }
 
     public IReadOnlyList<SourceFile> Companions { get; }
+
+    public IReadOnlyList<SourceFile> All { get; }
+
+    /// <summary>That of the files' project. Empty if they have none, or several.</summary>
+    public string RootNamespace => field ??= ProjectGroup.Split(All) is [var only] ? only.RootNamespace : "";
 
     public static TemplateSet Find(IReadOnlyList<string> paths)
     {
@@ -23,8 +30,7 @@ internal sealed class TemplateSet
         return new TemplateSet(named, CompanionSearch.For(named, [.. paths.Where(File.Exists)]));
     }
 
-    public CompilationResult Compile(bool emitsSource) =>
-        TemplateCompiler.Compile(Named.Concat(Companions), new CompilerOptions { EmitsSource = emitsSource });
+    public CompilationResult Compile() => TemplateCompiler.Compile(All, new CompilerOptions(RootNamespace));
 
     private static List<string> Expand(string path)
     {

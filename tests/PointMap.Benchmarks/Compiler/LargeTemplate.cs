@@ -14,7 +14,7 @@ internal sealed class LargeTemplate(int points)
         .. new[] { typeof(object).Assembly, typeof(Device).Assembly, Assembly.Load("System.Runtime"), Assembly.Load("System.Memory") }.Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 
-    private readonly string _yaml = "points:\n" + string.Concat(Enumerable.Range(0, points / 10).Select(n => $$"""
+    public string Yaml { get; } = "points:\n" + string.Concat(Enumerable.Range(0, points / 10).Select(n => $$"""
           V{{n}}: { holding: {{n * 10}}, type: uint16, scale: 0.1, unit: V }
           I{{n}}: { holding: {{(n * 10) + 1}}, type: int16, scale: 0.01, invalid: 0x8000, unit: A }
           W{{n}}: { holding: {{(n * 10) + 2}}, type: int16, scaleFactor: F{{n}}, unit: W }
@@ -37,7 +37,7 @@ internal sealed class LargeTemplate(int points)
     }
 
     /// <summary>All that the generator does, from the YAML's text to the C#'s.</summary>
-    public string Generate() => TemplateCompiler.Compile([new SourceFile("Large.device.yaml", _yaml)], new()) is { Diagnostics.Count: 0 } result
+    public string Generate() => TemplateCompiler.Compile([new SourceFile("Large.device.yaml", Yaml)], new()) is { Diagnostics.Count: 0 } result
         ? result.Sources[0].Text
         : throw new InvalidOperationException("The template has mistakes.");
 
