@@ -24,6 +24,9 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
     /// <summary>Standard output as bytes, for a protocol that counts them.</summary>
     public Func<Stream> OpenBinaryOutput { get; init; } = Console.OpenStandardOutput;
 
+    /// <summary>The folder that results name files from.</summary>
+    public Func<string> CurrentFolder { get; init; } = Directory.GetCurrentDirectory;
+
     /// <summary>The process's own streams. A file or a pipe gets UTF-8, whatever the host's locale is.</summary>
     public static Terminal OfProcess() => new(
         Console.OpenStandardInput(),

@@ -32,7 +32,7 @@ internal sealed class CheckCommand : Command
 
         var report = new Checker().Check(TemplateSet.Find(paths), cancellation);
         if (parsed.GetValue(_sarif))
-            SarifLog.Write(report.Diagnostics, Environment.CurrentDirectory, _terminal.Output);
+            SarifLog.Write(report.Diagnostics, _terminal.CurrentFolder(), _terminal.Output);
         else
             report.WriteDiagnostics(_terminal.Output);
         _terminal.Output.Flush();

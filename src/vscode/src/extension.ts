@@ -76,7 +76,7 @@ async function start(): Promise<void> {
     workspaceFolders: (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath),
     isTrusted: vscode.workspace.isTrusted,
     home: os.homedir(),
-    searchPath: process.env['PATH'] ?? '',
+    searchPath: process.env.PATH ?? '',
   });
   if (tool === undefined) {
     void offerHelp(whyNotFound(setting));
