@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the scripts that run a gateway beside its destinations. It moves to a temporary folder, and on exit
+# Sourced by the scripts that run programs beside one another. It moves to a temporary folder, and on exit
 # ends the processes that `start` began and removes that folder.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -47,6 +47,14 @@ await() {
         ((SECONDS < limit)) || fail "$1 never had ${3:-1} of '$2'"
         sleep 0.1
     done
+}
+
+# put_tool_in FOLDER: makes a `pointmap` there that runs the Release build.
+put_tool_in() {
+    local tool="$root/src/PointMap.Tool/bin/Release/net10.0/PointMap.Tool.dll"
+    mkdir -p "$1"
+    printf '#!/bin/sh\nexec "%s" "%s" "$@"\n' "$(command -v dotnet)" "$tool" >"$1/pointmap"
+    chmod +x "$1/pointmap"
 }
 
 # free_ports COUNT

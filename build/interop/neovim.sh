@@ -4,9 +4,7 @@ set -euo pipefail
 # shellcheck source=../processes.sh
 source "$(dirname "$0")/../processes.sh"
 
-mkdir bin
-printf '#!/bin/sh\nexec dotnet "%s" "$@"\n' "$root/src/PointMap.Tool/bin/Release/net10.0/PointMap.Tool.dll" >bin/pointmap
-chmod +x bin/pointmap
+put_tool_in bin
 export PATH="$work/bin:$PATH" XDG_CACHE_HOME="$work/cache" XDG_STATE_HOME="$work/cache"
 
 cp -r "$root/build/interop/editors/site" "a sïte"

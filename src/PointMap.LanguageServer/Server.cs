@@ -13,7 +13,7 @@ internal static class Server
     {
         // The connection disposes of the stream.
         var messages = new MessageStream(input, output);
-        using var rpc = new JsonRpc(messages) { CancelLocallyInvokedMethodsWhenConnectionIsClosed = true };
+        using var rpc = new Connection(messages) { CancelLocallyInvokedMethodsWhenConnectionIsClosed = true };
         using var session = new Session(rpc, options);
         rpc.AddLocalRpcTarget(session, new JsonRpcTargetOptions { NotifyClientOfEvents = false });
         rpc.StartListening();

@@ -8,7 +8,7 @@ assert.ok(url !== undefined && executablePath !== undefined && screenshot !== un
 
 const browser = await chromium.launch({ executablePath });
 const page = await browser.newPage({ viewport: { width: 900, height: 440 }, deviceScaleFactor: 2 });
-page.setDefaultTimeout(90_000);
+page.setDefaultTimeout(20_000);
 const squiggle = page.locator('.squiggly-error').first();
 
 try {
@@ -20,6 +20,8 @@ try {
   await checkFile(page, 'Inverter.points.csv');
   await checkFile(page, 'Plant.device.json');
 } catch (failure) {
+  await runCommand(page, 'Notifications: Show Notifications');
+  console.error(await page.locator('.notification-list-item-message').allInnerTexts());
   await page.screenshot({ path: screenshot.replace(/\.png$/, '-failed.png') });
   throw failure;
 } finally {
