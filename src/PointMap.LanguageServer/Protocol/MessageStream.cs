@@ -3,8 +3,9 @@ using StreamJsonRpc.Protocol;
 
 namespace PointMap.LanguageServer.Protocol;
 
-/// <summary>The protocol's framing. The stream ends at <c>exit</c> or with its input, once the requests before that are answered.</summary>
-internal sealed class MessageStream(Stream input, Stream output) : HeaderDelimitedMessageHandler(output, input, ProtocolJson.CreateFormatter())
+/// <summary>The protocol's framing. It ends at <c>exit</c> or with its input, once the requests so far are answered.</summary>
+internal sealed class MessageStream(Stream input, Stream output)
+    : HeaderDelimitedMessageHandler(output, input, ProtocolJson.CreateFormatter())
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10);

@@ -21,7 +21,7 @@ internal static class ProtocolJson
         },
     };
 
-    /// <summary>An editor's text may hold half of a surrogate pair. Refusing that change would put all later ones in the wrong place.</summary>
+    /// <summary>A change may hold half of a surrogate pair. Refusing it would put all later ones in the wrong place.</summary>
     private sealed class LenientStrings : JsonConverter<string>
     {
         public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

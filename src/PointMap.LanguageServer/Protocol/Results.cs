@@ -53,7 +53,10 @@ internal sealed record CompletionList(bool IsIncomplete, IReadOnlyList<Completio
 /// <param name="Label">A part of the signature's label, or its start and end there.</param>
 internal sealed record ParameterInformation(object Label);
 
-internal sealed record SignatureInformation(string Label, IReadOnlyList<ParameterInformation> Parameters, MarkupContent? Documentation = null);
+internal sealed record SignatureInformation(
+    string Label,
+    IReadOnlyList<ParameterInformation> Parameters,
+    MarkupContent? Documentation = null);
 
 internal sealed record SignatureHelpResult(IReadOnlyList<SignatureInformation> Signatures, int ActiveSignature, int ActiveParameter);
 
@@ -73,7 +76,12 @@ internal sealed record SymbolInformation(string Name, SymbolKind Kind, Location 
 
 internal sealed record SemanticTokens(IReadOnlyList<int> Data);
 
-internal sealed record CodeAction(string Title, string Kind, IReadOnlyList<PublishedDiagnostic> Diagnostics, bool IsPreferred, WorkspaceEdit Edit)
+internal sealed record CodeAction(
+    string Title,
+    string Kind,
+    IReadOnlyList<PublishedDiagnostic> Diagnostics,
+    bool IsPreferred,
+    WorkspaceEdit Edit)
 {
     public const string QuickFix = "quickfix";
 }

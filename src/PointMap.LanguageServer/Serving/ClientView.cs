@@ -34,8 +34,12 @@ internal sealed class ClientView(Workspace workspace)
     public WorkspaceEdit ToWorkspaceEdit(IEnumerable<TextEdit> edits) => new(
         edits.GroupBy(edit => edit.Span.File.Path).ToDictionary(file => Uris.ToUri(file.Key), file => file.Select(ToEdit).ToArray()));
 
-    public PublishedDiagnostic ToPublished(Diagnostic diagnostic) =>
-        new(RangeOf(diagnostic.Span), diagnostic.IsError ? Severity.Error : Severity.Warning, diagnostic.Rule.Id, "PointMap", diagnostic.Message);
+    public PublishedDiagnostic ToPublished(Diagnostic diagnostic) => new(
+        RangeOf(diagnostic.Span),
+        diagnostic.IsError ? Severity.Error : Severity.Warning,
+        diagnostic.Rule.Id,
+        Source: "PointMap",
+        diagnostic.Message);
 
     public MarkupContent? ToMarkup(string? markdown) => markdown is null ? null : new(Capabilities.MarkupKind, markdown);
 

@@ -5,7 +5,11 @@ using PointMap.LanguageServer.Workspaces;
 namespace PointMap.LanguageServer.Serving;
 
 /// <summary>Keeps what the editor shows in step with the workspace, for open files and for the rest of their projects.</summary>
-internal sealed class DiagnosticPublisher(Workspace workspace, ClientView view, Action<PublishDiagnosticsParams> send, Action<Exception> log)
+internal sealed class DiagnosticPublisher(
+    Workspace workspace,
+    ClientView view,
+    Action<PublishDiagnosticsParams> send,
+    Action<Exception> log)
 {
     private readonly Dictionary<string, Shown> _shown = new(Paths.Comparer);
     private long _revision;
@@ -32,7 +36,7 @@ internal sealed class DiagnosticPublisher(Workspace workspace, ClientView view, 
     {
         var now = new Shown(view.Uris.ToUri(path), workspace.FindOpen(path), diagnostics);
         var before = _shown.GetValueOrDefault(path);
-        if (before is not null && before.Uri == now.Uri && before.Document == now.Document && before.Diagnostics.SequenceEqual(diagnostics))
+        if (before?.Uri == now.Uri && before.Document == now.Document && before.Diagnostics.SequenceEqual(diagnostics))
             return;
 
         // The editor has since told how it spells this file, and may take the two spellings for two files.
@@ -60,7 +64,7 @@ internal sealed class DiagnosticPublisher(Workspace workspace, ClientView view, 
         catch (Exception e) when (e is not OperationCanceledException)
         {
             log(e);
-            var message = $"PointMap failed to check this project, which is its own fault. Please report it. {e.GetType().Name}: {e.Message}";
+            var message = $"PointMap failed here, which is its own fault. Please report it. {e.GetType().Name}: {e.Message}";
             return project.Files.Where(file => workspace.FindOpen(file.Path) is not null)
                 .Select(file => new Diagnostic(Rule.InternalFailure, file.Span(0), message));
         }

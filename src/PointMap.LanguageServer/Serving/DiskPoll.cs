@@ -9,7 +9,7 @@ namespace PointMap.LanguageServer.Serving;
 /// </summary>
 internal sealed class DiskPoll(Workspace workspace, TimeSpan interval)
 {
-    /// <summary>The pause is at least so many times as long as the last look took, which keeps a huge project from using up a core.</summary>
+    /// <summary>The pause is at least so many times as long as the last look took, so a huge project uses up no core.</summary>
     private const int RestFactor = 20;
 
     private readonly Stopwatch _sinceLook = Stopwatch.StartNew();

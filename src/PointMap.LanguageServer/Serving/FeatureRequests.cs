@@ -33,7 +33,9 @@ internal sealed class FeatureRequests(Project project, SourceFile file, ClientVi
         [.. Features.FindReferences(file.Path, OffsetOf(position), withDeclarations, cancellation).Select(view.LocationOf)];
 
     public PrepareRenameResult? PrepareRename(Position position) =>
-        Features.PrepareRename(file.Path, OffsetOf(position), cancellation) is { } target ? new(view.RangeOf(target.Span), target.Name) : null;
+        Features.PrepareRename(file.Path, OffsetOf(position), cancellation) is { } target
+            ? new(view.RangeOf(target.Span), target.Name)
+            : null;
 
     public WorkspaceEdit Rename(Position position, string newName)
     {
@@ -77,8 +79,10 @@ internal sealed class FeatureRequests(Project project, SourceFile file, ClientVi
         completion.Detail,
         view.ToMarkup(completion.Documentation));
 
-    private SignatureInformation ToSignature(Signature signature) =>
-        new(signature.Label, [.. signature.Parameters.Select(place => ToParameter(signature.Label, place))], view.ToMarkup(signature.Documentation));
+    private SignatureInformation ToSignature(Signature signature) => new(
+        signature.Label,
+        [.. signature.Parameters.Select(place => ToParameter(signature.Label, place))],
+        view.ToMarkup(signature.Documentation));
 
     private ParameterInformation ToParameter(string label, Range place)
     {
@@ -100,10 +104,11 @@ internal sealed class FeatureRequests(Project project, SourceFile file, ClientVi
         Flatten(item.Children, item.Name).Prepend(new(item.Name, item.Kind.ToSymbolKind(), view.LocationOf(item.Whole), container)));
 
     /// <summary>Editors apply a preferred fix without asking. Of a warning, that might be the one that only silences it.</summary>
-    private IEnumerable<CodeAction> ToActions(Diagnostic diagnostic) => Features.FixesFor(diagnostic, cancellation).Select((fix, index) => new CodeAction(
-        fix.Title,
-        CodeAction.QuickFix,
-        [view.ToPublished(diagnostic)],
-        IsPreferred: index == 0 && diagnostic.IsError,
-        view.ToWorkspaceEdit(fix.Edits)));
+    private IEnumerable<CodeAction> ToActions(Diagnostic diagnostic) =>
+        Features.FixesFor(diagnostic, cancellation).Select((fix, index) => new CodeAction(
+            fix.Title,
+            CodeAction.QuickFix,
+            [view.ToPublished(diagnostic)],
+            IsPreferred: index == 0 && diagnostic.IsError,
+            view.ToWorkspaceEdit(fix.Edits)));
 }

@@ -1,4 +1,3 @@
-using System.Reflection;
 using PointMap.LanguageServer.Protocol;
 
 namespace PointMap.LanguageServer.Serving;
@@ -10,7 +9,8 @@ internal static class ServerCapabilities
 
     private static readonly string[] CompletionTriggers = [".", "'", "\"", "(", "{", "[", ",", " "];
     private static readonly string[] SignatureTriggers = ["(", ","];
-    private static readonly string[] WatchedFiles = ["**/*.{device,model}.{yaml,yml,json}", "**/*.points.csv", "**/*.{csproj,props,targets}"];
+    private static readonly string[] WatchedFiles =
+        ["**/*.{device,model}.{yaml,yml,json}", "**/*.points.csv", "**/*.{csproj,props,targets}"];
 
     public static object InitializeResult(ClientCapabilities client) => new
     {
@@ -29,11 +29,7 @@ internal static class ServerCapabilities
             SemanticTokensProvider = new { Legend = new { ItemKinds.TokenTypes, TokenModifiers = Array.Empty<string>() }, Full = true },
             Workspace = new { WorkspaceFolders = new { Supported = true, ChangeNotifications = true } },
         },
-        ServerInfo = new
-        {
-            Name = "PointMap",
-            Version = typeof(ServerCapabilities).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion,
-        },
+        ServerInfo = new { Name = "PointMap", Version = typeof(ServerCapabilities).Assembly.GetName().Version!.ToString(3) },
     };
 
     public static object WatcherRegistration() => new

@@ -4,7 +4,7 @@ using PointMap.LanguageServer.Protocol;
 
 namespace PointMap.LanguageServer.Serving;
 
-/// <summary>Writes colours as the protocol has them: five numbers a token, which lies on one line and is placed from the one before.</summary>
+/// <summary>Writes colours as five numbers a token, which lies on one line and is placed from the one before.</summary>
 internal static class TokenEncoder
 {
     private const int NoModifiers = 0;

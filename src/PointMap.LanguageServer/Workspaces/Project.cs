@@ -45,7 +45,8 @@ internal sealed class Project(IProjectScope scope)
     /// <summary>Takes the new text of a file, if it is one of this project's.</summary>
     public void Edit(SourceFile file)
     {
-        if (!_files.ContainsKey(file.Path))
+        // A path in another case waits for the next update, which also drops the old spelling.
+        if (Find(file.Path)?.Path != file.Path)
             return;
         _files[file.Path] = file;
         Features.Files.Set(file);

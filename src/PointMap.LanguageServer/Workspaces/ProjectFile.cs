@@ -18,7 +18,8 @@ internal sealed class ProjectFile : IProjectScope
         Key = path;
         Folder = Path.GetDirectoryName(path)!;
         RootNamespace = xml.ValueOf("RootNamespace") ?? Path.GetFileNameWithoutExtension(path);
-        _noWarn = xml.ListOf("NoWarn").SelectMany(ids => ids.Split([',', ' ', '\t', '\r', '\n'])).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        _noWarn = xml.ListOf("NoWarn").SelectMany(ids => ids.Split([',', ' ', '\t', '\r', '\n']))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         _hasDefaultItems = !string.Equals(xml.ValueOf("EnableDefaultPointMapItems"), "false", StringComparison.OrdinalIgnoreCase);
         _defaultExcludes = ToGlobs([.. xml.ListOf("DefaultItemExcludes"), .. xml.ListOf("DefaultExcludesInProjectFolder")]);
         _earlyItems = [.. xml.EarlyItems.Select(ToItem)];

@@ -118,7 +118,8 @@ internal sealed partial class ProjectXml
         ListIn(item.Element, "Exclude", item.File),
         ListIn(item.Element, "Remove", item.File));
 
-    private string[] ListIn(XElement element, string attribute, string file) => Split(Expand(element.Attribute(attribute)?.Value ?? "", file));
+    private string[] ListIn(XElement element, string attribute, string file) =>
+        Split(Expand(element.Attribute(attribute)?.Value ?? "", file));
 
     private string Expand(string text, string file) => PropertyReference().Replace(text, reference =>
     {

@@ -78,7 +78,8 @@ internal sealed class CheckWatcher(string[] paths, Terminal terminal)
     private Snapshot Look()
     {
         var folders = paths.Where(path => path.Length > 0).SelectMany(FoldersOf).Distinct();
-        var files = folders.SelectMany(FolderSearch.TemplatesIn).Order(StringComparer.Ordinal).Select(_disk.Read).OfType<SourceFile>().ToList();
+        var found = folders.SelectMany(FolderSearch.TemplatesIn).Order(StringComparer.Ordinal);
+        var files = found.Select(_disk.Read).OfType<SourceFile>().ToList();
         _disk.DropUnused();
         return new(new(files), new(ProjectGroup.Split(files).Select(group => $"{group.Key} {group.RootNamespace}")));
     }

@@ -23,10 +23,11 @@ internal static class SarifLog
             SemanticVersion = typeof(SarifLog).Assembly.GetName().Version!.ToString(3),
             Rules = Rule.All.Select(Describe),
         };
+        var rootUri = AbsoluteUriOf(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar);
         var run = new
         {
             Tool = new { Driver = driver },
-            OriginalUriBaseIds = new Dictionary<string, object> { [RootId] = new { Uri = AbsoluteUriOf(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar) } },
+            OriginalUriBaseIds = new Dictionary<string, object> { [RootId] = new { Uri = rootUri } },
             ColumnKind = "utf16CodeUnits",
             Results = diagnostics.Select(diagnostic => ToResult(diagnostic, root)),
         };

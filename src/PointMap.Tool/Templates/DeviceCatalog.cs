@@ -35,7 +35,8 @@ internal sealed class DeviceCatalog
         if (result.Diagnostics.Count(diagnostic => diagnostic.IsError) is > 0 and var errors)
             throw new CommandException($"The templates have {Wording.Count(errors, "error")}.");
 
-        var rootNamespace = string.Join('.', templates.RootNamespace.Split('.', StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.From));
+        var rootParts = templates.RootNamespace.Split('.', StringSplitOptions.RemoveEmptyEntries);
+        var rootNamespace = string.Join('.', rootParts.Select(Identifiers.From));
         var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources, terminal.Cache), CompanionNames(templates), rootNamespace);
         return catalog.Named.Count > 0 ? catalog : throw CommandException.Usage("The templates hold only models. Name a *.device.yaml or *.points.csv file.");
     }
@@ -48,7 +49,7 @@ internal sealed class DeviceCatalog
         _ => throw CommandException.Usage($"The templates have several devices. Choose {Wording.List(Named.Select(info => info.Name))} with --device."),
     };
 
-    /// <summary>The device with this name, which needs its namespace only if another shares it, and never the project's root namespace.</summary>
+    /// <summary>The device with this name, which needs its namespace only if another shares it, and never the root namespace.</summary>
     public DeviceInfo? Find(string name) =>
         All.Where(info => info.Name == name).ToList() is [var only] ? only : FindInFull(name) ?? FindInFull($"{_rootNamespace}.{name}");
 

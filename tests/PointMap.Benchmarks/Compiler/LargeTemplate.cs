@@ -37,9 +37,10 @@ internal sealed class LargeTemplate(int points)
     }
 
     /// <summary>All that the generator does, from the YAML's text to the C#'s.</summary>
-    public string Generate() => TemplateCompiler.Compile([new SourceFile("Large.device.yaml", Yaml)], new()) is { Diagnostics.Count: 0 } result
-        ? result.Sources[0].Text
-        : throw new InvalidOperationException("The template has mistakes.");
+    public string Generate() =>
+        TemplateCompiler.Compile([new SourceFile("Large.device.yaml", Yaml)], new()) is { Diagnostics.Count: 0 } result
+            ? result.Sources[0].Text
+            : throw new InvalidOperationException("The template has mistakes.");
 
     public DeviceInfo Load() => (DeviceInfo)Assembly.Load(CompileCSharp(Generate()).ToArray()).GetType("Large")!.GetProperty("Definition")!.GetValue(null)!;
 }

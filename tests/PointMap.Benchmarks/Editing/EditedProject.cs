@@ -60,7 +60,8 @@ internal sealed class EditedProject : IAsyncDisposable
         var isMistake = _version % 2 == 1;
         var range = new TextRange(_place, _place with { Character = _place.Character + _typed.Length });
         _typed = isMistake ? $"Powr{_version}" : $"V0 * {_version}";
-        await _rpc.NotifyWithParameterObjectAsync("textDocument/didChange", new DidChangeParams(new(_uri, _version), [new(_typed, range)]));
+        var change = new DidChangeParams(new(_uri, _version), [new(_typed, range)]);
+        await _rpc.NotifyWithParameterObjectAsync("textDocument/didChange", change);
         await ExpectDiagnosticsAsync(isMistake ? 1 : 0);
     }
 

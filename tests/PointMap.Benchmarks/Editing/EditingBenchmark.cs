@@ -31,8 +31,9 @@ internal static class EditingBenchmark
         for (var i = 0; i < edits; i++)
             times[i] = await TimeAsync(project.EditAsync);
         Array.Sort(times);
+        var median = times[edits / 2];
         Console.WriteLine(FormattableString.Invariant(
-            $"{points,8:N0} {edits,6} {opening,8:F0} {times[edits / 2],8:F1} {times[edits * 9 / 10],8:F1} {times[^1],8:F1} {target,8:N0}"));
+            $"{points,8:N0} {edits,6} {opening,8:F0} {median,8:F1} {times[edits * 9 / 10],8:F1} {times[^1],8:F1} {target,8:N0}"));
     }
 
     private static async Task WeighEditsAsync(int points)

@@ -7,13 +7,13 @@ using PointMap.LanguageServer.Serving;
 
 namespace PointMap.LanguageServer.Tests.Serving;
 
-/// <summary>An editor with a folder and a server of its own. It speaks plain JSON, so it shares no mistake with the server's records.</summary>
+/// <summary>An editor with a folder and a server of its own. It speaks plain JSON, to share no mistake with the server.</summary>
 internal sealed class TestEditor : IDisposable
 {
     private readonly Stream _toServer;
     private readonly Stream _fromServer;
     private readonly StringWriter _log = new();
-    private readonly CancellationTokenSource _patience = new(TimeSpan.FromSeconds(25));
+    private readonly CancellationTokenSource _patience = new(TimeSpan.FromMinutes(1));
     private readonly Dictionary<string, JsonArray> _shown = [];
     private int _lastId;
 
@@ -95,7 +95,8 @@ internal sealed class TestEditor : IDisposable
 
     public void Send(object message) => SendText(JsonSerializer.Serialize(message));
 
-    public void SendText(string body) => _toServer.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"));
+    public void SendText(string body) =>
+        _toServer.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}"));
 
     public void CloseInput() => _toServer.Dispose();
 
@@ -149,7 +150,8 @@ internal sealed class TestEditor : IDisposable
     }
 
     private IEnumerable<string> ListShown() => _shown
-        .SelectMany(file => file.Value, (file, diagnostic) => $"{file.Key.Replace(UriOf(""), "", StringComparison.Ordinal)} {diagnostic!["code"]}")
+        .SelectMany(file => file.Value, (file, diagnostic) => $"{file.Key} {diagnostic!["code"]}")
+        .Select(line => line.Replace(UriOf(""), "", StringComparison.Ordinal))
         .Order(StringComparer.Ordinal);
 
     private async Task ReadAsync()

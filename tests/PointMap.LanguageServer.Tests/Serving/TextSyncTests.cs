@@ -82,7 +82,8 @@ public sealed partial class TextSyncTests : IDisposable
         }
 
         var published = _editor.Received.Select(message => message["params"]).Where(sent => (int?)sent?["version"] > 1).ToList();
-        Assert.All(published, sent => Assert.Equal($"Name{sent!["version"]}", Name().Match((string)sent["diagnostics"]![0]!["message"]!).Value));
+        Assert.All(published, sent =>
+            Assert.Equal($"Name{sent!["version"]}", Name().Match((string)sent["diagnostics"]![0]!["message"]!).Value));
         var versions = published.ConvertAll(sent => (int)sent!["version"]!);
         Assert.Equal(versions.Distinct().Order(), versions);
     }
