@@ -9,7 +9,7 @@ namespace PointMap.Benchmarks.Editing;
 internal static class EditingBenchmark
 {
     private const int MemoryEdits = 5_000;
-    private const int MemoryReadings = 5;
+    private const int MemoryReadings = 10;
 
     public static async Task RunAsync()
     {
@@ -42,7 +42,7 @@ internal static class EditingBenchmark
         Console.WriteLine($"{"Edits",8} {"Live heap",10} {"Process",10}");
         await using var project = new EditedProject(points);
         await project.OpenAsync();
-        for (var edit = 0; edit <= MemoryEdits; edit++)
+        for (var edit = 1; edit <= MemoryEdits; edit++)
         {
             await project.EditAsync();
             if (edit % (MemoryEdits / MemoryReadings) != 0)
