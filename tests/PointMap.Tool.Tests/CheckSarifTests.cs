@@ -21,6 +21,7 @@ public sealed class CheckSarifTests : IDisposable
         var result = Assert.Single(log["runs"]![0]!["results"]!.AsArray())!;
         var rule = log["runs"]![0]!["tool"]!["driver"]!["rules"]![(int)result["ruleIndex"]!]!;
         Assert.Equal("2.1.0 PMAP009 PMAP009 error", $"{log["version"]} {result["ruleId"]} {rule["id"]} {result["level"]}");
+        Assert.Matches(@"^\S.+\n\nCure: \S", (string?)rule["help"]!["text"]);
         Assert.Equal(
             """{"startLine":3,"startColumn":18,"endLine":3,"endColumn":22}""",
             result["locations"]![0]!["physicalLocation"]!["region"]!.ToJsonString());

@@ -44,8 +44,8 @@ internal static class SarifLog
     {
         rule.Id,
         ShortDescription = new { Text = rule.Title },
-        FullDescription = new { Text = rule.Title },
-        Help = new { Text = rule.Title },
+        FullDescription = new { Text = rule.Cause },
+        Help = new { Text = $"{rule.Cause}\n\nCure: {rule.Cure}", Markdown = $"{rule.Cause}\n\n**Cure:** {rule.Cure}" },
         DefaultConfiguration = new { Level = LevelOf(rule) },
     };
 

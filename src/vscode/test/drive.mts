@@ -7,7 +7,7 @@ const [url, executablePath, screenshot] = process.argv.slice(2);
 assert.ok(url !== undefined && executablePath !== undefined && screenshot !== undefined, 'usage: drive.mts URL CHROMIUM SCREENSHOT');
 
 const browser = await chromium.launch({ executablePath });
-const page = await browser.newPage({ viewport: { width: 900, height: 440 }, deviceScaleFactor: 2 });
+const page = await browser.newPage({ viewport: { width: 900, height: 420 }, deviceScaleFactor: 2 });
 page.setDefaultTimeout(20_000);
 const squiggle = page.locator('.squiggly-error').first();
 
@@ -47,15 +47,20 @@ async function checkSquiggle(page: Page): Promise<void> {
   await page.locator('.view-lines').click();
   await page.keyboard.press('F8');
   await page.locator('.marker-widget', { hasText: "There is no point named 'Powr'" }).waitFor();
-  await page.keyboard.press('Escape');
   console.log('ok: the squiggle and its message');
 }
 
 async function checkCompletion(page: Page, screenshot: string): Promise<void> {
   await page.keyboard.press('Control+End');
-  await page.keyboard.type('Amps:    { rule: Power / Vo', { delay: 60 });
+  await page.keyboard.type('  Amps:    {  }', { delay: 60 });
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type('rule: Power / Vo', { delay: 60 });
   await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'Voltage' }).waitFor();
-  await page.waitForTimeout(1500);
+
+  // The picture shows the item's details too, and the colours, which come last.
+  await page.keyboard.press('Control+Space');
+  await page.waitForTimeout(2000);
   await page.screenshot({ path: screenshot });
   await page.keyboard.press('Tab');
   await page.locator('.view-line', { hasText: /Power\s\/\sVoltage/ }).waitFor();
@@ -63,9 +68,8 @@ async function checkCompletion(page: Page, screenshot: string): Promise<void> {
 }
 
 async function checkQuickFix(page: Page): Promise<void> {
-  await page.keyboard.press('Control+Home');
-  await page.keyboard.press('F8');
   await page.keyboard.press('Escape');
+  await page.locator('.view-line span > span', { hasText: 'Powr' }).click();
   await page.keyboard.press('Control+.');
   await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Power' }).waitFor();
   await page.keyboard.press('Enter');
