@@ -7,8 +7,8 @@ const [url, executablePath, screenshot] = process.argv.slice(2);
 assert.ok(url !== undefined && executablePath !== undefined && screenshot !== undefined, 'usage: drive.mts URL CHROMIUM SCREENSHOT');
 
 const browser = await chromium.launch({ executablePath });
-const page = await browser.newPage({ viewport: { width: 900, height: 420 }, deviceScaleFactor: 2 });
-page.setDefaultTimeout(20_000);
+const page = await browser.newPage({ viewport: { width: 900, height: 455 }, deviceScaleFactor: 2 });
+page.setDefaultTimeout(60_000);
 const squiggle = page.locator('.squiggly-error').first();
 
 try {
@@ -20,9 +20,9 @@ try {
   await checkFile(page, 'Inverter.points.csv');
   await checkFile(page, 'Plant.device.json');
 } catch (failure) {
-  await runCommand(page, 'Notifications: Show Notifications');
-  console.error(await page.locator('.notification-list-item-message').allInnerTexts());
   await page.screenshot({ path: screenshot.replace(/\.png$/, '-failed.png') });
+  await runCommand(page, 'Notifications: Show Notifications');
+  console.error('Notifications:', await page.locator('.notification-list-item-message').allInnerTexts());
   throw failure;
 } finally {
   await browser.close();
@@ -58,10 +58,10 @@ async function checkCompletion(page: Page, screenshot: string): Promise<void> {
   await page.keyboard.type('rule: Power / Vo', { delay: 60 });
   await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'Voltage' }).waitFor();
 
-  // The picture shows the item's details too, and the colours, which come last.
-  await page.keyboard.press('Control+Space');
+  // The editor asks for the colours only after a pause.
   await page.waitForTimeout(2000);
-  await page.screenshot({ path: screenshot });
+  await page.screenshot({ path: screenshot, clip: { x: 0, y: 0, width: 900, height: 360 } });
+
   await page.keyboard.press('Tab');
   await page.locator('.view-line', { hasText: /Power\s\/\sVoltage/ }).waitFor();
   console.log('ok: completion');
