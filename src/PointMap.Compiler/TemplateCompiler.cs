@@ -65,7 +65,8 @@ internal static class TemplateCompiler
                 var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError) && device.Order.All(IsComplete);
                 RunChecks(device, plan, unit, isSound);
                 earlier.AddRange(isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
-                return new(Merge([earlier, device.Symbol.Diagnostics]), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
+                var found = ColumnCauses.Gather(Merge([earlier, device.Symbol.Diagnostics]));
+                return new(new(found), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
             },
             failure => new(new([.. earlier, Failure(session.Current?.Spec.Span ?? root.Main.Name.Span, failure)]), Sources(() => BareType(unit))));
     }

@@ -5,6 +5,9 @@ internal sealed record Message(Rule Rule, string Text)
 {
     public Remedy? Remedy { get; init; }
 
+    /// <summary>Set if, in a point table, its cause is a whole column's, whatever the cells hold.</summary>
+    public string? ColumnCause { get; init; }
+
     /// <summary>With one more sentence, if there is one.</summary>
     public Message And(string? sentence) => sentence is null ? this : this with { Text = $"{Text} {sentence}" };
 

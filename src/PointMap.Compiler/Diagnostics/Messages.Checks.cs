@@ -84,4 +84,9 @@ internal static partial class Messages
         Rule.AssumedUtc,
         $"'{function}' uses UTC here, not the template's 'timeZone'. "
         + $"Write {cure.Replace("ZONE", $"'{zone}'")}, or name 'UTC' there if that is meant.");
+
+    public static Message NumberAsUnit(string number, string point) => new(
+        Rule.NumberAsUnit,
+        $"'unit' is the unit of measure of {Quote(point)}, and {Shorten(number)} is none. A Modbus unit id is given with the connection, as "
+        + "'--unit' or in the gateway's settings; a multiplier is 'scale'.");
 }

@@ -74,4 +74,11 @@ internal static partial class Messages
         new(Rule.DuplicateName, $"{Quote(name)} is already given in line {line}. Remove or rename one of them.");
 
     public static Message ZeroDivisor() => Invalid("Nothing can be divided by 0. Leave 'divisor' out for no scaling.");
+
+    public static Message TypeInSeveralKeys(string written, string type, string? order, int? words, int? length)
+    {
+        (string Key, object? Value)[] keys = [("type", type), ("byteOrder", order), ("words", words), ("length", length)];
+        var meant = string.Join(", ", keys.Where(key => key.Value is not null).Select(key => $"{key.Key}: {key.Value}"));
+        return Invalid($"{Quote(written)} is not a known 'type'. Write {meant}.");
+    }
 }

@@ -132,12 +132,18 @@ internal static partial class Messages
     public static Message AddressWithoutTable(string point) => new(
         Rule.InvalidAddress,
         $"The address of {Quote(point)} does not say which table it is in. "
-        + "Fill in a column 'table' with holding, input, coil or discrete.");
+        + "Fill in a column 'table' with holding, input, coil or discrete, or give the device file modbus: { table: … }.")
+    {
+        ColumnCause = nameof(AddressWithoutTable),
+    };
 
     public static Message NotModicon(string table, int prefix) => new(
         Rule.InvalidAddress,
         $"With 'addressing: modicon', {table} addresses run from {prefix}0001 to {prefix}9999, or from {prefix}00001 to "
-        + $"{prefix}65536.");
+        + $"{prefix}65536.")
+    {
+        ColumnCause = nameof(NotModicon),
+    };
 
     public static Message AttributeWithoutType(string attribute) =>
         new(Rule.ConflictingKeys, $"The attribute {Quote(attribute)} needs a 'type' or a 'default'.");
@@ -176,7 +182,10 @@ internal static partial class Messages
 
     public static Message AssumedUInt16(string point) => new(
         Rule.AssumedType,
-        $"{Quote(point)} has no 'type' and is read as uint16, which is wrong for a signed or longer value. Give its wire type.");
+        $"{Quote(point)} has no 'type' and is read as uint16, which is wrong for a signed or longer value. Give its wire type.")
+    {
+        ColumnCause = nameof(AssumedUInt16),
+    };
 
     public static Message StringNeedsWords(string point) =>
         new(Rule.ConflictingKeys, $"The string {Quote(point)} needs 'words': the number of its registers.");

@@ -1,3 +1,4 @@
+using PointMap.Compiler.Text;
 using static PointMap.Compiler.Diagnostics.Wording;
 
 namespace PointMap.Compiler.Diagnostics;
@@ -15,19 +16,31 @@ internal static partial class Messages
     public static Message AmbiguousGain(string heading) => new(
         Rule.InvalidValue,
         $"{Quote(heading)} may hold multipliers, divisors or exponents. "
-        + "Put the multiplier in a column 'scale' (0.1 to divide by 10), and rename this one.");
+        + "Head it 'scale' if it multiplies, or 'divisor' if it divides. For exponents, give their values, as 0.1 for -1.");
 
     public static Message TitleRow(string text) =>
-        new(Rule.IgnoredCells, $"The row {Quote(text)} has only one cell, and is ignored as a title. Start it with '#' if it is one.");
+        new(Rule.IgnoredCells, $"The row {Quote(text)} has only one cell, and is ignored as a title. Start it with '#' if it is one.")
+    {
+        ColumnCause = nameof(TitleRow),
+    };
 
     public static Message RowWithoutName() =>
-        new(Rule.InvalidValue, "This row has no name. Give it one, or delete it.");
+        new(Rule.InvalidValue, "This row has no name. Give it one, or delete it.")
+    {
+        ColumnCause = nameof(RowWithoutName),
+    };
 
     public static Message TableWithoutAddress(string point) =>
-        new(Rule.ConflictingKeys, $"{Quote(point)} has a table but no address.");
+        new(Rule.ConflictingKeys, $"{Quote(point)} has a table but no address.")
+    {
+        ColumnCause = nameof(TableWithoutAddress),
+    };
 
     public static Message RowWithTwoSources(string point) =>
-        new(Rule.ConflictingKeys, $"{Quote(point)} can have only one source: an address or an expression.");
+        new(Rule.ConflictingKeys, $"{Quote(point)} can have only one source: an address or an expression.")
+    {
+        ColumnCause = nameof(RowWithTwoSources),
+    };
 
     public static Message RangeUnlikeWords(int count, string given) =>
         new(Rule.ConflictingKeys, $"The addresses span {Count(count, "register")}, not {Shorten(given)}.");
@@ -35,12 +48,18 @@ internal static partial class Messages
     public static Message TooManyCells(int cells, int headings, char separator) => new(
         Rule.MalformedFile,
         $"This row has {cells} cells, but the header has {headings}. "
-        + $"Put a cell that contains '{separator}', such as a decimal comma, in double quotes.");
+        + $"Put a cell that contains '{separator}', such as a decimal comma, in double quotes.")
+    {
+        ColumnCause = nameof(TooManyCells),
+    };
 
     public static Message AmbiguousTable(string cell) => new(
         Rule.InvalidValue,
         $"'{cell}' is ambiguous: function 3 reads holding registers, but table 3x is input. "
-        + "Write holding, input, coil or discrete, or head the column 'function'.");
+        + "Write holding, input, coil or discrete, or head the column 'function'.")
+    {
+        ColumnCause = nameof(AmbiguousTable),
+    };
 
     public static Message ExponentAsScale(decimal scale) =>
         new(Rule.MissingScale, $"'scale' multiplies by {scale}. If the column holds powers of ten, write their values, as 0.01 for -2.");
@@ -66,18 +85,49 @@ internal static partial class Messages
     public static Message NotANamedCode(string entry) =>
         new(Rule.InvalidValue, $"{Quote(entry)} is not a number with a name. Write them as 0=Off | 1=On.");
 
-    public static Message MisspeltColumn(string heading, string key) => IgnoredColumn(heading).Suggesting(new(heading, key));
+    public static Message IgnoredColumns(IReadOnlyList<(MappedText Heading, ColumnHint Hint)> columns)
+    {
+        var list = List(columns.Select(column => $"{Quote(column.Heading.Value)} ({column.Hint.Text})"), "and");
+        var misspelt = columns.FirstOrDefault(column => column.Hint.MeantHeading is not null);
+        var message = new Message(Rule.IgnoredCells, $"{Count(columns.Count, "ignored column")} could bear on values: {list}.")
+            .And("Say in the known columns what matters, and put '#' before the heading of what does not.");
+        return misspelt.Hint?.MeantHeading is { } meant ? message.Mended($"Change to '{meant}'", misspelt.Heading.Span, meant) : message;
+    }
 
-    public static Message IgnoredMultipliers(string heading) => IgnoredColumn(heading).And("If it holds multipliers, head it 'scale'.");
+    /// <param name="likely">The heading of an ignored column that seems to hold them.</param>
+    public static Message NoAddresses(MappedText? likely)
+    {
+        var message = new Message(Rule.NoAddresses, "No row has an address or an expression, so nothing is ever read.");
+        return likely is null
+            ? message.And($"Add a column 'address'; or, if the application sets these points, a column 'nowarn' with {Rule.NoAddresses}.")
+            : message.And($"If {Quote(likely.Value)} holds the addresses, head it 'address'.").Mended("Change to 'address'", likely.Span, "address");
+    }
 
-    public static Message IgnoredExponents(string heading) =>
-        IgnoredColumn(heading).And("Give the multipliers in a column 'scale', as 0.1 for -1.");
+    public static Message FactorMayDivide(string heading, decimal factor) => new(
+        Rule.MissingScale,
+        $"{Quote(heading)} is read as a multiplier, so raw 215 at {factor} is {215 * factor}. It holds only powers of ten, and many lists divide by "
+        + "those. Head it 'divisor' if this one does, or else 'scale'.");
 
-    public static Message IgnoredSigns(string heading) =>
-        IgnoredColumn(heading).And("WORD and DWORD have no sign. For a signed value, write int16 or int32.");
+    public static Message ExpressionBesideAddress(string heading) => new(
+        Rule.ConflictingKeys,
+        $"This row has an address, and {Quote(heading)} would be a second source: an expression names other points, and has no raw value. "
+        + "Convert a raw value with the columns 'scale', 'divisor' and 'offset', and head this one '#remark'.")
+    {
+        ColumnCause = nameof(ExpressionBesideAddress),
+    };
 
-    public static Message IgnoredOrder(string heading) =>
-        IgnoredColumn(heading).And("Give the order in a column 'byteOrder', as ABCD, CDAB, BADC or DCBA.");
+    public static Message CellUnlikeType(string type) => new(Rule.ConflictingKeys, $"This differs from what the type {Quote(type)} says. Leave one out.");
+
+    public static Message AssumedReference(decimal written, string table, int address, string settingsFile) => new(
+        Rule.DoubtfulAddress,
+        $"{written} is read as the Modicon reference of {table} {address}, but some devices have it as a wire address. "
+        + $"Say which in {settingsFile}: modbus: {{ addressing: modicon }} or {{ table: holding }}. A heading 'Address (Modicon)' says so too.");
+
+    public static string SameInMoreRows(int count) => $"The same goes for {Count(count, "more row")}.";
+
+    public static string LikeInMoreRows(int count, string heading, IEnumerable<string> cells) =>
+        $"The column {Quote(heading)} has the like in {Count(count, "more row")}: {string.Join(", ", cells.Take(20).Select(Quote))}"
+        + (cells.Skip(20).Any() ? " and others." : ".");
 
     public static Message RegistersAsLength() =>
         new(Rule.InvalidValue, "'length' makes a point an array, but this column seems to count registers. Head it 'words'.");
@@ -89,6 +139,4 @@ internal static partial class Messages
     public static Message PositionsAsOffset() => new(
         Rule.InvalidValue,
         "'offset' is added to each value, but this column rises with the addresses. Head it 'position', which is ignored.");
-
-    private static Message IgnoredColumn(string heading) => new(Rule.IgnoredCells, $"The column {Quote(heading)} is ignored.");
 }

@@ -23,9 +23,9 @@ internal sealed partial class Rule
 
     public static readonly Rule DoubtfulAddress = new(104, "The address looks like a Modicon reference")
     {
-        Cause = "40001 may mean holding register 0, or the wire address 40001, as in SunSpec. It is sent as it is. "
-            + "A file gets this warning once.",
-        Cure = "Say which, with `addressing: modicon` or `addressing: zero`.",
+        Cause = "40001 may mean holding register 0, or the wire address 40001, as in SunSpec. It is sent as it is, "
+            + "unless it is in a point table and has no `table` beside it. A file gets this warning once.",
+        Cure = "Say which, with `addressing: modicon` or `addressing: zero`, or for such a point table with `table: holding`.",
     };
 
     public static readonly Rule UnusedPoint = new(105, "A hidden point is never used")
@@ -101,8 +101,9 @@ internal sealed partial class Rule
 
     public static readonly Rule IgnoredCells = new(116, "Part of a point table is ignored")
     {
-        Cause = "An unknown column looks like a misspelt key, or seems to hold multipliers or a byte order; or a row has only one cell.",
-        Cure = "Correct the heading. Start a title row with `#`.",
+        Cause = "Some columns are ignored, and their headings or cells could bear on values. Or a row has only one cell.",
+        Cure = "Say what matters in the known columns. Put `#` before a heading that does not matter, and before a title row.",
+        Page = "point-tables.md#ignored-columns",
     };
 
     public static readonly Rule DoubtfulDatePattern = new(117, "A date pattern may not mean what it seems to")
@@ -121,8 +122,9 @@ internal sealed partial class Rule
     public static readonly Rule MissingScale = new(119, "A scale seems to be missing")
     {
         Cause = "An integer register has no `scale`, but has `decimals`, which only rounds, or a unit such as `0.1 V`. "
-            + "Vendors give the scale in both ways. Or a point table has a `scale` of −2, −3 or −4, which is probably an exponent.",
-        Cure = "Give its `scale`.",
+            + "Vendors give the scale in both ways. Or a point table has a `scale` of −2, −3 or −4, which is probably an exponent, "
+            + "or a column of factors that may divide.",
+        Cure = "Give its `scale` or its `divisor`.",
     };
 
     public static readonly Rule DecimalComma = new(120, "A comma may be a decimal mark")
@@ -179,5 +181,18 @@ internal sealed partial class Rule
         Cause = "A comment of a `rule` runs from `--` to the end of the line, but YAML joins the lines of a value that is plain, is in "
             + "quotes or starts with `>`.",
         Cure = "Start the value with `|`, which keeps its lines.",
+    };
+
+    public static readonly Rule NoAddresses = new(128, "A point table has no address")
+    {
+        Cause = "Its addresses are probably under a heading that is not known, so all its points wait for the application to set them.",
+        Cure = "Head that column `address`. If the application does set them, silence this.",
+        Page = "point-tables.md#columns",
+    };
+
+    public static readonly Rule NumberAsUnit = new(129, "A unit is a number")
+    {
+        Cause = "`unit` is a unit of measure. A Modbus unit id belongs to the connection, and a multiplier under `scale`.",
+        Cure = "Move the number. For a value without a dimension, write `\"1\"` in quotes.",
     };
 }

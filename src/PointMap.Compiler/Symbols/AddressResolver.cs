@@ -44,9 +44,16 @@ internal sealed class AddressResolver
         if (addressing == Addressing.Modicon)
             table = member.Spec.Table ?? reference?.Table ?? table;
 
-        // In a point table, a reference can be the only thing that the number means.
-        if (member.Spec.IsFromTable && addressing is null && reference is not null && (table is null || address.Value.Whole >= AddressCount))
+        // In a point table, a number without a table is taken as a reference. Only one past the last address must be.
+        var isReference = table is null || address.Value.Whole >= AddressCount || (member.Spec.IsReference && reference?.Table == table);
+        if (member.Spec.IsFromTable && addressing is null && reference is var (inferred, wireAddress) && isReference)
+        {
             addressing = Addressing.Modicon;
+            var isSaid = member.Spec.IsReference || address.Span.Text.TrimStart('"') is ['0', ..];
+            if (address.Value.Whole < AddressCount && !isSaid && IsFirstDoubt(member, address))
+                member.Report(address.Span, Messages.AssumedReference(address.Value.Whole!.Value, Spellings.Of(inferred), wireAddress, SettingsFileOf(address)));
+        }
+
         if (addressing is null && member.Spec.CountsFromOne && (reference?.Table != table || table is null or RegisterTable.Coil))
             addressing = Addressing.One;
         table ??= addressing == Addressing.Modicon ? reference?.Table : null;
@@ -57,14 +64,19 @@ internal sealed class AddressResolver
         }
 
         var looksLikeReference = addressing is null && reference?.Table == table && address.Value.Whole < AddressCount && (table != RegisterTable.Coil || address.Span.Text.StartsWith("0", StringComparison.Ordinal));
-        if (looksLikeReference && !member.Spec.NoWarn.Contains(Rule.DoubtfulAddress) && _doubted.Add(address.Span.File))
+        if (looksLikeReference && IsFirstDoubt(member, address))
         {
-            var settingsFile = member.Spec.IsFromTable ? $"{TemplateFiles.StemOf(address.Span.File.Path)}.device.yaml" : null;
+            var settingsFile = member.Spec.IsFromTable ? SettingsFileOf(address) : null;
             member.Report(address.Span, Messages.LooksLikeReference(address.Value.Whole!.Value, reference!.Value.Address, settingsFile));
         }
 
         return ToWire(table.Value, address, addressing, member.Diagnostics) is { } wire ? (table.Value, wire) : null;
     }
+
+    private static string SettingsFileOf(Located<NumberText> address) => $"{TemplateFiles.StemOf(address.Span.File.Path)}.device.yaml";
+
+    private bool IsFirstDoubt(MemberSymbol member, Located<NumberText> address) =>
+        !member.Spec.NoWarn.Contains(Rule.DoubtfulAddress) && _doubted.Add(address.Span.File);
 
     /// <summary>Five or six digits, of which the first names the table and the rest count from 1.</summary>
     private static (RegisterTable Table, int Address)? AsReference(NumberText number)

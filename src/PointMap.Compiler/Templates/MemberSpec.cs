@@ -68,6 +68,9 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
     /// <summary>The heading of its address says so.</summary>
     public bool CountsFromOne { get; set; }
 
+    /// <summary>The heading of its address says that it is a Modicon reference.</summary>
+    public bool IsReference { get; set; }
+
     public IReadOnlyCollection<Rule> NoWarn { get; set; } = [];
 
     /// <summary>Null beside an address only in a point table, where a Modicon reference may imply it.</summary>

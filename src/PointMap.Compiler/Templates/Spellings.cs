@@ -29,10 +29,10 @@ internal static class Spellings
         (PointAccess.Write, "w wo writeonly"),
         (PointAccess.ReadWrite, "rw wr"),
         (PointAggregate.Avg, "average mean"),
-        (RegisterTable.Coil, "coils 0x 0xxxx fc1 fc01"),
-        (RegisterTable.Discrete, "discretes discreteinput discreteinputs inputstatus di 1x 1xxxx fc2 fc02"),
-        (RegisterTable.Holding, "holdings holdingregister holdingregisters hr 4x 4xxxx fc3 fc03"),
-        (RegisterTable.Input, "inputregister inputregisters ir 3x 3xxxx fc4 fc04"));
+        (RegisterTable.Coil, "coils modbuscoil modbuscoils coilstatus 0x 0xxxx fc1 fc01"),
+        (RegisterTable.Discrete, "discretes discreteinput discreteinputs inputstatus modbusdiscreteinput modbusdiscreteinputs di 1x 1xxxx fc2 fc02"),
+        (RegisterTable.Holding, "holdings holdingregister holdingregisters modbusholdingregister modbusholdingregisters holdingreg hr 4x 4xxxx fc3 fc03"),
+        (RegisterTable.Input, "inputregister inputregisters modbusinputregister modbusinputregisters inputreg ir 3x 3xxxx fc4 fc04"));
 
     public static string Normalize(string word) => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -87,26 +87,39 @@ internal static class TemplateReader
     {
         var row = TemplateKeys.Find(value.Key.Value);
         if (row is not var (onlyIn, key))
-            RefuseUnknownKey(spec.Kind, value);
-        else if (onlyIn is { } kind && kind != spec.Kind)
+        {
+            RefuseUnknownKey(spec, value);
+            return;
+        }
+
+        if (onlyIn is { } kind && kind != spec.Kind)
             spec.Diagnostics.Report(value.Key.Span, Messages.KeyOfOtherKind(key.Name, Spellings.Of(kind), Spellings.Of(spec.Kind)));
         else
             key.Read(spec, value);
-        spec.IsIncomplete |= (row is null && value.Node is MappingNode) || value.Node is BrokenNode;
+        spec.IsIncomplete |= value.Node is BrokenNode;
     }
 
-    private static void RefuseUnknownKey(TemplateKind kind, ValueReader value)
+    private static void RefuseUnknownKey(TemplateSpec spec, ValueReader value)
     {
+        var kind = spec.Kind;
         var name = value.Key.Value;
         var known = TemplateKeys.Of(kind).Select(key => key.Name).ToList();
         var hasKeysOfPoint = value.Node is MappingNode body
             && body.Entries.Exists(entry => MemberKeys.NamesOf(Section.Points).Contains(entry.Key.Value));
-        if (ModbusKeys.Names.Contains(name) && kind == TemplateKind.Device)
+        var isSetting = ModbusKeys.Names.Contains(name) && kind == TemplateKind.Device;
+        var isPoint = !isSetting && hasKeysOfPoint && Wording.Nearest(name, known) is null;
+        if (isSetting)
             value.Diagnostics.Report(value.Key.Span, Messages.ModbusKeyAtTop(name));
-        else if (hasKeysOfPoint && Wording.Nearest(name, known) is null)
+        else if (isPoint)
             value.Diagnostics.Report(value.Key.Span, Messages.PointAtTop(name));
         else
             value.RefuseKey(known, "a template");
+
+        // A point in braces hides only itself. Any other mapping may hold the points below it.
+        if (isPoint && value.Node is MappingNode { IsFlow: true } && !spec.Members.Exists(member => member.Name == name))
+            spec.Members.Add(new(name, value.Key.Span, Section.Points) { IsBroken = true });
+        else
+            spec.IsIncomplete |= value.Node is MappingNode or BrokenNode;
     }
 
     /// <summary>Other tools name their files <c>*.model.json</c> too. A misspelt or misplaced key still shows a template.</summary>

@@ -42,7 +42,13 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     {
         if (Word is not null && Spellings.Find<T>(Word) is { } value)
             return At(value);
-        if (Wording.Respell(Word ?? "", Spellings.AllOf<T>()) is { } suggestion)
+        if (typeof(T) == typeof(WireType) && TypeWords.Read(Word ?? "") is { } written)
+            return Fail<T>(Messages.TypeInSeveralKeys(Word!, Spellings.Of(written.Type), written.Order?.ToString(), written.Words, written.Length));
+
+        // A suggestion must not change a value, and one order is as near to a slip as another.
+        var candidates = typeof(T) == typeof(ByteOrder) ? []
+            : Spellings.AllOf<T>().Where(choice => typeof(T) != typeof(WireType) || TypeWords.IsSameButForSlip(Word ?? "", choice));
+        if (Wording.Respell(Word ?? "", candidates) is { } suggestion)
             return Fail<T>(Messages.UnknownChoice(Key.Value, Word!).Suggesting(suggestion));
         return Refuse<T>(typeof(T) == typeof(ByteOrder) ? Messages.ByteOrders : Wording.List(Spellings.AllOf<T>()));
     }

@@ -30,6 +30,9 @@ public sealed class CompletionTests
     [InlineData("points:\n  A: { byteOrder: 'c‸' }", "CDAB", "points:\n  A: { byteOrder: 'CDAB' }")]
     [InlineData("points:\n  A: { nowarn: [PMAP101, ‸] }", "PMAP103", "points:\n  A: { nowarn: [PMAP101, PMAP103] }")]
     [InlineData("points:\n  A: { scaleFactor: ‸ }\n  'S, F': { type: int16 }", "S, F", "points:\n  A: { scaleFactor: 'S, F' }\n  'S, F': { type: int16 }")]
+    [InlineData("blocks:\n  B: { ‸ }", "count", "blocks:\n  B: { count:  }")]
+    [InlineData("blocks:\n  B: { count: 2, points: { A: { type: bool }, C: { rule: ‸ } } }", "A", "blocks:\n  B: { count: 2, points: { A: { type: bool }, C: { rule: A } } }")]
+    [InlineData("blocks:\n  B: { count: 2, points: { A: { type: bool } } }\npoints: { C: { spel: B.‸ } }", "A", "blocks:\n  B: { count: 2, points: { A: { type: bool } } }\npoints: { C: { spel: B.A } }")]
     [InlineData("timeZone: Europe/Ber‸", "Europe/Berlin", "timeZone: Europe/Berlin")]
     [InlineData("implements: ‸", "Source", "implements: Source")]
     [InlineData("implements: Source\npoints:\n  ‸", "State", "implements: Source\npoints:\n  State: ")]
@@ -55,6 +58,7 @@ public sealed class CompletionTests
     [InlineData("rule: 2 * Po‸", "Power", "rule: 2 * Power")]
     [InlineData("rule: Powr + ‸ *", "Power", "rule: Powr + Power *")]
     [InlineData("rule: CO‸", "COALESCE", "rule: COALESCE")]
+    [InlineData("rule: Power > 0 A‸", "AND", "rule: Power > 0 AND")]
     [InlineData("rule: CA‸", "CASE", "rule: CASE")]
     [InlineData("rule: Te‸", "Temp °C", "rule: '\"Temp °C\"'")]
     [InlineData("rule: 1 + \"Temp ‸\"", "Temp °C", "rule: 1 + \"Temp °C\"")]
@@ -85,6 +89,10 @@ public sealed class CompletionTests
     [InlineData("X: { rule: SUM(INV.‸) }", "Mode", "ABS")]
     [InlineData("X: { formula: ‸ }", "Temp °C")]
     [InlineData("X: { rule: \"'a‸'\" }", "Power")]
+    [InlineData("X: { rule: Power * 0.‸ }", "Power", "ABS")]
+    [InlineData("X: { formula: Power * 0.‸ }", "Power", "sqrt")]
+    [InlineData("X: { rule: Power ‸}", "Power", "AND")]
+    [InlineData("X: ‸", "holding")]
     [InlineData("X: { coil: 0 } # ‸", "Power", "type", "points")]
     public void What_cannot_stand_there_is_not_offered(string line, params string[] labels) =>
         Assert.Empty(new Desk(Plant.Files).Set("T.device.yaml", $"{Points}  {line}").Complete().Select(item => item.Label).Intersect(labels));

@@ -36,6 +36,28 @@ public sealed partial class RenameTests
     }
 
     [Theory]
+    [InlineData("Bank")]
+    [InlineData("Sf")]
+    [InlineData("Volts")]
+    public void A_block_and_its_points_are_renamed_also_in_the_names_of_their_repeats(string name)
+    {
+        const string Text = """
+            blocks:
+              Bank: { count: 2, stride: 2, points: { Sf: { input: 0, type: int16 }, Volts: { input: 1, type: int16, scaleFactor: Sf } } }
+            points:
+              A: { rule: SUM(Bank.Volts) + Bank2_Volts, scaleFactor: Bank1_Sf }
+              B: { spel: "Bank.![Volts + Sf]" }
+            """;
+        var desk = new Desk(("T.device.yaml", Text.Insert(Text.IndexOf(name, StringComparison.Ordinal), Desk.Caret)));
+
+        var result = desk.Rename("New");
+        desk.Apply(result.Edits);
+
+        Assert.Null(result.Refusal);
+        Assert.Equal(Text.Replace(name, "New", StringComparison.Ordinal), desk[desk.Path]);
+    }
+
+    [Theory]
     [InlineData("X", "rule: A", "already")]
     [InlineData("pi", "formula: A * pi", "would change what line 4")]
     [InlineData("B", "spel: sum(group('^A'))", "would change what line 4")]

@@ -6,6 +6,7 @@ public sealed class FileMistakeTests
 
     public static TheoryData<string> Scalars =>
     [
+        "  B: { rule: «9|Nope» + C }\n«3|C»: { rule: A }",
         "  B:\n    rule: >\n      A «127 joins|--» once\n      + A -- twice\n",
         "  B:\n    rule: |\n      A -- once\n      + «9|Nope» -- twice\n",
         "  B:\n    rule: A +\n      A * «9|Nope»",

@@ -11,15 +11,35 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     private static readonly Regex Grouped = new(@"^[-+]?[1-9][0-9]{0,2}([.,' \u00A0\u202F])[0-9]{3}(?:\1[0-9]{3})*$");
     private static readonly Regex GroupedWithFraction = new(@"^[-+]?[1-9][0-9]{0,2}(?:([.,' \u00A0\u202F])[0-9]{3})+(?!\1)[.,][0-9]+$");
     private static readonly Regex AddressRange = new(@"^(\w+) *(?:-|–|~|\.\.) *(\w+)$");
+    private static readonly Regex Quotient = new(@"^(?:[x×*] *)?([0-9]{1,9})? *[/÷] *([1-9][0-9]{0,14})$");
+    private static readonly Regex Product = new(@"^[xX×*] *([0-9]+|0[.,][0-9]+)$");
+    private static readonly Regex PowerOfTen = new(@"^(?:[x×*] *)?10 *\^ *\(?([-+]?[0-9]{1,2})\)?$");
     private static readonly Regex Code = new(@"^\s*(\S+?)\s*[:=]\s*(.*?)\s*$", RegexOptions.Singleline);
 
     /// <summary>The decimal marks that cells show beyond doubt.</summary>
     private readonly HashSet<char> _marks = [];
 
-    public static bool IsFractional(string key) => key is "scale" or "offset" or "min" or "max";
+    public static bool IsFractional(string key) => key is "scale" or "divisor" or "offset" or "min" or "max";
 
     /// <summary>What people type into a cell that does not apply.</summary>
     public static bool IsEmpty(string cell) => cell is "" or "-" or "–" or "—" or "/" or "n/a" or "N/A";
+
+    /// <summary>A scale that is written as <c>1/10</c>, <c>/10</c>, <c>x0.1</c> or <c>10^-1</c>. Null for any other cell.</summary>
+    public static (string Multiplier, string? Divisor)? Ratio(string cell)
+    {
+        if (Quotient.Match(cell) is { Success: true, Groups: var parts })
+            return (parts[1].Success ? parts[1].Value : "1", parts[2].Value);
+        if (Product.Match(cell) is { Success: true } product)
+            return (product.Groups[1].Value.Replace(',', '.'), null);
+        return PowerOfTen.Match(cell) is { Success: true } power ? ($"1e{power.Groups[1].Value}", null) : null;
+    }
+
+    /// <summary>About what a cell multiplies by, to judge a column with. Null if it is no number or ratio.</summary>
+    public static double? MultiplierIn(string cell)
+    {
+        var (multiplier, divisor) = Ratio(cell) ?? (cell.Replace(',', '.'), null);
+        return ValueReader.ParseNumber(multiplier)?.Real / ValueReader.ParseNumber(divisor ?? "1")?.Real;
+    }
 
     public void Learn(string key, string cell)
     {
@@ -49,7 +69,7 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     private static string Ungrouped(string text) => string.Concat(text.Where(c => char.IsDigit(c) || c == '-'));
 
     /// <summary>With 0x before it, if its heading or an h after it says that it is hexadecimal.</summary>
-    private static string? AsHex(string text, bool isHex) =>
+    public static string? AsHex(string text, bool isHex) =>
         !text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")) ? "0x" + text.TrimEnd('h', 'H') : null;
 
     private DocumentNode Whole(MappedText cell, bool isHex)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Text;
 
@@ -6,29 +5,50 @@ namespace PointMap.Compiler.Templates;
 
 /// <summary>Finds the columns and words of a vendor's table that read without a mistake, yet mean something else to the vendor.</summary>
 /// <param name="spec">With the table's points.</param>
-/// <param name="headings">By column.</param>
-/// <param name="keys">By column; null for one that is ignored.</param>
-internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headings, string?[] keys)
+/// <param name="columns">All, also those that are ignored.</param>
+/// <param name="rows">Those that are points.</param>
+internal sealed class PointTableTraps(TemplateSpec spec, List<TableColumn> columns, List<TableRow> rows)
 {
-    private static readonly Regex Multiplier = new(@"^[x×*]?\s*0[.,]0*1$");
-    private static readonly Regex AboutOrder = new("swap|endian|(byte|word).?order", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
     private readonly List<MemberSpec> _numbers = spec.Members.FindAll(member => member.Address is not null && member.Type is { Value: not WireType.String });
 
-    public void Check(List<List<MappedText>> rows)
+    public void Check()
     {
-        for (var column = 0; column < keys.Length; column++)
-        {
-            if (PointTableColumns.KeyOf(headings[column].Value) is null && AdviceForIgnored(column, rows) is { } advice)
-                spec.Diagnostics.Report(headings[column].Span, advice);
-        }
-
+        WarnOfIgnoredColumns();
         if (_numbers.Find(member => member.Scale?.Value is -2 or -3 or -4) is { } scaled)
             spec.Diagnostics.Silencing(scaled.NoWarn).Report(scaled.Scale!.Span, Messages.ExponentAsScale(scaled.Scale.Value));
+        WarnOfFactorsThatMayDivide();
         RefuseSizesAsLengths();
         RefuseAddressesAsOffsets();
         foreach (var member in _numbers.Where(member => member.Words is null))
             WarnOfNarrowerType(member, member.Type!);
+    }
+
+    private void WarnOfIgnoredColumns()
+    {
+        var ignored = new IgnoredColumns(columns, rows);
+        var doubtful = ignored.Find().ToList();
+        var isSetByApplication = spec.Members.TrueForAll(member => member is { Address: null, Expression: null, IsBroken: false });
+        if (isSetByApplication && !spec.IsIncomplete && spec.Members.Find(member => !member.NoWarn.Contains(Rule.NoAddresses)) is { } first)
+        {
+            var likely = ignored.LikelyAddresses;
+            spec.Diagnostics.Report(likely?.Heading.Span ?? first.Span, Messages.NoAddresses(likely?.Heading));
+            doubtful.RemoveAll(entry => entry.Column == likely);
+        }
+
+        if (doubtful.Count > 0)
+            spec.Diagnostics.Report(doubtful[0].Column.Heading.Span, Messages.IgnoredColumns([.. doubtful.Select(entry => (entry.Column.Heading, entry.Hint))]));
+    }
+
+    /// <summary>A device sends tenths far more often than tens, and many lists call that a factor of 10.</summary>
+    private void WarnOfFactorsThatMayDivide()
+    {
+        if (columns.Find(column => column.Key == "scale") is not { } factors || PointTableColumns.IsOwnName(factors.Heading.Value, "scale"))
+            return;
+        var cells = rows.Select(row => row[factors]?.Value).OfType<string>().ToList();
+        var scales = spec.Members.Where(member => member.Scale is not null && !member.NoWarn.Contains(Rule.MissingScale)).Select(member => member.Scale!.Value).ToList();
+        var arePowersOfTen = scales.TrueForAll(scale => scale is 1 or 10 or 100 or 1000 or 10_000 or 100_000 or 1_000_000);
+        if (arePowersOfTen && scales.Exists(scale => scale > 1) && cells.TrueForAll(cell => PointTableCells.Ratio(cell) is null))
+            spec.Diagnostics.Report(factors.Heading.Span, Messages.FactorMayDivide(factors.Heading.Value, scales.Find(scale => scale > 1)));
     }
 
     /// <summary>C# and a device's manual give these words different sizes, and the manual writes them with capitals.</summary>
@@ -40,30 +60,11 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
         spec.Diagnostics.Silencing(member.NoWarn).Report(type.Span, Messages.AmbiguousTypeWord(stem, bits, bits / 2));
     }
 
-    private Message? AdviceForIgnored(int column, List<List<MappedText>> rows)
-    {
-        var heading = headings[column].Value;
-        if (PointTableColumns.NearestKey(heading) is { } key && !keys.Contains(key))
-            return Messages.MisspeltColumn(heading, key);
-        var cells = rows.Where(row => column < row.Count).Select(row => row[column].Value).Where(cell => !PointTableCells.IsEmpty(cell));
-        if (!keys.Contains("scale") && cells.Any(Multiplier.IsMatch))
-            return Messages.IgnoredMultipliers(heading);
-        var word = Spellings.Normalize(heading);
-        if (!keys.Contains("scale") && word is "exponent" or "exp" or "poweroften" && cells.Any())
-            return Messages.IgnoredExponents(heading);
-        if (word is "signed" or "sign" or "unsigned" && _numbers.Exists(IsTypedAsWord))
-            return Messages.IgnoredSigns(heading);
-        return !keys.Contains("byteOrder") && AboutOrder.IsMatch(heading) && cells.Any() ? Messages.IgnoredOrder(heading) : null;
-    }
-
-    private static bool IsTypedAsWord(MemberSpec member) =>
-        member.Type!.Span.Text.Trim('"', ' ').EndsWith("WORD", StringComparison.OrdinalIgnoreCase);
-
     /// <summary>Vendors often head the count of registers or bytes 'Length', which here would turn every point into an array.</summary>
     private void RefuseSizesAsLengths()
     {
         bool Counts(int perRegister) => _numbers.Count >= 2 && _numbers.TrueForAll(member => member.Length?.Value == member.Type!.Value.Registers() * perRegister);
-        if (!Counts(1) && !Counts(2))
+        if (!columns.Exists(column => column.Key == "length") || (!Counts(1) && !Counts(2)))
             return;
         Refuse("length", Counts(1) ? Messages.RegistersAsLength() : Messages.BytesAsLength());
         spec.Members.ForEach(member => (member.Length, member.IsBroken) = (null, true));
@@ -78,5 +79,5 @@ internal sealed class PointTableTraps(TemplateSpec spec, List<MappedText> headin
             Refuse("offset", Messages.PositionsAsOffset());
     }
 
-    private void Refuse(string key, Message message) => spec.Diagnostics.Report(headings[Array.IndexOf(keys, key)].Span, message);
+    private void Refuse(string key, Message message) => spec.Diagnostics.Report(columns.Find(column => column.Key == key).Heading.Span, message);
 }

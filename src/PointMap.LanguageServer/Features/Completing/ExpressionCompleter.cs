@@ -20,14 +20,17 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
         if (marked.FindExpression(spec) is not { Expression: { } expression } member)
             return [];
         var at = marked.IndexIn(expression.Text);
-        var token = Lexer.Split(expression.Text, expression.Language).Find(token => token.Start <= at && at < token.End);
-        if (token.Kind == TokenKind.End || token is { Kind: TokenKind.Literal, Value: not string })
+        var tokens = Lexer.Split(expression.Text, expression.Language).FindAll(token => token.Start <= at);
+        if (tokens is not [.. var before, var token] || at >= token.End || IsNumber(token) || IsInFraction(before, token))
             return [];
 
         var quote = token.Value is string ? Lexer.Straight(expression.Text.Value[token.Start]) : NamePlace.Bare;
         var word = new NamePlace(expression, WordStart(expression.Text.Value, at), at + 1, quote);
         var symbols = new SymbolTable(unit, Hear);
-        UnitIndex.OnLargeStack(() => Bind(symbols, unit.Root, member, word));
+        if (token.Kind != TokenKind.Name || before is not [.., var last] || !EndsValue(last, expression.Language))
+            UnitIndex.OnLargeStack(() => Bind(symbols, unit.Root, member, word));
+        else if (at > token.Start)
+            Hear(token.Text, Candidate.Of(expression.Language.Keywords()));
         return
         [
             .. _heard.DistinctBy(heard => heard.Candidate.Name)
@@ -35,6 +38,20 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
                 .OfType<Completion>(),
         ];
     }
+
+    private static bool IsNumber(Token token) => token is { Kind: TokenKind.Literal, Value: not string };
+
+    /// <summary>Editors ask after each dot, and Enter would put a name into <c>0.</c>.</summary>
+    private static bool IsInFraction(List<Token> before, Token word) =>
+        before is [.., var whole, { Text: "." }] && IsNumber(whole) && word.Text[0] == MarkedFile.Marker;
+
+    /// <summary>Only an operator can follow it.</summary>
+    private static bool EndsValue(Token token, Language language) => token.Kind switch
+    {
+        TokenKind.Name => !language.IsKeyword(token.Text),
+        TokenKind.Symbol => token.Text is ")" or "]" or "}",
+        _ => true,
+    };
 
     private static int WordStart(string text, int at) => at - text.Take(at).Reverse().TakeWhile(Lexer.IsNamePart).Count();
 

@@ -29,9 +29,11 @@ internal sealed record KeyPlace(MappedText Text, ValueForm Form, bool IsKey, IRe
 
         // The first key of a block is a mere word until it has its colon.
         (ScalarNode scalar, not null) when isSought(scalar.Text) =>
-            new(scalar.Text, form, IsKey: form is ValueForm.Keys or ValueForm.Map or ValueForm.Members, []),
+            new(scalar.Text, form, IsKey: form is ValueForm.Keys or ValueForm.Map or ValueForm.Members && StartsLine(scalar.Span), []),
         _ => null,
     };
+
+    private static bool StartsLine(SourceSpan span) => span.File.Line(span.LineNumber - 1).Through(span with { Length = 0 }).Text.All(char.IsWhiteSpace);
 
     private static KeyPlace? FindIn(MappingNode mapping, ValueForm form, Func<MappedText, bool> isSought)
     {

@@ -18,7 +18,7 @@ internal sealed class Silencers(Template template, Diagnostic warning, Cancellat
     public IEnumerable<Fix> All()
     {
         // An encoding is the whole file's, wherever it first shows.
-        if (warning.Rule != Rule.LegacyEncoding && (Scalars.IsTable(Span.File) ? InRow() : InMember()) is { } edits)
+        if (warning.Rule != Rule.LegacyEncoding && warning.Rule != Rule.NoAddresses && (Scalars.IsTable(Span.File) ? InRow() : InMember()) is { } edits)
             yield return new($"Silence {Id} here", new(edits));
         if (!Scalars.IsTable(template.Main.File) && Entries.Read(template.Main.File, cancellation) is MappingNode root)
             yield return new($"Silence {Id} in {Path.GetFileName(template.Main.File.Path)}", new([AddTo(root, atStart: true)]));

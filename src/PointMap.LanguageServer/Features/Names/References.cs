@@ -1,5 +1,6 @@
 using PointMap.Compiler;
 using PointMap.Compiler.Symbols;
+using PointMap.Compiler.Templates;
 using PointMap.Compiler.Text;
 
 namespace PointMap.LanguageServer.Features;
