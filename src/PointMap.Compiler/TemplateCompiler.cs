@@ -61,7 +61,7 @@ internal static class TemplateCompiler
             () =>
             {
                 var device = session.Bind(session.Symbols.Of(root));
-                var plan = new ReadPlanner(device.Symbol).Plan();
+                var plan = new ReadPlanner(device.Symbol, device.Order).Plan();
                 var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError) && device.Order.All(IsComplete);
                 RunChecks(device, plan, unit, isSound);
                 earlier.AddRange(isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
@@ -78,6 +78,7 @@ internal static class TemplateCompiler
     private static void RunChecks(BoundDevice device, ReadPlan plan, LinkedUnit unit, bool isSound)
     {
         FactorCheck.Run(plan);
+        TornValueCheck.Run(device, plan);
         OverlapCheck.Run(device.Symbol);
         ScaleCheck.Run(device.Symbol);
         BitPatternCheck.Run(device.Symbol);
@@ -89,6 +90,7 @@ internal static class TemplateCompiler
         {
             UnitCheck.Run(member);
             NullCheck.Run(member);
+            ControlCheck.Run(member, device);
             LostDigitsCheck.Run(member);
         }
     }

@@ -61,10 +61,18 @@ public sealed class GatewayService : BackgroundService
     {
         ArgumentNullException.ThrowIfNull(controlId);
         ArgumentNullException.ThrowIfNull(value);
-        var result = await _plan.Controls.WriteAsync(controlId, value, cancellationToken).ConfigureAwait(false);
+        var result = await _plan.Controls.WriteAsync(controlId, value, _context, cancellationToken).ConfigureAwait(false);
         _context.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));
         Logger.ControlWritten(controlId, value, result);
         return result;
+    }
+
+    /// <summary>Stops writing a control's value again, as its <c>refresh</c> asks, so that the device falls back on its own.</summary>
+    /// <returns>False if no value of that control was being refreshed.</returns>
+    public bool ReleaseControl(string controlId)
+    {
+        ArgumentNullException.ThrowIfNull(controlId);
+        return _plan.Controls.Release(controlId);
     }
 
     /// <summary>The entries that a destination has rejected, oldest first.</summary>
@@ -113,6 +121,7 @@ public sealed class GatewayService : BackgroundService
         }
         finally
         {
+            _plan.Controls.Dispose();
             FlushBeforeStopping();
             await finishing.CancelAsync().ConfigureAwait(false);
 

@@ -10,7 +10,7 @@ public sealed partial class HistoryStore
     public static TimeSpan RevisionLimit { get; } = TimeSpan.FromTicks(WindowTrack.RevisionLimit);
 
     /// <summary>
-    /// Gives a device's windows back the state that they had at its last stored evaluation, so that a restart loses none of them.
+    /// Gives a device's windows and counters back the state that they had at its last stored evaluation, so that a restart loses none.
     /// Call it after the device, its parent and its children were added to their node, and before any of them is evaluated.
     /// </summary>
     /// <remarks>No window is reported, and no point gets a value. Windows that are already open are left alone.</remarks>
@@ -25,8 +25,15 @@ public sealed partial class HistoryStore
             var families = Family.AllOf(live).FindAll(family => !family.IsStarted);
             if (families.Count > 0)
                 Look(snapshot => families.ForEach(family => Resumption.Run(snapshot, family)));
+            if (live.RateGates is { } gates)
+                Look(snapshot => CounterMarks.Resume(snapshot, live, gates.All.Where(gate => !gate.HasMark), DateTime.MaxValue.Ticks));
         }
     }
+
+    /// <summary>A counter's high mark after all that is stored.</summary>
+    /// <exception cref="HistoryException">The file cannot be read.</exception>
+    internal IncreaseAccumulator MarkOf(DeviceState device, PointInfo counter) =>
+        Look(snapshot => CounterMarks.Before(snapshot, device, counter, DateTime.MaxValue.Ticks));
 
     /// <summary>Stores one reading from before a device's latest evaluation, and revises the windows that it changes.</summary>
     /// <param name="device">The live device. Its points keep their values.</param>

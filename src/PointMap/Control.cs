@@ -18,6 +18,9 @@ public readonly struct Control<T>
     /// <summary>The point to write.</summary>
     public PointInfo Point { get; }
 
+    /// <summary>A write of a value, for <see cref="ModbusUnit.WriteAll"/>.</summary>
+    public PointWrite To(T value) => new(Point, Wrap(value));
+
     internal PointValue Wrap(T value) => _wrap(value);
 }
 

@@ -135,6 +135,7 @@ public abstract class Device : IDevice, IGeneratedCode, IPollTarget
     {
         CurrentFrame.Ticks = time.UtcTicks;
         _partialLoads?.EndCycle();
+        State.RateGates?.JudgeReadings(CurrentFrame);
         if (State.Published is null)
         {
             ComputePoints();

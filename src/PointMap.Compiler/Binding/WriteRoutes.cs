@@ -21,10 +21,22 @@ internal static class WriteRoutes
         var spec = member.Spec;
         if (spec.IsBroken || member.Shape is null || (spec.Expression is { Syntax: null } or { Error: not null } && member.CopyOf is null) || (spec.Control is not null && member.Control is null))
             return;
-        if (member.Control is not null && !member.IsWritable)
+        if (!member.IsWritable)
+            MemberDeclarer.Refuse(member, spec.Verify?.Value == true ? ["verify", "refresh"] : ["refresh"], key => Messages.KeyNeedsWrites(key, member.Name));
+        if (spec.Steps is not null)
+            StepChecks.Check(member);
+        else if (member.Control is not null && !member.IsWritable)
             member.Report(spec.Access!.Span, Messages.ControlNeedsWrites(member.Name));
         else if (member.IsWritable && (spec.Control?.Span ?? spec.Access?.Span) is { } span && Problem(member) is { } problem)
             member.Report(span, problem);
+    }
+
+    /// <summary>The point, and those that its writes pass through.</summary>
+    public static IEnumerable<MemberSymbol> From(MemberSymbol member)
+    {
+        var steps = 0;
+        for (var next = member; next is not null && steps++ < LongestRoute; next = Next(next))
+            yield return next;
     }
 
     private static MemberSymbol? Next(MemberSymbol member) => member.Control ?? member.CopyOf;
@@ -42,9 +54,6 @@ internal static class WriteRoutes
             return Messages.TargetIsReadOnly(member.Name, target.Name);
         if (target.Shape is { } shape && (shape.Length != member.Shape!.Length || shape.Type == DataType.String != (member.Shape.Type == DataType.String)))
             return Messages.TargetHasOtherShape(member.Name, member.Shape.ToString(), target.Name, shape.ToString());
-        var steps = 0;
-        for (var next = target; next is not null && steps < LongestRoute; next = Next(next))
-            steps++;
-        return steps < LongestRoute ? null : Messages.EndlessWrites(member.Name, LongestRoute);
+        return From(target).Count() < LongestRoute ? null : Messages.EndlessWrites(member.Name, LongestRoute);
     }
 }

@@ -89,4 +89,14 @@ internal static partial class Messages
         Rule.NumberAsUnit,
         $"'unit' is the unit of measure of {Quote(point)}, and {Shorten(number)} is none. A Modbus unit id is given with the connection, as "
         + "'--unit' or in the gateway's settings; a multiplier is 'scale'.");
+
+    public static Message CounterReadApart(string counter, IEnumerable<string> parts) => new(
+        Rule.CounterReadApart,
+        $"The counter {Quote(counter)} is made of registers that are read in different requests, so a carry between them gives a wrong value. "
+        + $"Add modbus: {{ together: [[{string.Join(", ", parts.Select(Shorten))}]] }}, with the part that changes most often last.");
+
+    public static Message ControlSkipsExpression(string point, string control) => new(
+        Rule.ControlSkipsExpression,
+        $"{Quote(point)} changes the value of {Quote(control)}, but 'control' passes a write on unchanged, so it reads back as another. "
+        + $"In place of 'control', write 'map: {Shorten(control)}' with 'scale', 'offset' or 'invert', which a write undoes.");
 }

@@ -230,4 +230,42 @@ internal static partial class Messages
 
     public static Message BlockNameTaken(string name, string noun) =>
         new(Rule.DuplicateName, $"{Quote(name)} is already {noun}. Give the block another name.");
+
+    public static Message KeyNeedsCounter(string key) => Conflict(key, "is for a counter: a single number with 'kind: accumulating'");
+
+    public static Message KeyNeedsWrites(string key, string point) => Conflict(key, $"is about writes, and {Quote(point)} is not writable");
+
+    public static Message StepsBesideSource(string key) => Conflict(key, "makes a point that only writes others, so it has no address or expression");
+
+    public static Message StepsInModel(string key) => Conflict(key, "belongs in each device, as an address does");
+
+    public static Message StepsAreWriteOnly() => new(Rule.ConflictingKeys, "A point with 'steps' is only written. Leave 'access' out.");
+
+    public static Message StepNeedsRegister(string point) =>
+        new(Rule.ConflictingKeys, $"A step writes one value to a register or a coil, and {Quote(point)} is an array or leads to other steps.");
+
+    public static Message StepValue(string value, string point, string expected) =>
+        new(Rule.InvalidValue, $"{Quote(point)} takes {expected}, not {Quote(value)}.");
+
+    public static Message StepTakesOtherType(string point, string type, string step, string stepType) =>
+        new(Rule.TypeMismatch, $"{Quote(point)} is {type}, but its step {Quote(step)} takes {stepType}.");
+
+    public static Message CrossesBlock(string point, int size) =>
+        new(Rule.InvalidAddress, $"{Quote(point)} crosses a multiple of 'blockSize', {size}, and a number is never split.");
+
+    public static Message CoilsCrossBlock(string point, int from) =>
+        new(Rule.InvalidAddress, $"A read of {Quote(point)} starts at 'coilsFrom', {from}, and would cross a multiple of 'blockSize'.");
+
+    public static Message TogetherNeedsAddress(string point) =>
+        new(Rule.ConflictingKeys, $"'together' takes points with addresses, and {Quote(point)} has none. Name the points that it is made of.");
+
+    public static Message TogetherTwice(string point) => new(Rule.DuplicateName, $"{Quote(point)} is already under 'together'. Join its lists.");
+
+    public static Message TogetherAtOtherTimes(string point, string other) =>
+        new(Rule.ConflictingKeys, $"{Quote(point)} and {Quote(other)} differ in 'every', so they cannot be read together.");
+
+    public static Message TogetherUnguarded(string point, string other) => new(
+        Rule.ConflictingKeys,
+        $"{Quote(point)} and {Quote(other)} fit in no request together, and only single numbers in registers can be watched while "
+        + "another is read. If the device allows it, raise 'maxGap' or 'maxRegisters'.");
 }

@@ -195,4 +195,19 @@ internal sealed partial class Rule
         Cause = "`unit` is a unit of measure. A Modbus unit id belongs to the connection, and a multiplier under `scale`.",
         Cure = "Move the number. For a value without a dimension, write `\"1\"` in quotes.",
     };
+
+    public static readonly Rule CounterReadApart = new(130, "A counter's parts are read apart")
+    {
+        Cause = "An accumulating point is computed from registers that no one request holds. If 12,999 becomes 13,000 between the "
+            + "requests, it reads 12,000 or 13,999.",
+        Cure = "List them under `together`, or raise `maxGap`. Silence it where the parts count on their own, as two tariffs do.",
+        Page = "templates.md#modbus-keys",
+    };
+
+    public static readonly Rule ControlSkipsExpression = new(131, "A write skips the point's expression")
+    {
+        Cause = "The point is computed from the one that its `control` names, and a write goes there as it is given. "
+            + "With `rule: NOT Raw`, writing true makes the point false.",
+        Cure = "Use `map` with `scale`, `offset` or `invert`, which a write undoes, and no `control`.",
+    };
 }

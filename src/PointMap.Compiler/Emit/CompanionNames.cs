@@ -40,7 +40,8 @@ internal sealed class CompanionNames
     public static CompanionNames Of(DeviceSymbol device) => Known.GetValue(device, symbol => new(symbol));
 
     /// <summary>A model's points without a source are for devices to map, not for the application to set.</summary>
-    public static bool IsSettable(MemberSymbol member) => member.Origin == Origin.Attribute || (member.Origin == Origin.Application && !member.Device.Template.IsModel);
+    public static bool IsSettable(MemberSymbol member) =>
+        member.Origin == Origin.Attribute || member is { Origin: Origin.Application, Device.Template.IsModel: false, Spec.Steps: null };
 
     public string EnumOf(MemberSymbol member) => _names[(member, "enum")];
 

@@ -21,7 +21,8 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
     /// <param name="stores">Where to.</param>
     /// <param name="point">A point with a scale factor.</param>
     /// <param name="keepsItsFactor">A reading that has been scaled once is left as it is.</param>
-    public static Step Scale(StoreEmitter stores, MemberSymbol point, bool keepsItsFactor = false)
+    /// <param name="judgesRate">It is a counter with a <c>maxRate</c>, and this is an evaluation.</param>
+    public static Step Scale(StoreEmitter stores, MemberSymbol point, bool keepsItsFactor = false, bool judgesRate = false)
     {
         var attempt = stores.NewAttempt();
         attempt.Need(point.RawSlot!);
@@ -29,7 +30,7 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
             attempt.Guard(AwaitsScaling(point.Slot, stores.Operands));
         var body = point.Shape!.IsArray
             ? ScaleElements(stores, point)
-            : stores.Store(point.Slot, Scaled(Nodes.Read(point.RawSlot!), point), point, Clearing.WhenReached, attempt);
+            : stores.Store(point.Slot, Scaled(Nodes.Read(point.RawSlot!), point), point, Clearing.WhenReached, attempt, judgesRate);
         return stores.Finish($"{point.Name} × 10^{point.ScaleFactor!.Name}", attempt.Around(body));
     }
 

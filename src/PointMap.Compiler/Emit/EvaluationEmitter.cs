@@ -29,11 +29,13 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
     /// <summary>A memory takes its value only after all the points, which read the one before.</summary>
     private static Work Remember(BoundMemory memory) => new(memory.Slot.Name, stores => stores.Finish($"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never))) { IsLast = true };
 
+    private static bool JudgesRate(MemberSymbol point) => point is { MaxRate: not null, Shape.IsArray: false } && point.Shape.Type.IsNumber();
+
     private Work Compute(BoundMember member) => new(member.Symbol.Name, stores => Compute(stores, member))
     {
         Target = member.Symbol.Slot,
         Inputs = member.Inputs.Where(input => input.Origin != Origin.Metric).Select(input => input.Slot),
-        ReadsFrame = member.ReadsOwnFrame,
+        ReadsFrame = member.ReadsOwnFrame || JudgesRate(member.Symbol),
     };
 
     private Step Compute(StoreEmitter stores, BoundMember member)
@@ -42,8 +44,9 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
 
         // A reading that is not taken each poll keeps the factor that it first got.
         if (point.Spec.Expression is not { } source)
-            return DecoderEmitter.Scale(stores, point, keepsItsFactor: point.Register!.Every != 0);
-        var statements = stores.Store(point.Slot, member.Value!, point, member.WaitsForSample ? Clearing.WhenReached : Clearing.Always);
+            return DecoderEmitter.Scale(stores, point, keepsItsFactor: point.Register!.Every != 0, JudgesRate(point));
+        var clearing = member.WaitsForSample ? Clearing.WhenReached : Clearing.Always;
+        var statements = stores.Store(point.Slot, member.Value!, point, clearing, judgesRate: JudgesRate(point));
         if (member.WaitsForSample)
             statements = [Statement.If(context.Sampled(point, stores.Operands), statements)];
         return stores.Finish($"{point.Name}: {source.Text.Value}", statements, source.Span);

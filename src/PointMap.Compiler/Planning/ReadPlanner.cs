@@ -1,21 +1,26 @@
+using PointMap.Compiler.Binding;
 using PointMap.Compiler.Diagnostics;
 using PointMap.Compiler.Symbols;
 using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Planning;
 
-/// <summary>
-/// Finds the fewest requests for each table and cadence. What must not be split is an atom. A request starts at the
-/// first atom that none covers yet and takes all that it can, which is optimal for covering intervals.
-/// </summary>
-internal sealed class ReadPlanner(DeviceSymbol device)
+/// <summary>Finds the fewest requests for each table and cadence.</summary>
+/// <param name="device">The device.</param>
+/// <param name="order">Its members, each after its inputs.</param>
+internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember> order)
 {
+    private readonly Togetherness _together = new(device, order);
     private readonly ModbusSpec _modbus = device.Modbus;
     private readonly HashSet<MemberSymbol> _paired = [];
 
     public static Extent ExtentOf(RegisterLayout layout, int element) => new(layout.AddressOf(element), layout.AddressOf(element) + layout.Width);
 
     public static Extent ExtentOf(RegisterLayout layout) => new(layout.Address, layout.End);
+
+    /// <summary>From the first address of some points of one table to the last.</summary>
+    public static Extent HullOf(IReadOnlyList<MemberSymbol> points) =>
+        new(points.Min(point => point.Register!.Address), points.Max(point => point.Register!.End));
 
     public ReadPlan Plan()
     {
@@ -67,6 +72,8 @@ internal sealed class ReadPlanner(DeviceSymbol device)
                 return Messages.BeforeCoilsFrom(point.Name, from);
             if (layout.End - from > _modbus.MaxBits)
                 return Messages.BeyondCoilsFrom(point.Name, from, _modbus.MaxBits);
+            if (from / _modbus.BlockSize != (layout.End - 1) / _modbus.BlockSize)
+                return Messages.CoilsCrossBlock(point.Name, from);
             if (Touches(avoided, new(from, layout.End)))
                 return Messages.AvoidedAfterCoilsFrom(point.Name);
         }
@@ -80,26 +87,42 @@ internal sealed class ReadPlanner(DeviceSymbol device)
         if (table == RegisterTable.Coil && _modbus.CoilsFrom is { } from)
             return (_modbus.Merge ? [points.Max(point => point.Register!.End)] : points.Select(point => point.Register!.End).Distinct()).Select(end => new Extent(from, end));
         if (!_modbus.Merge)
-            return points.SelectMany(point => Greedy(Atoms(point, most), Islands(Cells(point), avoided), most)).Distinct();
+            return Unmerged(points, most, avoided);
 
         // A factor may be read at another cadence than its value, or be a second point on registers that are mapped anyway.
         var scaled = points.FindAll(point => point.ScaleFactor is { IsPolled: true, Register: { } factor } && factor.Table == table && !Touches(avoided, ExtentOf(factor)));
         var islands = Islands(points.Concat(scaled.Select(point => point.ScaleFactor!).Distinct()).SelectMany(Cells), avoided);
+        var cover = new RequestCover(islands, most, _modbus.BlockSize);
         var pairs = new List<Extent>();
         foreach (var point in scaled)
         {
-            var (value, factor) = (point.Register!, point.ScaleFactor!.Register!);
-            var both = new Extent(Math.Min(value.Address, factor.Address), Math.Max(value.End, factor.End));
-            if (both.Count <= most && IslandOf(islands, both.Start).Contains(both) && _paired.Add(point))
+            var both = HullOf([point, point.ScaleFactor!]);
+            if (cover.Fits(both) && _paired.Add(point))
                 pairs.Add(both);
         }
 
-        return Greedy(points.SelectMany(point => Atoms(point, most)).Concat(pairs), islands, most);
+        var every = points[0].Register!.Every;
+        List<Extent> cells = [.. points.SelectMany(point => Atoms(point, cover))];
+        return cover.Cover(cells, pairs, _together.Demanded(table, every), _together.Wished(table, every));
+    }
+
+    /// <summary>Each point has its own requests, but for those that go together and fit in one.</summary>
+    private IEnumerable<Extent> Unmerged(List<MemberSymbol> points, int most, int[]? avoided)
+    {
+        RequestCover CoverOf(IEnumerable<MemberSymbol> some) => new(Islands(some.SelectMany(Cells), avoided), most, _modbus.BlockSize);
+
+        var here = new HashSet<MemberSymbol>(points);
+        var groups = device.Together.Select(group => group.FindAll(here.Contains)).Where(group => group.Count > 1 && CoverOf(group).Fits(HullOf(group))).ToList();
+        var alone = from point in points.Except(groups.SelectMany(members => members))
+                    let cover = CoverOf([point])
+                    from request in cover.Greedy(Atoms(point, cover))
+                    select request;
+        return alone.Concat(groups.Select(HullOf)).Distinct();
     }
 
     /// <summary>A string that no request can hold may be cut anywhere.</summary>
-    private static IEnumerable<Extent> Atoms(MemberSymbol point, int most) =>
-        Cells(point).SelectMany(cell => cell.Count <= most ? [cell] : Enumerable.Range(cell.Start, cell.Count).Select(address => new Extent(address, address + 1)));
+    private static IEnumerable<Extent> Atoms(MemberSymbol point, RequestCover cover) => Cells(point).SelectMany(cell =>
+        cover.Fits(cell) ? [cell] : Enumerable.Range(cell.Start, cell.Count).Select(address => new Extent(address, address + 1)));
 
     /// <summary>The stretches that a request may span: no gap in one is too long, or holds an avoided address.</summary>
     private List<Extent> Islands(IEnumerable<Extent> cells, int[]? avoided)
@@ -114,26 +137,5 @@ internal sealed class ReadPlanner(DeviceSymbol device)
         }
 
         return islands;
-    }
-
-    private static Extent IslandOf(List<Extent> islands, int address)
-    {
-        var at = islands.BinarySearch(new(address, 0), Comparer<Extent>.Create((a, b) => a.Start.CompareTo(b.Start)));
-        return islands[at >= 0 ? at : ~at - 1];
-    }
-
-    private static IEnumerable<Extent> Greedy(IEnumerable<Extent> all, List<Extent> islands, int most)
-    {
-        var atoms = all.Distinct().OrderBy(atom => atom.Start).ToList();
-        for (int first = 0, covered = 0; first < atoms.Count; first++)
-        {
-            if (atoms[first].End <= covered)
-                continue;
-            var start = atoms[first].Start;
-            var limit = Math.Min(start + most, IslandOf(islands, start).End);
-            for (var next = first; next < atoms.Count && atoms[next].Start < limit; next++)
-                covered = atoms[next].End <= limit ? Math.Max(covered, atoms[next].End) : covered;
-            yield return new(start, covered);
-        }
     }
 }

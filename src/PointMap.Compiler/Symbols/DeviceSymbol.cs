@@ -34,6 +34,9 @@ internal sealed class DeviceSymbol(Template template)
     /// <summary>Its own, and those of its models.</summary>
     public Dictionary<string, BlockSpec> Blocks { get; } = [];
 
+    /// <summary>The register points of each <c>together</c>.</summary>
+    public List<List<MemberSymbol>> Together { get; } = [];
+
     public List<(RegisterTable Table, int Address, int Count)> Avoid { get; } = [];
 
     /// <summary>A mistake that has been reported hides some members, so a name that is not found may be there.</summary>

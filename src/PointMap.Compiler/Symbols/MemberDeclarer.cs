@@ -8,12 +8,14 @@ namespace PointMap.Compiler.Symbols;
 internal static class MemberDeclarer
 {
     private static readonly string[] WireKeys = ["stride", "words", "chars", "encoding", "sign", "radix", "byteOrder", "bit", "bits", "invalid", "every"];
+    private static readonly string[] CounterKeys = ["maxRate", "rollover"];
     public static readonly string[] ScalingKeys = ["scale", "divisor", "offset", "scaleFactor", "decimals"];
 
     public static void Declare(MemberSymbol member, AddressResolver addresses)
     {
         var spec = member.Spec;
-        member.Access = spec.Access?.Value ?? (spec.Control is null ? PointAccess.Read : PointAccess.ReadWrite);
+        var usual = spec.Control is null ? PointAccess.Read : PointAccess.ReadWrite;
+        member.Access = spec.Steps is null ? spec.Access?.Value ?? usual : PointAccess.Write;
         if (member.Origin == Origin.Register && member.Device.Template.IsModel)
             member.Report(spec.Address?.Span ?? spec.Span, Messages.AddressInModel());
         else if (member.Origin == Origin.Register)
@@ -30,7 +32,7 @@ internal static class MemberDeclarer
         else if (spec.Enum is not null || spec.Flags is not null)
             Refuse(member, ScalingKeys, Messages.KeyBesideNames);
         ModelContracts.Adopt(member);
-        if (member.Origin == Origin.Application && member.Shape is null && member.Contracts.Count == 0 && !spec.IsBroken)
+        if (member.Origin == Origin.Application && member.Shape is null && member.Contracts.Count == 0 && spec is { IsBroken: false, Steps: null })
             member.Report(spec.Span, Messages.NoSource(member.Name));
         if (member.Origin == Origin.Attribute && member.Misfit is null)
             AttributeDefaults.Read(member);
@@ -56,7 +58,9 @@ internal static class MemberDeclarer
         if (type != DataType.Bool && spec.IsInverted)
             Refuse(member, ["invert"], key => Messages.KeyNeedsBool(key, member.Name, Spellings.Of(type)));
         if (!type.IsNumber())
-            Refuse(member, ["min", "max"], key => Messages.KeyNeedsNumber(key, member.Name, Spellings.Of(type)));
+            Refuse(member, ["min", "max", .. CounterKeys], key => Messages.KeyNeedsNumber(key, member.Name, Spellings.Of(type)));
+        else if (member.Shape.IsArray || member.Kind != PointKind.Accumulating)
+            Refuse(member, CounterKeys, Messages.KeyNeedsCounter);
         if (!type.IsNumber() && spec.Kind?.Value == PointKind.Accumulating)
             Refuse(member, ["kind"], key => Messages.CounterNeedsNumber(key, member.Name, Spellings.Of(type)));
         if (type == DataType.String && spec.Aggregate?.Value is PointAggregate.Avg or PointAggregate.Sum or PointAggregate.Increase)

@@ -14,6 +14,7 @@ internal static class MemberFacts
     public static string Setter(MemberSymbol member) => member switch
     {
         { Origin: Origin.Attribute } => "A setting of this instance.",
+        { Spec.Steps: not null } => "A write of it writes other points in order.",
         { Device.Template.IsModel: true } => "Each device maps it.",
         _ => "The application sets it.",
     };
@@ -29,6 +30,8 @@ internal static class MemberFacts
             Fact("offset", member.Spec.Offset?.Value),
             Fact("min", member.Min),
             Fact("max", member.Max),
+            Fact("maxRate", member.MaxRate),
+            Fact("rollover", member.Rollover),
         ];
         if (string.Join(", ", facts.OfType<string>()) is { Length: > 0 } list)
             yield return $"It has {list}.";

@@ -62,6 +62,9 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
 
     public MemberSymbol? Control { get; set; }
 
+    /// <summary>Those of its <c>steps</c> whose points were found.</summary>
+    public IReadOnlyList<(StepSpec Spec, MemberSymbol Point)> Steps { get; set; } = [];
+
     public PointAccess Access { get; set; }
 
     /// <summary>An attribute's first value, or values, each a bool, decimal, double, string or null.</summary>
@@ -85,6 +88,10 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
 
     public double? Max => Inherited(spec => spec.Max)?.Value;
 
+    public double? MaxRate => Inherited(spec => spec.MaxRate)?.Value;
+
+    public decimal? Rollover => Inherited(spec => spec.Rollover)?.Value;
+
     public ValidRange Range => new(Min, Max, isFloat32: Shape?.Type == DataType.Float32);
 
     /// <summary>The member whose <c>enum</c> or <c>flags</c> apply. A model's comes first, since its C# type is shared.</summary>
@@ -96,13 +103,20 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
 
     public PointKind Kind =>
         (Inherited(spec => spec.Kind) ?? Original?.Inherited(spec => spec.Kind))?.Value
-        ?? (NamesOwner is not null || Shape?.Type is DataType.Bool or DataType.String ? PointKind.Status : PointKind.Instantaneous);
+        ?? UsualKind;
 
     public PointAggregate Aggregate =>
         Inherited(spec => spec.Aggregate)?.Value
         ?? (Kind == PointKind.Status || NamesOwner is not null || Shape?.Type is DataType.Bool or DataType.String ? PointAggregate.Last
             : Kind == PointKind.Accumulating ? PointAggregate.Increase
             : PointAggregate.Avg);
+
+    private PointKind UsualKind => this switch
+    {
+        { MaxRate: not null } or { Rollover: not null } or { Original.MaxRate: not null } or { Original.Rollover: not null } => PointKind.Accumulating,
+        { NamesOwner: not null } or { Shape.Type: DataType.Bool or DataType.String } => PointKind.Status,
+        _ => PointKind.Instantaneous,
+    };
 
     /// <summary>A metric's window as length and offset, in ticks.</summary>
     public (long Length, long Offset)? Window { get; set; }

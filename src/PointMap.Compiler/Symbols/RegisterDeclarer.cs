@@ -114,12 +114,16 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
 
     private bool CheckExtent(RegisterLayout layout)
     {
+        bool CrossesBlock(int element) => (layout.AddressOf(element) % _modbus.BlockSize) + layout.Width > _modbus.BlockSize;
+
         if (_spec.Length is null && Refuse(Messages.StrideNeedsLength, "stride"))
             return false;
         if (layout.Stride < layout.Width)
             return Fail(_spec.Stride!.Span, Messages.StrideTooShort(layout.Width));
         if (layout.Address + ((layout.Count - 1L) * layout.Stride) + layout.Width > AddressResolver.AddressCount)
             return Fail(_spec.Address!.Span, Messages.PastLastAddress(member.Name, layout.Address));
+        if (_modbus.BlockSize is { } size && layout.Type != WireType.String && Enumerable.Range(0, layout.Count).Any(CrossesBlock))
+            return Fail(_spec.Address!.Span, Messages.CrossesBlock(member.Name, size));
         if (member.IsWritable && _spec.Control is null && layout.Table is RegisterTable.Input or RegisterTable.Discrete)
             return Fail(_spec.Access!.Span, Messages.ReadOnlyTable(Spellings.Of(layout.Table), layout.Table.HoldsBits() ? "coil" : "holding"));
         if (member.Access == PointAccess.Write && Refuse(Messages.KeyNeedsReading, "every"))

@@ -53,6 +53,9 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
                 member.RawSlot = device.AddHiddenSlot(member.Name + "Raw", shape with { Type = register.RawType });
         }
 
+        foreach (var member in device.Points.Where(point => point.Spec.Steps is not null))
+            StepDeclarer.Declare(member, this);
+        AddTogether(device);
         CheckSize(device);
         PropertyNames.Assign(device);
         return device;
@@ -92,6 +95,31 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
 
         foreach (var group in device.Models.SelectMany(model => model.Children).Where(group => !device.Children.ContainsKey(group.Key)))
             device.Children[group.Key] = group.Value;
+    }
+
+    private void AddTogether(DeviceSymbol device)
+    {
+        var taken = new HashSet<MemberSymbol>();
+        foreach (var names in device.Modbus.Together)
+        {
+            var group = new List<MemberSymbol>();
+            foreach (var name in names)
+            {
+                var point = device.Find(name.Value);
+                if (point is null && !device.IsIncomplete)
+                    device.Diagnostics.Report(name.Span, Messages.UnknownPoint(name.Value).Suggesting(Suggester.Suggest(name.Value, Candidate.Of(device.Points))));
+                else if (point is { Origin: not Origin.Register })
+                    device.Diagnostics.Report(name.Span, Messages.TogetherNeedsAddress(point.Name));
+                else if (point is { Register: not null } && !taken.Add(point))
+                    device.Diagnostics.Report(name.Span, Messages.TogetherTwice(point.Name));
+                else if (point is { IsPolled: true } && group.Find(other => other.IsPolled && other.Register!.Every != point.Register!.Every) is { } odd)
+                    device.Diagnostics.Report(name.Span, Messages.TogetherAtOtherTimes(point.Name, odd.Name));
+                else if (point is { Register: not null })
+                    group.Add(point);
+            }
+
+            device.Together.Add(group);
+        }
     }
 
     private static void AddBlocks(DeviceSymbol device)

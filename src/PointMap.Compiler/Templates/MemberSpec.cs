@@ -25,6 +25,11 @@ internal sealed record NamedCode(decimal Code, string Name, SourceSpan Span, Sou
     public bool HasOtherCodes => Last != Code || !IsFirst;
 }
 
+/// <summary>One write of a sequence.</summary>
+/// <param name="Point">What is written.</param>
+/// <param name="Value">A constant; null for the value that the sequence is given.</param>
+internal sealed record StepSpec(Located<string> Point, Located<string>? Value);
+
 /// <summary>An expression as written. Its syntax is null if it is empty or past a limit.</summary>
 internal sealed record ExpressionSource(Language Language, MappedText Text, SyntaxNode? Syntax)
 {
@@ -130,6 +135,17 @@ internal sealed class MemberSpec(string name, SourceSpan span, Section section)
 
     /// <summary>In ticks, or <see cref="Once"/>.</summary>
     public Located<long>? Every { get; set; }
+
+    public Located<bool>? Verify { get; set; }
+
+    /// <summary>In ticks.</summary>
+    public Located<long>? Refresh { get; set; }
+
+    public IReadOnlyList<StepSpec>? Steps { get; set; }
+
+    public Located<double>? MaxRate { get; set; }
+
+    public Located<decimal>? Rollover { get; set; }
 
     public Located<PointKind>? Kind { get; set; }
 

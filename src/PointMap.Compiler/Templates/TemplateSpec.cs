@@ -39,6 +39,12 @@ internal sealed class ModbusSpec
 
     public bool WriteMultiple { get; set; }
 
+    public bool WritesSingly { get; set; }
+
+    public int? BlockSize { get; set; }
+
+    public List<IReadOnlyList<Located<string>>> Together { get; } = [];
+
     /// <summary>A key was refused, so addresses cannot be judged.</summary>
     public bool IsBroken { get; set; }
 }

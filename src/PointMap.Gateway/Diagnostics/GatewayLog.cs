@@ -33,6 +33,11 @@ internal static partial class GatewayLog
     [LoggerMessage(15, LogLevel.Error, "A handler of WindowClosed failed while {Source} was evaluated. Polling and storing go on.")]
     public static partial void WindowHandlerFailed(this ILogger logger, string source, Exception error);
 
+    [LoggerMessage(16, LogLevel.Warning,
+        "The counter {Point} of {Source} stays at {Reading}, below its high mark of {Mark}, so nothing is counted until it passes that. "
+        + "If the mark was a false reading, give the point a 'maxRate'.")]
+    public static partial void CounterBelowMark(this ILogger logger, string point, string source, double reading, double mark);
+
     [LoggerMessage(20, LogLevel.Error, "The history cannot be written, and new entries wait in memory. {Reason}")]
     public static partial void FlushFailed(this ILogger logger, string reason);
 
@@ -79,6 +84,12 @@ internal static partial class GatewayLog
 
     [LoggerMessage(40, LogLevel.Information, "Setting the control {Control} to {Value}: {Result}")]
     public static partial void ControlWritten(this ILogger logger, string control, string value, WriteResult result);
+
+    [LoggerMessage(41, LogLevel.Warning, "Refreshing the control {Control}: {Result} It is tried again.")]
+    public static partial void RefreshFailed(this ILogger logger, string control, WriteResult result);
+
+    [LoggerMessage(42, LogLevel.Warning, "The control {Control} was last set {Limit} ago, and is no longer refreshed.")]
+    public static partial void RefreshLapsed(this ILogger logger, string control, string limit);
 
     /// <summary>An exception's message with those of its causes, which is where TLS and sockets say what is wrong.</summary>
     public static string Explain(Exception error)

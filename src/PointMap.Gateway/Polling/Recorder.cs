@@ -7,6 +7,7 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Ga
 {
     private readonly Throttle _lossErrors = new(context.Clock, TimeSpan.FromMinutes(1));
     private readonly Throttle _handlerErrors = new(context.Clock, TimeSpan.FromMinutes(1));
+    private readonly Dictionary<Device, CounterWatch[]> _counters = [];
     private long _unstored;
 
     /// <summary>Reopens the windows that the last run left, and stores each one that closes from now on.</summary>
@@ -14,9 +15,12 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Ga
     {
         // The handler runs under the node's lock, and only queues.
         device.WindowClosed += window => Store(window, static (history, window) => history.Append(window));
+        var counters = CounterWatch.WatchedIn(device.Info).ToList();
+        _counters[device] = [.. counters.Select(point => new CounterWatch(device, point, new()))];
         try
         {
             history.Resume(device);
+            _counters[device] = [.. counters.Select(point => new CounterWatch(device, point, history.MarkOf(device.State, point)))];
         }
         catch (HistoryException error)
         {
@@ -37,6 +41,9 @@ internal sealed class Recorder(HistoryStore history, Action<Device>? prepare, Ga
         {
             NoteHandlerFailure(scheduled.Device, error);
         }
+
+        foreach (var counter in _counters.GetValueOrDefault(scheduled.Device, []))
+            counter.Check(context.Logger);
 
         // Appending an evaluation that missed its window reports the revision, so it too may run the handlers.
         var revisesWindows = scheduled.Device.State.Windows.HasMissedWindow;

@@ -23,6 +23,7 @@ internal sealed class GatewayPlan : IDisposable
         Node = new Node { Info = NodeSettings.Read(root.Section("Node")) };
         (HistoryPath, HistoryOptions) = ReadHistory(root.Section("History"), clock);
         StopTimeout = root.Duration("StopTimeout", TimeSpan.Zero, TimeSpan.FromHours(1)) ?? TimeSpan.FromSeconds(5);
+        Controls = new(root.Duration("RefreshLimit", TimeSpan.FromSeconds(1), TimeSpan.FromDays(366)) ?? TimeSpan.FromHours(1));
         try
         {
             var buses = BusSettings.Read(root.Section("Buses"), clock);
@@ -44,7 +45,7 @@ internal sealed class GatewayPlan : IDisposable
 
     public Node Node { get; }
 
-    public ControlSet Controls { get; } = new();
+    public ControlSet Controls { get; }
 
     public string HistoryPath { get; }
 
@@ -58,6 +59,7 @@ internal sealed class GatewayPlan : IDisposable
 
     public void Dispose()
     {
+        Controls.Dispose();
         _destinations.ForEach(Close);
         _buses.ForEach(bus => bus.Dispose());
     }

@@ -6,6 +6,7 @@ namespace PointMap.History.Queries;
 internal sealed class AggregateInput(DeviceInfo info, AggregateRequest request, AggregateFeed feed, Accumulator accumulator)
 {
     private readonly int[] _slots = [.. feed.Points.Select(name => name.PointIn(info)?.Index).OfType<int>()];
+    private readonly IncreaseAccumulator? _counter = accumulator as IncreaseAccumulator;
     private readonly bool _takesEveryRow = feed.Points.Length == 0;
     private readonly bool _isBareReal = feed.IsBarePoint && feed.Points[0].PointIn(info)?.Type is DataType.Float32 or DataType.Float64;
 
@@ -25,6 +26,7 @@ internal sealed class AggregateInput(DeviceInfo info, AggregateRequest request, 
             isSampled |= row.HasSample(slot);
         if (!isSampled)
             return;
+        _counter?.Follow(feed, row);
         if (_isBareReal && row.IsGood(_slots[0]))
             accumulator.AddReal(row.Ticks, BitConverter.Int64BitsToDouble(row.Bits(_slots[0])));
         else

@@ -19,7 +19,13 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
     public bool MayBeRounded => Range.High >= 1L << 53;
 
     /// <summary>In order and apart, from where the high mark stops depending on anything earlier.</summary>
-    public static List<CounterStretch> Before(Snapshot snapshot, string source, PointInfo point, long before)
+    /// <param name="snapshot">The log.</param>
+    /// <param name="source">The device's source ID.</param>
+    /// <param name="point">The counter.</param>
+    /// <param name="before">The end of the last stretch.</param>
+    /// <param name="count">The most that one count is worth.</param>
+    /// <param name="hasMaxRate">Its mark is then never more than a count from its latest reading.</param>
+    public static List<CounterStretch> Before(Snapshot snapshot, string source, PointInfo point, long before, double count, bool hasMaxRate)
     {
         var pieces =
             from series in snapshot.SeriesOf(source)
@@ -38,7 +44,10 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
                 stretches.Add(piece);
         }
 
-        return stretches[StartOf(stretches)..];
+        var start = hasMaxRate
+            ? stretches.FindLastIndex(stretch => stretch.Range != CounterRange.Unknown && stretch.Range.High - stretch.Range.Low > 2 * count)
+            : StartOf(stretches, count);
+        return stretches[Math.Max(0, start)..];
     }
 
     /// <summary>Whether no reading here can be a reset, so that the highest one stands for them all.</summary>
@@ -47,8 +56,8 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
     /// <summary>Whether this one rises above the stretch before it, without a reset.</summary>
     public bool Tops(CounterStretch earlier, double? mark) => Range.High > earlier.Range.High && IsCalm(mark);
 
-    /// <summary>After a reading, the mark is under a ninth above it. So a later reading that is higher than that is the mark, whatever came before.</summary>
-    private static int StartOf(List<CounterStretch> stretches)
+    /// <summary>After a reading, the mark is at most a ninth or a count above it. A later reading above that is the mark, whatever came before.</summary>
+    private static int StartOf(List<CounterStretch> stretches, double count)
     {
         var laterHigh = 0d;
         for (var i = stretches.Count - 1; i > 0; i--)
@@ -56,7 +65,7 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
             var range = stretches[i].Range;
             if (range == CounterRange.Unknown)
                 continue;
-            if (range.Low >= 0 && laterHigh * (NoiseLimit - Margin) > range.Low)
+            if (range.Low >= 0 && laterHigh * (NoiseLimit - Margin) > range.Low && laterHigh > range.Low + (2 * count))
                 return i;
             laterHigh = Math.Max(laterHigh, range.High);
         }

@@ -48,17 +48,19 @@ internal sealed class FeedReader(Snapshot snapshot, DeviceState device, Frame ow
     private void FindHighMark(IncreaseAccumulator counter, long before)
     {
         var point = feed.Points is [var name] ? name.PointIn(device.Info) : null;
+        var rules = point is null ? null : device.Info.CounterOf(point);
+        counter.Rule = rules?.Usual ?? default;
         var stretches = point is null
             ? [new(0, before, CounterRange.Unknown)]
-            : CounterStretch.Before(snapshot, device.SourceId, point, before);
+            : CounterStretch.Before(snapshot, device.SourceId, point, before, LargestCount(rules!), counter.Rule.MaxRate is not null);
         var isWide = point?.Type is DataType.Int64 or DataType.UInt64;
         for (var i = 0; i < stretches.Count; i++)
         {
             // A rounded mark will do only if the next stretch replaces it.
             var stretch = stretches[i];
             var needsDigits = isWide && stretch.MayBeRounded
-                && !(i + 1 < stretches.Count && stretches[i + 1].Tops(stretch, counter.Mark));
-            if (stretch.IsCalm(counter.Mark) && !needsDigits)
+                && !(i + 1 < stretches.Count && stretches[i + 1].Tops(stretch, counter.Mark?.Real));
+            if (IsSummedUp(stretch, counter, rules) && !needsDigits)
                 counter.Add(stretch.From, Value.Of(stretch.Range.High));
             else
                 Add(counter, stretch.From, stretch.Until);
@@ -66,7 +68,30 @@ internal sealed class FeedReader(Snapshot snapshot, DeviceState device, Frame ow
 
         if (counter.Mark is null)
             AddOldestHeldValue(counter, before);
+        else if (counter.Rule.MaxRate is not null && LastValue(before) is { } last)
+            counter.LastTicks = last;
     }
+
+    /// <summary>Whether a stretch's highest reading alone leaves the same mark as all its readings.</summary>
+    private static bool IsSummedUp(CounterStretch stretch, IncreaseAccumulator counter, Counter? rules)
+    {
+        var (low, high) = stretch.Range;
+        var rule = counter.Rule;
+        if (rule.MaxRate is not null || rule.Span is not null)
+        {
+            // Such a rule goes by counts, and under a scale factor only a row tells what one is worth.
+            if (rules!.HasFactor)
+                return false;
+            if (rule.MaxRate is not null)
+                return low == high;
+        }
+
+        var top = Math.Max(high, counter.Mark?.Real ?? high);
+        return stretch.IsCalm(counter.Mark?.Real) && !(rule.Span?.ToDouble() is { } span && top - low >= span / 2 * 0.99);
+    }
+
+    /// <summary>A scale factor above 3 is not met in practice, and assuming the largest would make every query read all history.</summary>
+    private static double LargestCount(Counter rules) => rules.Usual.Count * (rules.HasFactor ? 1000 : 1);
 
     /// <summary>Retention may have dropped the row that set a value, but the oldest row that is left still holds it.</summary>
     private void AddOldestHeldValue(Accumulator accumulator, long before)
@@ -93,8 +118,10 @@ internal sealed class FeedReader(Snapshot snapshot, DeviceState device, Frame ow
     {
         for (var rows = new RowStream(snapshot, device.SourceId, from, until); rows.Current is { } row; rows.Advance())
         {
-            if (ValueOf(row) is { } value)
-                accumulator.Add(row.Ticks, value);
+            if (ValueOf(row) is not { } value)
+                continue;
+            (accumulator as IncreaseAccumulator)?.Follow(feed, _loader.Frame);
+            accumulator.Add(row.Ticks, value);
         }
     }
 

@@ -28,7 +28,19 @@ internal static class PastDevice
             Rewind(snapshot, copy.State, ticks, evaluates: copy == scratch);
         foreach (var child in looksOutside ? DeviceCopy.ChildrenOf(live) : [])
             node.SetParent(node.Find(child.SourceId)!, scratch, child.ParentGroup);
+        ResumeCounters(snapshot, scratch.State, live, ticks);
         return scratch.State;
+    }
+
+    /// <summary>The log has no values for Uncertain readings, so a run of them goes from one scratch instance to the next.</summary>
+    private static void ResumeCounters(Snapshot snapshot, DeviceState scratch, DeviceState live, long ticks)
+    {
+        if (scratch.RateGates is not { } gates)
+            return;
+        CounterMarks.Resume(snapshot, scratch, gates.All, ticks + 1);
+        foreach (var (gate, earlier) in gates.All.Zip(live.LateRateGates?.All ?? []))
+            gate.Continue(earlier, ticks);
+        live.LateRateGates = gates;
     }
 
     /// <summary>Publishes as many of the evaluations through some time as expressions look back on.</summary>

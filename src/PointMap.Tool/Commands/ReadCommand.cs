@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.CommandLine;
+using System.Text.Json;
 using PointMap.Tool.Live;
 using PointMap.Tool.Options;
 
@@ -6,30 +8,28 @@ namespace PointMap.Tool.Commands;
 
 internal sealed class ReadCommand : DeviceCommand
 {
-    private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(1);
-
     private readonly Option<bool> _json = new("--json") { Description = "Print a JSON record in place of a table." };
-    private readonly Option<bool> _watch = new("--watch") { Description = "Poll until interrupted." };
-    private readonly Option<TimeSpan?> _interval = DurationOption.Create("--interval", "The time between the polls of --watch. [default: 1s]", mayBeZero: false);
-    private readonly Option<int?> _count = new("--count") { Description = "End --watch after this many polls.", HelpName = "polls" };
+    private readonly Option<bool> _onChange = new("--on-change") { Description = "With --watch, print only the polls in which a value changed." };
     private readonly Option<string> _record = new("--record") { Description = "Add the raw replies to this file, for replay.", HelpName = "file" };
+    private readonly WatchOptions _watch;
     private readonly ConnectionOptions _connection;
 
     public ReadCommand(Terminal terminal)
         : base("read", "Polls a device and prints its points.", terminal)
     {
-        Array.ForEach<Option>([_json, _watch, _interval, _count, _record], Add);
+        Add(_json);
+        _watch = new(this, "Poll", "polls");
+        Add(_onChange);
+        Add(_record);
         _connection = new ConnectionOptions(this);
         SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (isWatching, count) = (parsed.GetValue(_watch), parsed.GetValue(_count));
-        if (!isWatching && (count is not null || parsed.GetValue(_interval) is not null))
-            throw CommandException.Usage("--interval and --count need --watch.");
-        if (count < 1)
-            throw CommandException.Usage("--count must be 1 or more.");
+        _watch.Validate(parsed);
+        if (parsed.GetValue(_onChange) && !_watch.IsWatching(parsed))
+            throw CommandException.Usage("--on-change needs --watch.");
         if (parsed.GetValue(_record) is "")
             throw CommandException.Usage("--record takes the name of a file.");
 
@@ -42,26 +42,29 @@ internal sealed class ReadCommand : DeviceCommand
         unit.RequestCompleted += recorder is null ? null : recorder.Observe;
         unit.RequestCompleted += (_, request, result, _) => failures.AddRange(result.IsOk ? [] : [(request, result)]);
 
-        using var timer = new PeriodicTimer(new[] { parsed.GetValue(_interval) ?? TimeSpan.FromSeconds(1), ShortestInterval }.Max());
-        var (code, polls) = (ExitCode.Success, 0);
-        try
+        string? shown = null;
+        async Task<bool> PollAsync()
         {
-            do
-            {
-                var poll = await unit.PollAsync(device, cancellation);
-                recorder?.WriteLine(device, poll);
-                Print(device, parsed.GetValue(_json), isFirst: polls++ == 0);
-                Complain($"{client}, unit {unit.Id}", failures);
-                code = poll.IsOk ? code : ExitCode.Failure;
-            }
-            while (isWatching && polls != count && !Terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
-        }
-        catch (OperationCanceledException) when (isWatching)
-        {
-            // That is how watching ends.
+            var poll = await unit.PollAsync(device, cancellation);
+            recorder?.WriteLine(device, poll);
+            var state = parsed.GetValue(_onChange) ? StateOf(device) : "";
+            if (state != shown || !parsed.GetValue(_onChange))
+                Print(device, parsed.GetValue(_json), isFirst: shown is null);
+            shown = state;
+            Complain($"{client}, unit {unit.Id}", failures);
+            return poll.IsOk;
         }
 
-        return code;
+        return await _watch.RepeatAsync(parsed, Terminal, PollAsync, cancellation) ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    /// <summary>Its record without the time.</summary>
+    private static string StateOf(Device device)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        device.WriteJson(buffer);
+        using var record = JsonDocument.Parse(buffer.WrittenMemory);
+        return string.Concat(record.RootElement.EnumerateObject().Where(part => part.Name != "time").Select(part => part.ToString()));
     }
 
     private void Print(Device device, bool asJson, bool isFirst)

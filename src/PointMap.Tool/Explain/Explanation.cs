@@ -63,6 +63,7 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
             {
                 { Register: { } register } => Wire(point, register),
                 { Origin: PointOrigin.Expression } => $"{point.Language}: {point.Expression?.Trim()}",
+                { Steps.Count: > 0 } => $"writes {Joined(point.Steps.Select(step => $"{step.Point} = {step.Value ?? "value"}"), ", then ")}",
                 _ => "set by the application",
             },
             point.Scale == 1 ? null : string.Create(CultureInfo.InvariantCulture, $"scale {point.Scale}"),
@@ -73,6 +74,10 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
             point.Max is null ? null : string.Create(CultureInfo.InvariantCulture, $"max {point.Max}"),
             Listed("invalid ", point.Register?.Invalid.Concat(point.Register.InvalidFields).Select(bits => $"0x{bits:X}") ?? []),
             point.Kind == PointKind.Accumulating ? "accumulating" : null,
+            point.MaxRate is null ? null : string.Create(CultureInfo.InvariantCulture, $"at most {point.MaxRate} an hour"),
+            point.Rollover is null ? null : string.Create(CultureInfo.InvariantCulture, $"rolls over at {point.Rollover:F0}"),
+            point.VerifiesWrites ? "writes are read back" : null,
+            point.Refresh is { } refresh ? $"refreshed every {Duration(refresh)}" : null,
             point.Access switch { PointAccess.Write => "write only", PointAccess.ReadWrite => "writable", _ => null },
             point.Control is null ? null : $"writes go to {point.Control}",
             point.IsPublished || point.Origin == PointOrigin.Attribute ? null : "hidden",

@@ -39,6 +39,8 @@ internal static class ValueSchemas
         ValueForm.Bool => AnyOf(
             new JsonObject { ["enum"] = new JsonArray(true, false, 1, 0) },
             Matching(AnySpelling(["true", "false", "t", "f", "yes", "no", "y", "n", "1", "0"]))),
+        ValueForm.BoolOr other => AnyOf(Of(new ValueForm.Bool()), Of(new ValueForm.Choice([other.Word], []))),
+        ValueForm.Steps => Mapping(Scalar()),
         ValueForm.Number => OrText("number", NumberText),
         ValueForm.Address => OrText("integer", WholeText),
         ValueForm.Range => OrText("integer", $"{WholeText}(?: *(?:[.][.]|-) *{WholeText})?"),

@@ -10,6 +10,7 @@ public sealed class DeviceInfo
     private readonly Dictionary<string, MetricInfo> _metricsByName = new(StringComparer.Ordinal);
     private readonly MetricInfo[] _metrics;
     private readonly Func<Device> _create;
+    private Counter?[]? _counters;
     private FrameLayout? _layout;
     private JsonRecordWriter? _json;
     private RegisterIndex? _registers;
@@ -72,6 +73,15 @@ public sealed class DeviceInfo
     /// <summary>Whether writes always use function 15 or 16.</summary>
     public bool WriteMultiple { get; init; }
 
+    /// <summary>Whether writes use only functions 5 and 6, with a request for each coil or register.</summary>
+    public bool WritesSingly { get; init; }
+
+    /// <summary>If it is set, no request crosses a multiple of it.</summary>
+    public int? BlockSize { get; init; }
+
+    /// <summary>The names of points that must be read at one moment, and written in one request where they are neighbours.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Together { get; init; } = [];
+
     /// <summary>The names of the models that the device implements.</summary>
     public IReadOnlyList<string> Models { get; init; } = [];
 
@@ -132,6 +142,8 @@ public sealed class DeviceInfo
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    internal Counter CounterOf(PointInfo point) => (_counters ??= new Counter?[PointArray.Length])[point.Index] ??= new Counter(this, point);
 
     internal bool Has(PointInfo point) => (uint)point.Index < (uint)PointArray.Length && PointArray[point.Index] == point;
 

@@ -53,6 +53,21 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
     /// <summary>The highest value that is Good, and that may be written.</summary>
     public double? Max { get; init; }
 
+    /// <summary>The most that a counter rises in an hour. A reading that does not fit it is Uncertain.</summary>
+    public double? MaxRate { get; init; }
+
+    /// <summary>The raw count at which a counter starts again from 0.</summary>
+    public double? Rollover { get; init; }
+
+    /// <summary>Whether a write is read back.</summary>
+    public bool VerifiesWrites { get; init; }
+
+    /// <summary>How often a gateway writes the last value again.</summary>
+    public TimeSpan? Refresh { get; init; }
+
+    /// <summary>The points that a write of this one writes, in order, each with its value as text; null stands for the value that is given.</summary>
+    public IReadOnlyList<(string Point, string? Value)> Steps { get; init; } = [];
+
     /// <summary>The names of an <c>enum</c>, each with its first code. A <c>uint64</c> code is given by its bits.</summary>
     public IReadOnlyList<(long Code, string Name)>? Enum { get; init; }
 

@@ -14,6 +14,7 @@ internal sealed class DeviceState
         _sourceId = info.Name;
         Zone = new Zone(info.TimeZone);
         CurrentFrame = new Frame(this);
+        RateGates = RateGates.For(info);
         Windows = new DeviceWindows(this);
         if (info.HistoryDepth > 0 || Windows.Tracks.Length > 0)
             Published = new FrameRing(this);
@@ -46,6 +47,12 @@ internal sealed class DeviceState
     public FrameRing? Published { get; set; }
 
     public DeviceWindows Windows { get; }
+
+    /// <summary>Null if no counter has a <c>maxRate</c>.</summary>
+    public RateGates? RateGates { get; }
+
+    /// <summary>Those of the scratch instance that took the latest late reading, so that the next one can go on from there.</summary>
+    public RateGates? LateRateGates { get; set; }
 
     public NodeState? Owner { get; set; }
 

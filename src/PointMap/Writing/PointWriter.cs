@@ -1,38 +1,33 @@
 using PointMap.Polling;
-using PointMap.Shared;
 
 namespace PointMap.Writing;
 
-/// <summary>One write: it checks the values, reads what they depend on, and only then changes the device.</summary>
-/// <remarks>It leaves the device instance's values alone, so it may run while another thread polls.</remarks>
-internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute route, bool blocking, CancellationToken cancellationToken)
+/// <summary>One batch of writes: it reads what the values depend on, only then changes the device, and may read it back.</summary>
+internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch batch, bool blocking, CancellationToken cancellationToken)
 {
-    private readonly RegisterInfo _register = route.Target.Register!;
+    private readonly RegisterTable _table = batch.Writes[0].Route.Target.Register!.Table;
+    private readonly WriteReads _reads = new(unit, device, batch.Writes[0].Route.Target, blocking, cancellationToken);
+    private readonly Dictionary<string, int> _factors = [];
 
-    /// <exception cref="WriteStoppedException">The point or a value cannot be written.</exception>
-    public static WriteRoute Check(DeviceInfo info, PointInfo point, PointValue[] values)
-    {
-        var route = WriteRoute.Find(info, point);
-        if (values.Length != (route.Target.Length ?? 1))
-            throw WriteStoppedException.Refusal(point, route.Target.Length is { } length ? $"takes {length} values, not {values.Length}" : $"takes one value, not {values.Length}");
-        foreach (var value in values)
-            route.Check(value);
-        return route;
-    }
+    private bool IsCoil => _table == RegisterTable.Coil;
+
+    /// <summary>A coil takes one byte until it is sent.</summary>
+    private int BytesPerAddress => IsCoil ? 1 : 2;
+
+    private ModbusFunction Multiple => IsCoil ? ModbusFunction.WriteCoils : ModbusFunction.WriteRegisters;
+
+    private int MostAddresses => Math.Min(new ModbusRequest(Multiple, 0, 0).MaxCount, IsCoil ? device.Info.MaxBits : device.Info.MaxRegisters);
 
     /// <exception cref="WriteStoppedException">Nothing was written.</exception>
-    public async ValueTask<WriteResult> WriteAsync(PointValue[] values)
+    public async ValueTask<WriteResult> WriteAsync()
     {
-        var factors = new Dictionary<string, int>();
-        foreach (var name in route.Factors)
-            factors[name] = await ReadFactorAsync(device.Info.Find(name)!).ConfigureAwait(false);
-        var elements = new byte[values.Length][];
-        for (var i = 0; i < values.Length; i++)
-            elements[i] = await EncodeAsync(values[i], _register.Address + (i * _register.Stride), factors).ConfigureAwait(false);
+        foreach (var name in batch.Writes.SelectMany(write => write.Route.Factors).Distinct())
+            _factors[name] = await _reads.ReadFactorAsync(name).ConfigureAwait(false);
+        var stretches = batch.Neighbours is { } neighbours
+            ? [await EncodeTogetherAsync(neighbours).ConfigureAwait(false)]
+            : await EncodeAloneAsync(batch.Writes[0]).ConfigureAwait(false);
 
-        var requests = _register.Stride == _register.Width
-            ? RequestsFor(_register.Address, [.. elements.SelectMany(element => element)]).ToList()
-            : [.. elements.SelectMany((element, i) => RequestsFor(_register.Address + (i * _register.Stride), element))];
+        var requests = stretches.SelectMany(RequestsFor).ToList();
         for (var done = 0; done < requests.Count; done++)
         {
             var (request, data) = requests[done];
@@ -45,7 +40,7 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
             }
         }
 
-        return new(WriteOutcome.Done);
+        return await new WriteVerifier(_reads, name => _factors[name]).VerifyAsync(batch, stretches).ConfigureAwait(false);
     }
 
     private static WriteOutcome OutcomeOf(RequestResult result) => result switch
@@ -78,94 +73,108 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteRoute rou
         if (device.Poller?.Plan is not { } plan)
             return;
         plan.Expire(request);
-        foreach (var cell in route.ReadingsIn(device.Info).SelectMany(WireLayout.CellsOf))
+        foreach (var cell in batch.Writes.SelectMany(write => write.Route.ReadingsIn(device.Info)).SelectMany(WireLayout.CellsOf))
             plan.Expire(ModbusRequest.Read(cell.Point.Register!.Table, cell.Start, cell.End - cell.Start));
     }
 
-    /// <summary>An element's registers, or one byte for a coil.</summary>
-    private async ValueTask<byte[]> EncodeAsync(PointValue value, int address, Dictionary<string, int> factors)
+    private async ValueTask<List<WrittenStretch>> EncodeAloneAsync(RoutedWrite write)
     {
-        var registers = new byte[_register.Width * 2];
-        if (route.Target.Type == DataType.String)
+        var register = write.Route.Target.Register!;
+        var elements = new List<WrittenStretch>();
+        foreach (var value in write.Values)
         {
-            TextCodec.Write(_register, route.EncodeText(value), registers);
-            return registers;
+            var address = register.Address + (elements.Count * register.Stride);
+            var sharesBits = SharesBits(write.Route.Target, address);
+            var data = sharesBits ? await _reads.ReadAsync(_table, address, register.Width).ConfigureAwait(false) : new byte[register.Width * BytesPerAddress];
+            Encode(write.Route, value, data, sharesBits);
+            elements.Add(new(address, data, write.Route.Target.Type == DataType.String && register.Width > MostAddresses ? 1 : register.Width));
         }
 
-        var field = route.Encode(value, name => factors[name]);
-        if (_register.Table == RegisterTable.Coil)
-            return [(byte)field];
-        var whole = _register is { Type: WireType.Int8, Sign: SignFormat.Complement } ? (ushort)(sbyte)field : field;
-        if (_register.BitCount > 0 || (_register.Type is WireType.Int8 or WireType.UInt8 && SharesHighByte(address)))
+        return register.Stride == register.Width ? [elements[0] with { Data = [.. elements.SelectMany(element => element.Data)] }] : elements;
+    }
+
+    private async ValueTask<WrittenStretch> EncodeTogetherAsync(PointInfo[] neighbours)
+    {
+        var start = neighbours[0].Register!.Address;
+        var count = neighbours.Max(WritePlan.EndOf) - start;
+        if (count > MostAddresses)
+            throw WriteStoppedException.Refusal(batch.Writes[0].Route.Target, $"goes together with {count} addresses, and a request holds {MostAddresses}");
+        var isWhole = batch.Writes.Count == neighbours.Length && !Array.Exists(neighbours, point => SharesBits(point, point.Register!.Address));
+        var data = isWhole ? new byte[count * BytesPerAddress] : await _reads.ReadAsync(_table, start, count).ConfigureAwait(false);
+        foreach (var (route, values, _) in batch.Writes)
         {
-            var current = WireLayout.Read(_register, await ReadAsync(ModbusRequest.Read(_register.Table, address, _register.Width)).ConfigureAwait(false));
-            if (_register.BitCount > 0 && _register.Invalid.Contains(current))
+            var register = route.Target.Register!;
+            for (var i = 0; i < values.Count; i++)
+            {
+                var address = register.Address + (i * register.Width);
+                var place = data.AsSpan((address - start) * BytesPerAddress, register.Width * BytesPerAddress);
+                Encode(route, values[i], place, SharesBits(route.Target, address));
+            }
+        }
+
+        return new(start, data, count);
+    }
+
+    /// <summary>Whether the point's registers have other bits, which must be read and kept.</summary>
+    private bool SharesBits(PointInfo point, int address)
+    {
+        if (point.Register is not { Type: WireType.Int8 or WireType.UInt8, BitCount: 0 })
+            return point.Register!.BitCount > 0;
+        return device.Info.Points.Any(other =>
+            other != point && other.Register?.Table == _table && WireLayout.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
+    }
+
+    /// <summary>Puts one element into its registers, or into the byte of a coil.</summary>
+    private void Encode(WriteRoute route, PointValue value, Span<byte> place, bool keepsOtherBits)
+    {
+        var register = route.Target.Register!;
+        if (route.Target.Type == DataType.String)
+        {
+            TextCodec.Write(register, route.EncodeText(value), place);
+            return;
+        }
+
+        var field = route.Encode(value, name => _factors[name]);
+        if (IsCoil)
+        {
+            place[0] = (byte)field;
+            return;
+        }
+
+        var whole = register is { Type: WireType.Int8, Sign: SignFormat.Complement } ? (ushort)(sbyte)field : field;
+        if (keepsOtherBits)
+        {
+            var current = WireLayout.Read(register, place);
+            if (register.BitCount > 0 && register.Invalid.Contains(current))
                 throw WriteStoppedException.Refusal(route.Target, "is in a register that reads as \"no value\", so its other bits are not known");
-            whole = WireCodec.Merge(_register, current, field);
-            if (WireCodec.IsSentinel(_register, whole))
+            whole = WireCodec.Merge(register, current, field);
+            if (WireCodec.IsSentinel(register, whole))
                 throw WriteStoppedException.Refusal(route.Target, $"cannot hold {value}: its register would be 0x{whole:X}, which means \"no value\"");
         }
 
-        WireLayout.Write(_register, whole, registers);
-        return registers;
+        WireLayout.Write(register, whole, place);
     }
 
-    private bool SharesHighByte(int address) =>
-        device.Info.Points.Any(other => other != route.Target && other.Register?.Table == _register.Table && WireLayout.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
-
-    private IEnumerable<(ModbusRequest Request, byte[] Data)> RequestsFor(int address, byte[] data)
+    private IEnumerable<(ModbusRequest Request, byte[] Data)> RequestsFor(WrittenStretch stretch)
     {
-        var isCoil = _register.Table == RegisterTable.Coil;
-        var (single, multiple) = isCoil ? (ModbusFunction.WriteCoil, ModbusFunction.WriteCoils) : (ModbusFunction.WriteRegister, ModbusFunction.WriteRegisters);
-        var most = Math.Min(new ModbusRequest(multiple, 0, 0).MaxCount, isCoil ? device.Info.MaxBits : device.Info.MaxRegisters);
-        if (route.Target.Type != DataType.String || _register.Width <= most)
-            most = Math.Max(most / _register.Width, 1) * _register.Width;
-        foreach (var chunk in data.Chunk(isCoil ? most : most * 2))
+        var info = device.Info;
+        var single = IsCoil ? ModbusFunction.WriteCoil : ModbusFunction.WriteRegister;
+        var most = info.WritesSingly ? 1 : Math.Max(MostAddresses / stretch.Width, 1) * stretch.Width;
+        var end = stretch.Address + (stretch.Data.Length / BytesPerAddress);
+        for (var address = stretch.Address; address < end;)
         {
-            var count = isCoil ? chunk.Length : chunk.Length / 2;
-            var packed = isCoil ? [.. chunk.Chunk(8).Select(bits => (byte)bits.Select((bit, i) => bit << i).Sum())] : chunk;
-            yield return (new(count == 1 && !device.Info.WriteMultiple ? single : multiple, address, count), packed);
+            var leftInBlock = info.BlockSize is { } size ? size - (address % size) : int.MaxValue;
+            var count = Math.Min(Math.Min(most, leftInBlock), end - address);
+            var chunk = stretch.Data.AsSpan((address - stretch.Address) * BytesPerAddress, count * BytesPerAddress).ToArray();
+            var packed = IsCoil ? [.. chunk.Chunk(8).Select(bits => (byte)bits.Select((bit, i) => bit << i).Sum())] : chunk;
+            yield return (new(count == 1 && !info.WriteMultiple ? single : Multiple, address, count), packed);
             address += count;
         }
     }
-
-    /// <summary>Works a factor out on a spare instance, from registers that are read now.</summary>
-    private async ValueTask<int> ReadFactorAsync(PointInfo factor)
-    {
-        var spare = device.Info.Create();
-        foreach (var point in PointSources.Of(device.Info, factor))
-        {
-            if (point.IsPolled)
-                await LoadAsync(spare, point).ConfigureAwait(false);
-            else if (point.Origin != PointOrigin.Expression && !point.IsArray)
-                spare.SetValue(point, device.GetValue(point));
-        }
-
-        spare.Evaluate(unit.TimeProvider.GetUtcNow());
-        return spare.GetValue(factor).Real is { } value && double.IsInteger(value) && Math.Abs(value) <= Readings.LargestFactor
-            ? (int)value
-            : throw WriteStoppedException.Refusal(route.Target, $"cannot be scaled, because its scale factor '{factor.Name}' has no value from -10 to 10");
-    }
-
-    private async ValueTask LoadAsync(Device spare, PointInfo point)
-    {
-        var table = point.Register!.Table;
-        foreach (var cell in WireLayout.CellsOf(point))
-        {
-            var start = table == RegisterTable.Coil ? Math.Min(device.Info.CoilsFrom ?? cell.Start, cell.Start) : cell.Start;
-            var request = ModbusRequest.Read(table, start, cell.End - start);
-            request.LoadInto(spare, await ReadAsync(request).ConfigureAwait(false));
-        }
-    }
-
-    private async ValueTask<byte[]> ReadAsync(ModbusRequest request)
-    {
-        if (request.Count > request.MaxCount || device.Info.Avoid.Any(range => request.Overlaps(range.Table, range.Address, range.Address + range.Count)))
-            throw WriteStoppedException.Refusal(route.Target, $"cannot be written without a request that the template forbids ({request})");
-        var data = new byte[request.DataLength];
-        var result = await unit.RequestAsync(request, data, blocking, cancellationToken).ConfigureAwait(false);
-        return result.IsOk
-            ? data
-            : throw new WriteStoppedException(new(result.IsAnswer ? WriteOutcome.Refused : WriteOutcome.NotSent, $"{request}, which the write depends on: {result}.", result));
-    }
 }
+
+/// <summary>The contents of addresses that follow one another.</summary>
+/// <param name="Address">The first.</param>
+/// <param name="Data">Two bytes for each register, or one for each coil.</param>
+/// <param name="Width">The addresses of one value, which a request does not split.</param>
+internal sealed record WrittenStretch(int Address, byte[] Data, int Width);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using PointMap.Polling;
+using PointMap.Runtime;
 
 namespace PointMap.Writing;
 
@@ -26,6 +27,14 @@ internal static class TextCodec
             _ when bytes is null => $"cannot hold all of this text's characters in {NameOf(register.Encoding)}",
             _ => bytes.Length > capacity ? $"holds {capacity} bytes of {NameOf(register.Encoding)}, not {bytes.Length}" : null,
         };
+    }
+
+    /// <summary>The text that a poll would find in some registers.</summary>
+    public static string Read(RegisterInfo register, ReadOnlySpan<byte> registers)
+    {
+        var cell = new TextCell(capacity: 1);
+        cell.Load(registers, swapBytes: WireLayout.ByteSwap(register) == 1, register.TextBytes, register.Encoding);
+        return cell.ToString();
     }
 
     /// <summary>Writes text that fits, padded with NUL.</summary>

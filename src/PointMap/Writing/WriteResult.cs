@@ -3,7 +3,7 @@ namespace PointMap;
 /// <summary>What is known of the device after a write.</summary>
 public enum WriteOutcome
 {
-    /// <summary>It may or may not have changed: the request went out and no clear answer came. It was not repeated.</summary>
+    /// <summary>It may or may not have changed: the request went out and no clear answer came, only some steps were done, or the value did not read back.</summary>
     Unknown,
     /// <summary>It confirmed the write.</summary>
     Done,

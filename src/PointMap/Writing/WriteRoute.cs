@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace PointMap.Writing;
 
-/// <summary>The way from a point, through <c>control</c> and <c>map: X</c>, to the register that takes its writes.</summary>
+/// <summary>The way from a point, through <c>control</c> and <c>map: X</c>, to the register or the <c>steps</c> that take its writes.</summary>
 internal sealed class WriteRoute
 {
     private readonly List<PointInfo> _points;
@@ -14,6 +14,13 @@ internal sealed class WriteRoute
     /// <summary>The point whose address is written.</summary>
     public PointInfo Target => _points[^1];
 
+    public bool IsVerified => _points.Exists(point => point.VerifiesWrites);
+
+    public TimeSpan? Refresh => _points.Min(point => point.Refresh);
+
+    /// <summary>The polled point that shows what was written: the target, or else one whose <c>control</c> leads to it.</summary>
+    public PointInfo? Reading => _points.FindLast(point => point.IsPolled);
+
     /// <summary>The names of the scale factors that <see cref="Encode"/> asks for.</summary>
     public IEnumerable<string> Factors =>
         _points.Where(UndoesScaling).Select(point => point.ScaleFactor).OfType<string>().Distinct();
@@ -22,7 +29,7 @@ internal sealed class WriteRoute
     public static WriteRoute Find(DeviceInfo info, PointInfo point)
     {
         var points = Follow(info, point);
-        return points[^1] is { Access: not PointAccess.Read, Register.Table: RegisterTable.Holding or RegisterTable.Coil }
+        return points[^1] is { Access: not PointAccess.Read, Register.Table: RegisterTable.Holding or RegisterTable.Coil } or { Steps.Count: > 0 }
             ? new(points)
             : throw WriteStoppedException.Refusal(point, "is not writable");
     }
@@ -58,6 +65,39 @@ internal sealed class WriteRoute
     /// <exception cref="WriteStoppedException">The value is not allowed.</exception>
     public ulong Encode(PointValue value, Func<string, int> factorOf) => TryEncode(value, factorOf).GetValueOrDefault();
 
+    /// <summary>The value that reaches a target with <c>steps</c>, checked on its way.</summary>
+    /// <exception cref="WriteStoppedException">The value is not allowed.</exception>
+    public PointValue PassOn(PointValue value)
+    {
+        if (Target.Type == DataType.String)
+            return value.Kind == PointValueKind.Text ? value : throw Refusal("takes text");
+        if (Factors.FirstOrDefault() is { } factor)
+            throw Refusal($"cannot pass a value that is scaled by '{factor}' on to steps");
+        var number = Unscale(value, factorOf: null, new()).GetValueOrDefault();
+
+        // False must not start a command that takes no value.
+        if (Target.Steps.All(step => step.Value is not null) && number.Round().IsZero)
+            throw Refusal("is a command, and takes only true");
+        return number.IsWhole && ValueText.ParseNumber(number.ToString()) is { HasValue: true } whole ? whole : number.ToFloat<double>();
+    }
+
+    /// <summary>What a written value is at a point on the way, and what one count of an integer target is worth there.</summary>
+    public (double Value, double Step) ValueAt(PointInfo point, PointValue value, Func<string, int> factorOf)
+    {
+        var scalings = new Stack<(PointInfo Point, Rational Step, Rational Offset)>();
+        var number = Unscale(value, factorOf, scalings).GetValueOrDefault();
+        var count = Rational.Of(WireCodec.IsFloat(Target.Register!) ? 0 : 1);
+        foreach (var (link, step, offset) in scalings)
+        {
+            number = (number * step) + offset;
+            count *= step;
+            if (link == point)
+                break;
+        }
+
+        return (number.ToFloat<double>(), Math.Abs(count.ToFloat<double>()));
+    }
+
     private static List<PointInfo> Follow(DeviceInfo info, PointInfo point)
     {
         List<PointInfo> points = [point];
@@ -66,10 +106,10 @@ internal sealed class WriteRoute
         return points;
     }
 
-    private ulong? TryEncode(PointValue value, Func<string, int>? factorOf)
+    /// <summary>The raw value, with each scaling that was undone pushed on a stack. Null if that needs a factor which is not known yet.</summary>
+    private Rational? Unscale(PointValue value, Func<string, int>? factorOf, Stack<(PointInfo Point, Rational Step, Rational Offset)> scalings)
     {
         var number = NumberOf(value);
-        var scalings = new Stack<(PointInfo Point, Rational Step, Rational Offset)>();
         foreach (var point in _points)
         {
             CheckValue(point, number);
@@ -79,6 +119,14 @@ internal sealed class WriteRoute
             number = (number - offset) / step;
         }
 
+        return number;
+    }
+
+    private ulong? TryEncode(PointValue value, Func<string, int>? factorOf)
+    {
+        var scalings = new Stack<(PointInfo Point, Rational Step, Rational Offset)>();
+        if (Unscale(value, factorOf, scalings) is not { } number)
+            return null;
         var register = Target.Register!;
         if (WireCodec.FieldOf(Target, number) is not { } field)
             throw Refusal($"cannot hold {value}: the raw value {number} does not fit {DescribeWire(register)}");

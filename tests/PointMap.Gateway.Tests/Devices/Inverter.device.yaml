@@ -11,6 +11,7 @@ points:
   Amps: { holding: 7, type: uint16, length: 2, scale: 0.1, invalid: 0xFFFF, unit: A }
   Raw: { holding: 9, type: uint16, publish: false, nowarn: PMAP105 }
   Limit: { holding: 10, type: uint16, scale: 0.1, access: write, min: 0, max: 100, publish: false }
+  Held: { map: Limit, refresh: 100ms, publish: false, nowarn: PMAP105 }
   Enabled: { coil: 0, access: write, publish: false }
   Cloud: { type: float64 }
   Load: { rule: Power * 100.0 / Capacity }

@@ -33,6 +33,11 @@ public sealed class ReadPlanTests
     [InlineData("maxRegisters: 4", "A: { holding: 0, type: string, words: 6 }; B: { holding: 6, type: int32 }", "0+4 4+4")]
     [InlineData("addressing: one", "A: { holding: 1, type: int16, every: 1m }; B: { holding: 2, type: int16 }; C: { holding: 3, type: int16, access: write }", "0+1 1+1")]
     [InlineData("addressing: modicon, maxGap: 5, avoid: { input: 30003 }", "A: { input: 30001, type: int16 }; B: { input: 300004, type: int16 }; C: { input: 365536, type: int16 }", "0+1 3+1 65535+1")]
+    [InlineData("blockSize: 40", "A: { holding: 39, type: int16 }; B: { holding: 40, type: int32 }; C: { holding: 78, type: string, words: 4 }", "39+1 40+2 78+2 80+2")]
+    [InlineData("maxRegisters: 3", "A: { input: 0, length: 2, type: int16 }; B: { input: 2, type: int16 }; C: { input: 3, type: int16 }; D: { rule: B + C }", "0+2 2+2")]
+    [InlineData("maxRegisters: 2", "A: { input: 0, type: int16 }; B: { input: 1, type: int16 }; C: { input: 2, type: int16 }; D: { input: 3, type: int16 }; E: { rule: B + C }", "0+2 2+2")]
+    [InlineData("maxRegisters: 2, together: [B, C]", "A: { input: 0, type: int16 }; B: { input: 1, type: int16 }; C: { input: 2, type: int16 }; D: { input: 3, type: int16 }", "0+1 1+2 3+1")]
+    [InlineData("merge: false, together: [[B, C]]", "A: { input: 0, type: int16 }; B: { input: 1, type: int16 }; C: { input: 2, type: int16 }", "0+1 1+2")]
     public void The_modbus_keys_shape_the_plan(string modbus, string points, string expected)
     {
         var plan = PlanOf($"modbus: {{ {modbus} }}\npoints:\n  {points.Replace("; ", "\n  ", StringComparison.Ordinal)}");
@@ -44,9 +49,9 @@ public sealed class ReadPlanTests
     {
         var unit = Linker.Link([TemplateCompiler.Read(new("T.device.yaml", yaml), default)], "").Single();
         var symbols = new SymbolTable(unit);
-        var device = new BindingSession(symbols, default).Bind(symbols.Of(unit.Root)).Symbol;
-        var plan = new ReadPlanner(device).Plan();
-        Assert.DoesNotContain(device.Diagnostics.Concat(unit.Root.Main.Diagnostics), diagnostic => diagnostic.IsError);
+        var device = new BindingSession(symbols, default).Bind(symbols.Of(unit.Root));
+        var plan = new ReadPlanner(device.Symbol, device.Order).Plan();
+        Assert.DoesNotContain(device.Symbol.Diagnostics.Concat(unit.Root.Main.Diagnostics), diagnostic => diagnostic.IsError);
         return plan;
     }
 
@@ -82,6 +87,9 @@ public sealed class ReadPlanTests
                 points.Add($"  P{points.Count}: {{ holding: {start}, type: int{width * 16}{(count > 1 ? $", length: 2, stride: {stride}" : "")}{(factor < 0 ? "" : $", scaleFactor: P{factor}")} }}\n");
             }
 
+            // Expressions may choose among the shortest plans, but never lengthen one.
+            var singles = factors.ConvertAll(point => $"P{point}");
+            points.AddRange(singles.Zip(singles.Skip(1), (one, other) => $"  {one}{other}: {{ rule: {one} + {other} }}\n"));
             _avoided = [.. Enumerable.Range(0, Addresses).Where(address => !IsMapped(address) && random.Next(8) == 0)];
             Yaml = $"modbus: {{ maxRegisters: {_maxRegisters}, maxGap: {_maxGap}, avoid: {{ holding: [{string.Join(", ", _avoided)}] }} }}\npoints:\n{string.Concat(points)}";
         }

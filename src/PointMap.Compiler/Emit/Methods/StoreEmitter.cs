@@ -48,10 +48,12 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
     /// <param name="range">The point whose <c>min</c> and <c>max</c> apply.</param>
     /// <param name="clearing">When the slot loses the value that it had.</param>
     /// <param name="outer">The attempt that the statements will stand in.</param>
-    public IReadOnlyList<Statement> Store(Slot slot, BoundNode value, MemberSymbol? range, Clearing clearing = Clearing.Always, Attempt? outer = null)
+    /// <param name="judgesRate">It is a counter with a <c>maxRate</c>, and this is an evaluation.</param>
+    public IReadOnlyList<Statement> Store(
+        Slot slot, BoundNode value, MemberSymbol? range, Clearing clearing = Clearing.Always, Attempt? outer = null, bool judgesRate = false)
     {
         var (min, max) = Limits(range);
-        var hasRange = min is not null || max is not null;
+        var hasRange = min is not null || max is not null || judgesRate;
         var reset = Clear(slot, clearing, hasRange);
         if (value.IsNull)
             return reset;
@@ -71,7 +73,8 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
             : Statement.Do($"{field} = {AsBits(code, value.Kind)}");
         if (hasRange)
         {
-            var inRange = InRange(field, shape.Type, min, max);
+            Code[] limits = min is null && max is null ? [] : [InRange(field, shape.Type, min, max)];
+            var inRange = Code.All(judgesRate ? [.. limits, Code.Primary($"frame.FitsMaxRate({Operands.Index(slot)})")] : limits);
             var judgement = Statement.If([(inRange, [Operands.SetGood(slot, true)])], [Operands.SetUncertain(slot, true)]);
             return [.. reset, .. attempt.Around(assignment, judgement)];
         }

@@ -83,6 +83,44 @@ internal static class MemberValues
         spec.Every = every?.Value <= 0 ? value.Refuse<long>($"more than zero, such as {Examples}") : every;
     }
 
+    public static void ReadRefresh(MemberSpec spec, ValueReader value)
+    {
+        var refresh = value.Duration("30s");
+        var isValid = refresh is null or { Value: >= 100 * TimeSpan.TicksPerMillisecond and <= TimeSpan.TicksPerDay };
+        spec.Refresh = isValid ? refresh : value.Refuse<long>("from 100ms to 1d");
+    }
+
+    public static void ReadMaxRate(MemberSpec spec, ValueReader value)
+    {
+        var rate = value.Real();
+        spec.MaxRate = rate?.Value <= 0 ? value.Refuse<double>("more than 0, in the point's unit an hour") : rate;
+    }
+
+    public static void ReadRollover(MemberSpec spec, ValueReader value)
+    {
+        const decimal Most = ulong.MaxValue + 1m;
+        if (value.WholeNumber()?.Value.Whole is { } counts)
+            spec.Rollover = counts is >= 4 and <= Most ? value.At(counts) : value.Refuse<decimal>("a number of raw counts from 4 to 2^64, such as 65536");
+    }
+
+    public static void ReadSteps(MemberSpec spec, ValueReader value)
+    {
+        const string Expected = "a list of points with their values, such as [{ Unlock: 1234 }, { Limit: value }]";
+        var errors = value.Diagnostics.ErrorCount;
+        var steps = new List<StepSpec>();
+        foreach (var entry in value.Items.SelectMany(item => item.Entries(Expected)))
+        {
+            // JSON has no words without quotes.
+            var isGiven = entry.Node is ScalarNode { Value: "value" } word && (word.IsPlain || word.Span.File.IsJson);
+            if (entry.Text() is { } text)
+                steps.Add(new(new(entry.Key.Value, entry.Key.Span), isGiven ? null : text));
+        }
+
+        if (steps.Count == 0 && value.Diagnostics.ErrorCount == errors)
+            value.Refuse<int>(Expected);
+        spec.Steps = steps;
+    }
+
     public static void ReadWindow(MemberSpec spec, ValueReader value)
     {
         var window = value.Duration("15m or PT15M");

@@ -1,4 +1,6 @@
 using PointMap.Compiler.Documents;
+using PointMap.Compiler.Text;
+using PointMap.Shared;
 using Make = PointMap.Compiler.Templates.KeyMaker<PointMap.Compiler.Templates.ModbusSpec>;
 
 namespace PointMap.Compiler.Templates;
@@ -6,6 +8,8 @@ namespace PointMap.Compiler.Templates;
 /// <summary>The keys under <c>modbus</c>.</summary>
 internal static class ModbusKeys
 {
+    private const string Never = "never";
+
     private static readonly ValueForm.Choice TypesWithSentinels = ValueForm.Choice.Of(WireType.String, WireType.Bool);
 
     public static IReadOnlyList<Key<ModbusSpec>> All { get; } =
@@ -27,7 +31,12 @@ internal static class ModbusKeys
         Make.Bool("merge", "False gives each point a request of its own.", (spec, merges) => spec.Merge = merges?.Value ?? true),
         Make.Whole("coilsFrom", 0, ushort.MaxValue, "The wire address at which every read of coils starts.",
             (spec, address) => spec.CoilsFrom = address?.Value),
-        Make.Bool("writeMultiple", "Always writes with function 16 or 15.", (spec, always) => spec.WriteMultiple = always?.Value ?? false),
+        Make.Whole("blockSize", 1, ushort.MaxValue, "No request crosses a multiple of it, in wire addresses.",
+            (spec, size) => spec.BlockSize = size?.Value),
+        Make.Of("together", new ValueForm.OneOrList(new ValueForm.OneOrList(new ValueForm.PointName())),
+            "Lists of points that are read at one moment, and written in one request where they are neighbours.", ReadTogether),
+        Make.Of("writeMultiple", new ValueForm.BoolOr(Never), "True always writes with function 16 or 15, and `never` only with 6 or 5.",
+            ReadWriteMultiple),
     ];
 
     public static IEnumerable<string> Names => All.Select(key => key.Name);
@@ -45,6 +54,29 @@ internal static class ModbusKeys
         }
 
         spec.IsBroken = section.Node is BrokenNode || (spec.Addressing is null && section.Diagnostics.ErrorCount > errors);
+    }
+
+    private static void ReadWriteMultiple(ModbusSpec spec, ValueReader value)
+    {
+        var word = (value.Node as ScalarNode)?.Value.Trim() ?? "";
+        spec.WritesSingly = word.Equals(Never, StringComparison.OrdinalIgnoreCase);
+        if (ValueSyntax.Truth(word) is { } always)
+            spec.WriteMultiple = always;
+        else if (!spec.WritesSingly)
+            value.Refuse<bool>($"true, false or {Never}");
+    }
+
+    /// <summary>A lone list of names is one group.</summary>
+    private static void ReadTogether(ModbusSpec spec, ValueReader value)
+    {
+        var isOneGroup = value.Items.All(item => item.Node is not SequenceNode);
+        foreach (var group in isOneGroup ? [value] : value.Items)
+        {
+            if (group.Node is SequenceNode { Items.Count: > 1 })
+                spec.Together.Add([.. group.Items.Select(item => item.Name()).OfType<Located<string>>()]);
+            else if (value.Node is not SequenceNode { Items.Count: 0 })
+                group.Refuse<int>("lists of two or more points, such as [[Kwh, Wh]]");
+        }
     }
 
     private static void ReadSentinels(ModbusSpec spec, ValueReader section)

@@ -36,6 +36,12 @@ internal abstract record ValueForm
 
     public sealed record PointName : ValueForm;
 
+    /// <summary>Writable points, each with a constant or with <c>value</c>.</summary>
+    public sealed record Steps : ValueForm;
+
+    /// <summary>A bool, or else one word.</summary>
+    public sealed record BoolOr(string Word) : ValueForm;
+
     public sealed record TemplateName(bool OnlyModels) : ValueForm;
 
     public sealed record Zone : ValueForm;

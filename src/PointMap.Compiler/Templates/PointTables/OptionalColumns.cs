@@ -43,7 +43,12 @@ internal static class OptionalColumns
         "sign" => Choice<SignFormat>("sign", cell.Value, row.Type?.Type.IsSigned() == true && row["bit"] is null),
         "encoding" => Choice<TextEncoding>("encoding", cell.Value, row.Type?.Type == WireType.String && row["chars"] is null),
         "invert" => Invert(cell.Value, row),
-        _ => Radix(cell.Value, row),
+        "radix" => Radix(cell.Value, row),
+        "maxRate" or "rollover" => OfCounter(column.Key, cell.Value, row),
+        "verify" => ValueSyntax.Truth(cell.Value) is { } truth && (!truth || IsWritable(row)) ? [("verify", cell.Value)] : null,
+
+        // Vendors mean a rate of polling and a step's size by these, so they are for YAML alone.
+        _ => null,
     };
 
     private static bool Fits(TableColumn column, MappedText cell, TableRow row, bool isFull) => column.Key switch
@@ -146,6 +151,16 @@ internal static class OptionalColumns
         true when row.HoldsBit || row["bit"] is not null || row.Type?.Type == WireType.Bool => [("invert", cell)],
         _ => null,
     };
+
+    private static bool IsWritable(TableRow row) =>
+        row["control"] is not null || Spellings.Find<PointAccess>(row["access"]?.Value ?? "") is PointAccess.Write or PointAccess.ReadWrite;
+
+    private static Entries? OfCounter(string key, string cell, TableRow row)
+    {
+        var isCounter = Spellings.Find<PointKind>(row["kind"]?.Value ?? "") == PointKind.Accumulating && row["length"] is null;
+        var number = ValueReader.ParseNumber(cell);
+        return isCounter && (key == "maxRate" ? number?.Real > 0 : number?.Whole >= 4) ? [(key, cell)] : null;
+    }
 
     private static Entries? Radix(string cell, TableRow row) =>
         WholeIn(cell) is >= LeastRadix and <= short.MaxValue && row.Type?.Type is { } type && type.IsInteger() && type.Registers() > 1

@@ -47,6 +47,11 @@ internal static class PointTableColumns
         ("radix", "radix"),
         ("invert", "invert inverted"),
         ("encoding", "encoding"),
+        ("maxRate", "maxrate"),
+        ("rollover", "rollover"),
+        ("verify", "verify"),
+        ("refresh", "refresh"),
+        ("steps", "steps"),
     ];
 
     private static readonly Regex Reference = new("modicon|reference", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);

@@ -52,6 +52,7 @@ internal sealed class Completer(IncrementalProject project, SourceFile file, int
         {
             ValueForm.Keys keys => Usable(keys.All, place.OtherKeys).Select(key => new Word(key.Name, ItemKind.Key, null, key.Summary)),
             ValueForm.Map { Names: { } names } => names.Words.Select(name => new Word(name, ItemKind.Key)),
+            ValueForm.Steps => Device.Points.Where(point => point.IsWritable).Select(point => Word.Of(point.Name, point)),
             ValueForm.Members members => UndeclaredInModels(members.Section).Select(member => Word.Of(member.Name, member)),
             _ => [],
         };
@@ -77,6 +78,7 @@ internal sealed class Completer(IncrementalProject project, SourceFile file, int
     {
         ValueForm.Choice choice => Values(choice.Words),
         ValueForm.Bool => Values(["true", "false"]).Select(word => word with { IsBool = true }),
+        ValueForm.BoolOr other => ValuesFor(new ValueForm.Bool()).Concat(Values([other.Word])),
         ValueForm.Duration duration => Values(duration.Examples),
         ValueForm.Zone => Values(ZoneNames.Regions),
         ValueForm.WarningId => Rule.All.Where(rule => !rule.IsError).Select(rule => new Word(rule.Id, ItemKind.Value, rule.Title, rule.Cause)),

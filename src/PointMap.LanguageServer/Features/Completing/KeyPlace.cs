@@ -52,6 +52,7 @@ internal sealed record KeyPlace(MappedText Text, ValueForm Form, bool IsKey, IRe
     {
         ValueForm.Keys keys => keys.All.FirstOrDefault(known => known.Name == key)?.Form,
         ValueForm.Map map => map.Value,
+        ValueForm.Steps => new ValueForm.Choice(["value"], []),
         ValueForm.Members members => new ValueForm.Keys([.. MemberKeys.Of(members.Section)]),
         _ => null,
     };

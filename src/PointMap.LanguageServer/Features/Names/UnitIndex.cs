@@ -24,8 +24,10 @@ internal sealed class UnitIndex
         var symbols = new SymbolTable(unit);
         Device = symbols.Of(unit.Root);
         var bound = new BindingSession(symbols, cancellation) { RecordsNames = true }.Bind(Device);
-        Plan = new ReadPlanner(Device).Plan();
+        Plan = new ReadPlanner(Device, bound.Order).Plan();
         AddTemplates(symbols.Templates);
+        foreach (var name in Device.Modbus.Together.SelectMany(group => group))
+            AddPoint(name, Device.Find(name.Value));
         foreach (var member in Device.Members)
         {
             AddKeys(member);
@@ -77,6 +79,8 @@ internal sealed class UnitIndex
         AddScalar(new(spec.WrittenName, spec.Span), member);
         AddPoint(spec.ScaleFactor, member.ScaleFactor);
         AddPoint(spec.Control, member.Control);
+        foreach (var step in spec.Steps ?? [])
+            AddPoint(step.Point, member.Find(step.Point.Value));
         foreach (var code in spec.IsFromTable ? [] : spec.Enum ?? [])
             AddScalar(new(code.Name, code.NameSpan), code);
     }

@@ -9,6 +9,7 @@ internal sealed class PollPlan
     private readonly ILookup<int, RegisterCell> _cellsByStart;
     private readonly int _widestCell;
     private readonly ILookup<PointInfo, PointInfo> _factors;
+    private readonly ILookup<PointInfo, PointInfo> _partners;
     private readonly Dictionary<PointInfo, FactorWatch> _watches = [];
     private volatile PollStep[] _steps;
 
@@ -18,6 +19,7 @@ internal sealed class PollPlan
         _cellsByStart = info.Points.Where(point => point.IsPolled).SelectMany(WireLayout.CellsOf).ToLookup(cell => cell.Start);
         _widestCell = info.Points.Max(point => point.Register?.Width) ?? 0;
         _factors = PointSources.FactorsByValue(info);
+        _partners = PointSources.PartnersByValue(info);
         _steps = [.. info.ReadPlan.Select((read, i) => new PollStep(ModbusRequest.Read(read.Table, read.Address, read.Count), read.Every, i))];
         foreach (var step in _steps)
             Describe(step, isPlanned: true);
@@ -129,7 +131,7 @@ internal sealed class PollPlan
     {
         var pairs = (
             from cell in CellsTouching(step)
-            from factor in _factors[cell.Point]
+            from factor in _factors[cell.Point].Concat(_partners[cell.Point])
             where step.Holds(cell) && Holds(step, factor)
             select (Value: cell.Start, Factor: factor.Register!.Address)).ToList();
         return Enumerable.Range(1, pieces.Count - 1).MinBy(cut => (
@@ -147,7 +149,11 @@ internal sealed class PollPlan
             from factor in _factors[point]
             where !Holds(step, factor) && !(isPlanned && IsPlannedWith(point, factor))
             group point by factor into values
-            select new FactorGuard(WatchOf(values.Key), [.. values], isStrict: !isPlanned)];
+            select new FactorGuard(WatchOf(values.Key), [.. values], isStrict: !isPlanned),
+            .. from point in cells.Where(step.Holds).Select(cell => cell.Point).Distinct()
+            from partner in _partners[point]
+            where !Holds(step, partner) || _steps.Any(other => other.Order != step.Order && Holds(other, partner) && !Holds(other, point))
+            select new FactorGuard(WatchOf(partner), [point], isStrict: true)];
     }
 
     /// <summary>Whether a value that a request merely spans has a request of its own, with its factor.</summary>

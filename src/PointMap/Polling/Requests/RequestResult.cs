@@ -17,7 +17,7 @@ public enum RequestStatus
     Unreachable,
     /// <summary>The call was cancelled, or ended with an exception, before a reply came. A write may have been sent.</summary>
     Cancelled,
-    /// <summary>Values had to be read apart from their scale factor, which changed meanwhile.</summary>
+    /// <summary>Values had to be read apart from their scale factor, or from a point that goes <c>together</c> with them, which changed meanwhile.</summary>
     ScaleFactorChanged,
 }
 
@@ -61,7 +61,7 @@ public readonly record struct RequestResult
         RequestStatus.ConnectionLost => $"connection lost{Cause}",
         RequestStatus.Unreachable => $"unreachable{Cause}",
         RequestStatus.Cancelled => "cancelled",
-        _ => "a scale factor changed between requests",
+        _ => "a scale factor, or a point that is read together with these, changed between requests",
     };
 
     private string Cause => Error is null ? "" : $" ({Error.Message.TrimEnd('.')})";

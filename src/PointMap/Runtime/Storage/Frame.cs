@@ -59,6 +59,9 @@ public sealed partial class Frame
     /// <summary>Empty working memory for one expression.</summary>
     public Scratch ResetScratch() => (_scratch ??= new Scratch()).Reset();
 
+    /// <summary>Whether the value that was just computed for a counter with a <c>maxRate</c> is Good.</summary>
+    public bool FitsMaxRate(int slot) => Device.RateGates![slot].Accepts(this);
+
     public TextCell Text(int slot) => (TextCell)_cells[slot]!;
 
     public ArrayCell Array(int slot) => (ArrayCell)_cells[slot]!;

@@ -169,8 +169,11 @@ internal sealed partial class WindowTrack
         {
             foreach (var feed in Aggregates[i].Feeds)
             {
-                if (feed.Group == group && feed.IsSampledIn(row))
-                    window.Accumulators[i].Add(ticks, feed.Compute(owner, row, _scratch));
+                if (feed.Group != group || !feed.IsSampledIn(row))
+                    continue;
+                var accumulator = window.Accumulators[i];
+                (accumulator as IncreaseAccumulator)?.Follow(feed, row);
+                accumulator.Add(ticks, feed.Compute(owner, row, _scratch));
             }
         }
     }

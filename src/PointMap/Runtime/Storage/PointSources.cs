@@ -1,4 +1,4 @@
-namespace PointMap.Polling;
+namespace PointMap.Runtime;
 
 /// <summary>Which points a value rests on.</summary>
 internal static class PointSources
@@ -23,6 +23,18 @@ internal static class PointSources
         let factors = Of(info, info.Find(point.ScaleFactor!)!)
         from value in Of(info, point).Except(factors).Where(source => source.IsPolled)
         from factor in factors
-        where factor is { IsPolled: true, IsArray: false, Type: not DataType.String, Register.Table: RegisterTable.Holding or RegisterTable.Input }
+        where CanBeWatched(factor)
         select (value, factor)).Distinct().ToLookup(pair => pair.value, pair => pair.factor);
+
+    /// <summary>For the last polled point of each <c>together</c>, the others. If they hold still while it is read, all are of one moment.</summary>
+    public static ILookup<PointInfo, PointInfo> PartnersByValue(DeviceInfo info) => (
+        from names in info.Together
+        let points = names.Select(info.Find).OfType<PointInfo>().Where(point => point.IsPolled).ToList()
+        from value in points.Where(point => !CanBeWatched(point)).DefaultIfEmpty(points.LastOrDefault())
+        from partner in points
+        where partner != value && CanBeWatched(partner)
+        select (value, partner)).ToLookup(pair => pair.value, pair => pair.partner);
+
+    private static bool CanBeWatched(PointInfo point) =>
+        point is { IsPolled: true, IsArray: false, Type: not DataType.String, Register.Table: RegisterTable.Holding or RegisterTable.Input };
 }
