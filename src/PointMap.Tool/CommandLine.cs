@@ -45,6 +45,8 @@ internal static class CommandLine
             new ImportSunSpecCommand(terminal),
             new ImportSolarNetworkCommand(terminal),
             new ImportSiteWiseCommand(terminal),
+            new ImportHomeAssistantCommand(terminal),
+            new ImportTelegrafCommand(terminal),
         },
         new HelpOption(),
         new VersionOption(),

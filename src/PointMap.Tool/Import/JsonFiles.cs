@@ -80,7 +80,7 @@ internal static class JsonFiles
     private static bool IsBlank(ReadOnlySpan<byte> rest) =>
         !new Utf8JsonReader(rest, isFinalBlock: false, new JsonReaderState(Lenient)).Read();
 
-    private static string Decode(string name, Stream stream)
+    public static string Decode(string name, Stream stream)
     {
         try
         {

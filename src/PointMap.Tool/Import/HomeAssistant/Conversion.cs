@@ -1,0 +1,92 @@
+using System.Globalization;
+using PointMap.Tool.Import.Config;
+
+namespace PointMap.Tool.Import.HomeAssistant;
+
+/// <summary>What Home Assistant does to a number, in this order: scale, offset, clamp, suppress near zero, round.</summary>
+internal sealed record Conversion(double Scale, double Offset, int? Precision)
+{
+    private const int MostDecimals = 15;
+
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public double? ZeroSuppress { get; init; }
+
+    private bool HasLimits => (Min ?? Max ?? ZeroSuppress) is not null;
+
+    /// <summary>Reads it from an entity's keys. A climate may have a scale and an offset with a prefix for each temperature.</summary>
+    public static Conversion Read(ConfigSection keys, string prefix = "")
+    {
+        keys.Ignore("scale", "offset");
+        var scale = keys.Number($"{prefix}scale") ?? keys.Number("scale") ?? 1;
+        var offset = keys.Number($"{prefix}offset") ?? keys.Number("offset") ?? 0;
+        return scale == 0 ? throw keys.Mistake("a scale of 0 leaves nothing of the value") : new(scale, offset, keys.Integer("precision"));
+    }
+
+    /// <summary>Whether a register's own keys cannot say it.</summary>
+    public bool NeedsExpression(WireValue wire) => HasLimits || RoundsToEven(wire);
+
+    public DraftEntry Scaled(DraftEntry point) =>
+        point.With("scale", Scale == 1 ? null : Yaml.Number(Scale)).With("offset", Offset == 0 ? null : Yaml.Number(Offset));
+
+    /// <summary>Adds the point for a number, after the hidden ones that it is computed from.</summary>
+    public DraftEntry Add(EntityPoints entity, string name, WireValue wire, string? invalid = null)
+    {
+        var unit = entity.Unit;
+        var point = entity.AddRead(NeedsExpression(wire) ? unit.Name(name, "raw") : name, wire).With("invalid", invalid);
+        Scaled(point);
+        if (HasLimits)
+        {
+            var input = point.With("publish", "false").Name;
+            point = unit.Add(RoundsToEven(wire) ? unit.Name(name, "limited") : name).WithText("rule", Limited(input));
+        }
+
+        if (RoundsToEven(wire))
+        {
+            var x = point.With("publish", "false").Name;
+            return unit.Add(name).WithText("rule", $"CASE WHEN ABS({x} - ROUND({x})) = 0.5 THEN 2 * ROUND({x} / 2) ELSE ROUND({x}) END");
+        }
+
+        var isInteger = !wire.IsFloat && entity.Keys.Text("data_type") != "custom";
+        var defaultPrecision = isInteger ? 0 : 2;
+        if (Precision is null && Decimals(wire) > defaultPrecision)
+            unit.Note($"Without a 'precision', Home Assistant rounds to {defaultPrecision} decimals. The template keeps all digits.");
+        if (Precision is not { } precision || precision >= Decimals(wire) || precision > MostDecimals)
+            return point;
+        unit.Note("A value halfway between two steps of its 'precision' is rounded away from zero. Home Assistant may take the other step.");
+        return point.With("decimals", Yaml.Number(precision));
+    }
+
+    private static int Decimals(double? number)
+    {
+        var parts = Yaml.Number(number ?? 0).Split('E');
+        var exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        var fraction = parts[0].Split('.') is [_, var digits] ? digits.Length : 0;
+        return Math.Max(fraction - exponent, 0);
+    }
+
+    /// <summary>The most decimals that a result can have before it is rounded.</summary>
+    private int Decimals(WireValue wire) => wire.IsFloat ? int.MaxValue : new[] { Scale, Offset, Min, Max }.Max(Decimals);
+
+    /// <summary>Halves are common in a scaled integer. Python rounds them to the even number, and <c>decimals</c> away from zero.</summary>
+    private bool RoundsToEven(WireValue wire) => Precision == 0 && !wire.IsFloat && Decimals(wire) > 0;
+
+    /// <summary>A comparison with no value is not true, so no value falls through to the end, and stays none.</summary>
+    private string Limited(string input)
+    {
+        var cases = new List<string>();
+        if (Min > Max)
+            return $"CASE WHEN {input} IS NOT NULL THEN {Suppressed(Max.Value)} END";
+        if (Min is { } min)
+            cases.Add($"WHEN {input} < {Yaml.Number(min)} THEN {Suppressed(min)}");
+        if (Max is { } max)
+            cases.Add($"WHEN {input} > {Yaml.Number(max)} THEN {Suppressed(max)}");
+        if (ZeroSuppress is { } band)
+            cases.Add($"WHEN ABS({input}) <= {Yaml.Number(band)} THEN 0");
+        return $"CASE {string.Join(' ', cases)} ELSE {input} END";
+    }
+
+    private string Suppressed(double limit) => Yaml.Number(Math.Abs(limit) <= ZeroSuppress ? 0 : limit);
+}
