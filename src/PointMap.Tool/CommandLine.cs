@@ -48,6 +48,7 @@ internal static class CommandLine
             new ImportHomeAssistantCommand(terminal),
             new ImportTelegrafCommand(terminal),
         },
+        new LspCommand(terminal),
         new HelpOption(),
         new VersionOption(),
     };
