@@ -1,4 +1,4 @@
-using PointMap.Compiler.Diagnostics;
+using PointMap.Compiler.Text;
 
 namespace PointMap.Tool.Import.Config;
 
