@@ -40,7 +40,7 @@ internal static class CommandLine
         new SimulateCommand(terminal),
         new ReplayCommand(terminal),
         new SchemaCommand(terminal),
-        new Command("import", "Writes a template from another system's JSON.")
+        new Command("import", "Writes a template from another system's files.")
         {
             new ImportSunSpecCommand(terminal),
             new ImportSolarNetworkCommand(terminal),

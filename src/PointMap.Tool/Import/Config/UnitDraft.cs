@@ -74,7 +74,7 @@ internal sealed class UnitDraft(TemplateDraft draft, IEnumerable<string> entryNa
         var entry = wire.Describe(Add(name));
 
         // Entries may share a whole value. One that reaches into another is more likely a slip, and keeps its warning.
-        var isNew = _read.Add((wire.Table, wire.Address, wire.Size * (wire.Length ?? 1)));
+        var isNew = _read.Add((wire.Table, wire.Address, wire.Span));
         var isPart = wire.Bit is not null || wire.IsHighByte is not null;
         return entry.With("nowarn", isNew || isPart ? null : "PMAP101");
     }

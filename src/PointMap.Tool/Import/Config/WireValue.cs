@@ -35,7 +35,14 @@ internal sealed record WireValue(string Table, int Address, string Type)
         _ => Words,
     };
 
-    /// <summary>The same address with the keys that say how to read it.</summary>
+    /// <summary>The registers or bits of all its elements.</summary>
+    public int Span => Size * (Length ?? 1);
+
+    /// <summary>Itself, unless it runs past the end of its table, which is a mistake of the entry.</summary>
+    public WireValue Within(ConfigSection entry) =>
+        Address + Span - 1 <= ushort.MaxValue ? this : throw entry.Mistake($"it runs past the last address, {ushort.MaxValue}");
+
+    /// <summary>Adds its address, and the keys that say how to read it.</summary>
     public DraftEntry Describe(DraftEntry entry)
     {
         entry.With(Table, Yaml.Number(Address));

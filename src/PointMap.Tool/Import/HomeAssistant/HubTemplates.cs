@@ -17,7 +17,7 @@ internal static class HubTemplates
                 WriteUnit(drafts.Start(hub.Name, entities.Key, units.Count > 1, entities.Select(entity => entity.Name)), [.. entities]);
         }
 
-        return drafts.Finish("The input holds no Modbus entities: neither under 'modbus:', nor as a list of hubs or entities.", input.Warnings);
+        return drafts.Finish("The input holds no Modbus entities, under 'modbus:' or as a list of hubs or entities.", input.Warnings);
     }
 
     private static UnitId UnitOf(Entity entity)

@@ -5,8 +5,6 @@ namespace PointMap.Tool.Import.HomeAssistant;
 /// <summary>The points of the entities that are on or off: binary sensors, switches, fans, lights and covers.</summary>
 internal static class SwitchPoints
 {
-    private const string UnknownCode = "A code that is neither on nor off is shown as such. Home Assistant keeps the state before.";
-
     public static void AddBinarySensor(EntityPoints entity)
     {
         var inputType = entity.Keys.Choice("input_type", "coil", "discrete_input", "holding", "input") ?? "coil";
@@ -22,6 +20,8 @@ internal static class SwitchPoints
         var writeType = keys.Choice("write_type", "holding", "holdings", "coil", "coils") ?? "holding";
         var command = new Command(keys, EntityPoints.TableOf(writeType), entity.Address, "command_on", "command_off");
         entity.Writes.Add(writeType.EndsWith('s'));
+        if (command.On == command.Off)
+            entity.Unit.Note("'command_on' and 'command_off' are the same, so only On can be written.");
         if (keys.Section("verify") is { } verify)
         {
             AddVerified(entity, command, verify);
@@ -101,7 +101,7 @@ internal static class SwitchPoints
             if (!wire.IsBitTable)
             {
                 point.With("enum", EntityPoints.Codes([.. on.Select(code => (code, "On")), .. off.Select(code => (code, "Off"))]));
-                entity.Unit.Note(UnknownCode);
+                entity.Unit.Note("A code that is neither on nor off is shown as a number. Home Assistant keeps the state before.");
             }
 
             entity.Titled(point.With("access", "readWrite"));
@@ -150,7 +150,7 @@ internal static class SwitchPoints
         {
             On = keys.Integer(onKey) ?? 1;
             Off = keys.Integer(offKey) ?? 0;
-            IsBool = table == "coil" || (On == 1 && Off == 0);
+            IsBool = table == "coil" || On + Off == 1;
             Wire = new WireValue(table, address, IsBool ? "bool" : "uint16");
             if (IsBool && (On == 0) == (Off == 0))
                 throw keys.Mistake($"'{onKey}' and '{offKey}' set the coil to the same state");

@@ -12,7 +12,8 @@ internal sealed class FieldPoints(UnitDraft unit, Field field, ConfigSection key
     private static readonly string[] CommonTypes =
         ["INT16", "UINT16", "INT32", "UINT32", "INT64", "UINT64", "INT8L", "INT8H", "UINT8L", "UINT8H", "BIT", "STRING", "FLOAT32"];
 
-    private static readonly string[] RegisterStyleTypes = [.. CommonTypes, "FIXED", "UFIXED", "FLOAT16-IEEE", "FLOAT32-IEEE", "FLOAT64-IEEE"];
+    private static readonly string[] RegisterStyleTypes =
+        [.. CommonTypes, "FIXED", "UFIXED", "FLOAT16-IEEE", "FLOAT32-IEEE", "FLOAT64-IEEE"];
 
     private static readonly string[] RequestStyleTypes = [.. CommonTypes, "FLOAT16", "FLOAT64"];
 
@@ -110,9 +111,10 @@ internal sealed class FieldPoints(UnitDraft unit, Field field, ConfigSection key
         if (double.IsInteger(scale))
             return Scaled(unit.AddRead(name, wire), scale);
 
-        var raw = unit.AddRead(unit.Name(name, "raw"), wire).With("publish", "false");
+        var raw = unit.AddRead(unit.Name(name, "raw"), wire.Within(keys)).With("publish", "false");
         var product = $"{raw.Name} * {Yaml.Number(scale)}";
-        return unit.Add(name).With("type", "int64").WithText("rule", $"CASE WHEN {product} < 0 THEN CEILING({product}) ELSE FLOOR({product}) END");
+        var rule = $"CASE WHEN {product} < 0 THEN CEILING({product}) ELSE FLOOR({product}) END";
+        return unit.Add(name).With("type", "int64").WithText("rule", rule);
     }
 
     private DraftEntry AddBit(string name, WireValue wire, string outputKey)
@@ -138,7 +140,7 @@ internal sealed class FieldPoints(UnitDraft unit, Field field, ConfigSection key
     {
         if (registers != 2)
         {
-            unit.Warn("FLOAT32 is read as UFIXED, as by Telegraf before October 2025. Since then it is an IEEE float, which has 2 registers.");
+            unit.Warn("FLOAT32 is read as UFIXED, as by Telegraf until October 2025. The IEEE float that it is since has 2 registers.");
             return "UFIXED";
         }
 

@@ -6,7 +6,8 @@ namespace PointMap.Tool.Import.Telegraf;
 internal static class PluginTemplates
 {
     /// <summary>What tells fields of one name apart, in the order in which it is put before the name.</summary>
-    private static readonly Func<Field, string?>[] Contexts = [field => field.Measurement, field => field.Tags, field => field.TableName];
+    private static readonly Func<Field, string?>[] Contexts =
+        [field => field.Measurement, field => field.Tags, field => field.TableName];
 
     /// <summary>Writes the templates.</summary>
     /// <param name="files">Telegraf's configuration.</param>
