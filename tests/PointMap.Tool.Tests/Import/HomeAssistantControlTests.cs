@@ -1,4 +1,5 @@
 using PointMap.Modbus;
+using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Tests.Import;
 
@@ -52,7 +53,8 @@ public sealed class HomeAssistantControlTests() : ImportFixture("homeassistant")
     {
         await Import($"{kind}: [{{ name: X, address: 5, {keys} }}]");
         using var simulator = new ModbusSimulator();
-        var device = simulator.Add(Tool.Templates.DeviceCatalog.Load([Templates], new(Stream.Null, TextWriter.Null, TextWriter.Null)).Choose(null));
+        var silent = new Terminal(Stream.Null, TextWriter.Null, TextWriter.Null);
+        var device = simulator.Add(DeviceCatalog.Load([Templates], silent).Choose(null));
         device.SetRaw(table, 5, (ushort)(expected == 1 ? 0 : 1));
 
         (await ToolRun.Of("write", Templates, "--tcp", simulator.ListenTcp().ToString(), write)).Succeeded();

@@ -131,7 +131,8 @@ public sealed class TelegrafImportTests() : ImportFixture("telegraf")
     [Fact]
     public async Task The_toml_in_an_influxdb_template_is_found()
     {
-        await Import("apiVersion: v2\nspec:\n  config: |\n    " + Float32.Replace("\n", "\n    ") + "\n---\nkind: Bucket", "--float32", "ieee");
+        var indented = Float32.Replace("\n", "\n    ");
+        await Import($"apiVersion: v2\nspec:\n  config: |\n    {indented}\n---\nkind: Bucket", "--float32", "ieee");
 
         Assert.Equal(["""{"f":230}"""], await Replay(""" "input":{"0":[17254,0]} """));
     }

@@ -55,7 +55,10 @@ internal sealed record Conversion(double Scale, double Offset, int? Precision)
             unit.Note($"Without a 'precision', Home Assistant rounds to {defaultPrecision} decimals. The template keeps all digits.");
         if (Precision is not { } precision || precision >= Decimals(wire) || precision > MostDecimals)
             return point;
-        unit.Note("A value halfway between two steps of 'precision' is rounded away from zero. Home Assistant may take the other.");
+
+        // Python rounds the binary number, which lies just above or below most halves. A float seldom meets one.
+        Action<string> tell = wire.IsFloat ? unit.Note : unit.Warn;
+        tell("A value halfway between two steps of 'precision' is rounded away from zero. Home Assistant may take the other.");
         return point.With("decimals", Yaml.Number(precision));
     }
 
