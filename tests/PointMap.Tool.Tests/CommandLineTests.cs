@@ -15,7 +15,7 @@ public sealed class CommandLineTests
     [InlineData("--frobnicate", "'pointmap' has no option '--frobnicate'.")]
     [InlineData("frobnicate", "'frobnicate' is not a command. The commands are: check, ")]
     [InlineData("", "Name a command: check, ")]
-    [InlineData("import", "Name a command: sunspec, solarnetwork, sitewise.")]
+    [InlineData("import", "Name a command: sunspec, solarnetwork, sitewise, homeassistant, telegraf.")]
     [InlineData("check", "Run 'pointmap check --help' for usage.")]
     [InlineData("check . --strict", "'pointmap check' has no option '--strict'.")]
     [InlineData("check Missing.device.yaml", "'Missing.device.yaml' does not exist.")]

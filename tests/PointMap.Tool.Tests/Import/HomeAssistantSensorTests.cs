@@ -55,6 +55,19 @@ public sealed class HomeAssistantSensorTests() : ImportFixture("homeassistant")
     }
 
     [Theory]
+    [InlineData("0.01", 1, "0.1 0.2 0.5 -0.1 0.3 6.7")]
+    [InlineData("0.001", 2, "0.01 0.03 0.04 -0.01 0.03 0.67")]
+    [InlineData("0.0001", 3, "0.002 0.003 0.005 -0.002 0.003 0.067")]
+    public async Task A_half_is_rounded_by_its_binary_value_as_in_python(string scale, int precision, string expected)
+    {
+        await ImportSensors($"name: A, address: 0, scale: {scale}, precision: {precision}");
+
+        var values = await Replay([.. new[] { 15, 25, 45, -15, 26, 665 }.Select(raw => $$""" "holding":{"0":[{{raw}}]} """)]);
+
+        Assert.Equal(expected.Split(' '), values.Select(line => ValueOf("A", line)));
+    }
+
+    [Theory]
     [InlineData("structure: '>xxH', count: 2", """{"S":65284}""")]
     [InlineData("structure: '<I', count: 2", """{"S":83821057}""")]
     [InlineData("structure: '>Hb B', count: 2", """{"S_0":258,"S_1":-1,"S_2":4}""")]

@@ -26,7 +26,7 @@ internal sealed record Conversion(double Scale, double Offset, int? Precision)
     }
 
     /// <summary>Whether a register's own keys cannot say it.</summary>
-    public bool NeedsExpression(WireValue wire) => HasLimits || RoundsToEven(wire);
+    public bool NeedsExpression(WireValue wire) => HasLimits || RoundsByRule(wire);
 
     public DraftEntry Scaled(DraftEntry point) =>
         point.With("scale", Scale == 1 ? null : Yaml.Number(Scale)).With("offset", Offset == 0 ? null : Yaml.Number(Offset));
@@ -36,18 +36,18 @@ internal sealed record Conversion(double Scale, double Offset, int? Precision)
     {
         var unit = entity.Unit;
         var point = entity.AddRead(NeedsExpression(wire) ? unit.Name(name, "raw") : name, wire).With("invalid", invalid);
-        Scaled(point);
-        if (HasLimits)
+        if (RoundsByRule(wire))
         {
-            var input = point.With("publish", "false").Name;
-            point = unit.Add(RoundsToEven(wire) ? unit.Name(name, "limited") : name).WithText("rule", Limited(input));
+            point = Compute(unit, unit.Name(name, "scaled"), point, Product);
+            if (HasLimits)
+                point = Compute(unit, unit.Name(name, "limited"), point, Limited);
+            unit.Note("A rule rounds it as Home Assistant does. 'scale' and 'decimals' are shorter, but round halves away from zero.");
+            return Compute(unit, name, point, input => PythonRounding.Rule(input, Precision!.Value));
         }
 
-        if (RoundsToEven(wire))
-        {
-            var x = point.With("publish", "false").Name;
-            return unit.Add(name).WithText("rule", $"CASE WHEN ABS({x} - ROUND({x})) = 0.5 THEN 2 * ROUND({x} / 2) ELSE ROUND({x}) END");
-        }
+        Scaled(point);
+        if (HasLimits)
+            point = Compute(unit, name, point, Limited);
 
         var isInteger = !wire.IsFloat && entity.Keys.Text("data_type") != "custom";
         var defaultPrecision = isInteger ? 0 : 2;
@@ -62,6 +62,13 @@ internal sealed record Conversion(double Scale, double Offset, int? Precision)
         return point.With("decimals", Yaml.Number(precision));
     }
 
+    /// <summary>Adds a point that is computed from another, which it hides.</summary>
+    private static DraftEntry Compute(UnitDraft unit, string name, DraftEntry input, Func<string, string> rule)
+    {
+        input.With("publish", "false");
+        return unit.Add(name).WithText("rule", rule(input.Name));
+    }
+
     private static int Decimals(double? number)
     {
         var parts = Yaml.Number(number ?? 0).Split('E');
@@ -73,8 +80,20 @@ internal sealed record Conversion(double Scale, double Offset, int? Precision)
     /// <summary>The most decimals that a result can have before it is rounded.</summary>
     private int Decimals(WireValue wire) => wire.IsFloat ? int.MaxValue : new[] { Scale, Offset, Min, Max }.Max(Decimals);
 
-    /// <summary>Halves are common in a scaled integer. Python rounds them to the even number, and <c>decimals</c> away from zero.</summary>
-    private bool RoundsToEven(WireValue wire) => Precision == 0 && !wire.IsFloat && Decimals(wire) > 0;
+    /// <summary>Halves are common in a scaled integer, and <c>decimals</c> would round many of them the other way.</summary>
+    private bool RoundsByRule(WireValue wire) => !wire.IsFloat && Precision <= PythonRounding.MostDecimals && Precision < Decimals(wire);
+
+    /// <summary>Scales in binary floating point, as Python does. The key <c>scale</c> is decimal.</summary>
+    private string Product(string input)
+    {
+        var factor = Scale.ToString(double.IsInteger(Scale) ? "0.0" : null, CultureInfo.InvariantCulture);
+        return Offset switch
+        {
+            > 0 => $"{input} * {factor} + {Yaml.Number(Offset)}",
+            < 0 => $"{input} * {factor} - {Yaml.Number(-Offset)}",
+            _ => $"{input} * {factor}",
+        };
+    }
 
     /// <summary>A comparison with no value is not true, so no value falls through to the end, and stays none.</summary>
     private string Limited(string input)
