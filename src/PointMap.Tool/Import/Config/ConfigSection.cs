@@ -110,7 +110,8 @@ internal sealed class ConfigSection
     private static ConfigScalar Scalar(string key, ConfigNode value) => value switch
     {
         ConfigScalar scalar => scalar,
-        ConfigReference reference => throw new ConfigMistake(value, $"'{key}' is {reference.Spelling}, whose value the file does not hold"),
+        ConfigReference reference =>
+            throw new ConfigMistake(value, $"'{key}' is {reference.Spelling}, whose value the file does not hold"),
         _ => throw new ConfigMistake(value, $"'{key}' must be a single value"),
     };
 

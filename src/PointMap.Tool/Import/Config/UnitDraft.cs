@@ -29,7 +29,7 @@ internal sealed class UnitDraft(TemplateDraft draft, IEnumerable<string> entryNa
 
     public static string PointName(string text) => NameSet.Identifier(text.Length > LongestName ? text[..LongestName] : text, "Point");
 
-    /// <summary>Lets <paramref name="addPoints"/> add an entry's points under a name. If it cannot, the entry stays as a comment.</summary>
+    /// <summary>Has an entry's points added under a free name. If they cannot be, the entry stays as a comment.</summary>
     public void AddEntry(string wantedName, ConfigNode node, Action<string, ConfigSection> addPoints)
     {
         var wanted = PointName(wantedName);

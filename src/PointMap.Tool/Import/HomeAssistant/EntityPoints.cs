@@ -34,7 +34,8 @@ internal sealed class EntityPoints(UnitDraft unit, string name, ConfigSection ke
 
     public DraftEntry AddRead(string pointName, WireValue wire) => unit.AddRead(pointName, wire.Within(keys)).With("every", every);
 
-    public DraftEntry AddWrite(string pointName, WireValue wire) => wire.Within(keys).Describe(unit.Add(pointName)).With("access", "write");
+    public DraftEntry AddWrite(string pointName, WireValue wire) =>
+        wire.Within(keys).Describe(unit.Add(pointName)).With("access", "write");
 
     /// <summary>Keeps the entity's name as the description, where the point's differs.</summary>
     public DraftEntry Titled(DraftEntry point) => point.WithText("description", _title == name ? null : _title);

@@ -60,7 +60,7 @@ internal sealed class HubReader(Terminal terminal, string? bareKind)
             else if (key == "homeassistant" && value is ConfigMap core && core.Members.TryGetValue("packages", out var packages))
                 ReadPackages(packages, file);
             else if (value.AsList().FirstOrDefault(IsOldPlatform) is { } old)
-                Warnings.Add($"{old.Place}: 'platform: modbus' is left out. Move its entities into their hub, as Home Assistant now asks.");
+                Warnings.Add($"{old.Place}: 'platform: modbus' is left out. Move its entities into their hub.");
         }
 
         if (configuration.RepeatedKeys.Contains("modbus"))
