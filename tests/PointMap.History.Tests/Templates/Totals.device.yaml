@@ -5,7 +5,7 @@ points:
   Factor: { holding: 4, type: int16 }
   Factored: { holding: 5, type: uint16, scaleFactor: Factor, rollover: 65536, maxRate: 500 }
   Far: { holding: 200, type: uint32, scaleFactor: Factor, maxRate: 50, nowarn: PMAP112 }
-  Copy: { map: Gated, scale: 1000 }
+  Copy: { map: Gated, scale: 1000, kind: accumulating }
   Raw: { holding: 6, type: uint32 }
   Computed: { rule: Raw + 0, maxRate: 50 }
   Twice: { rule: Computed * 2 }

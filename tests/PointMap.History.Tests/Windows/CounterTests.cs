@@ -7,6 +7,8 @@ public sealed class CounterTests : IDisposable
 {
     private static readonly DateTimeOffset First = Utc("2026-03-01 00:30:00");
 
+    private static readonly int[] ShortCounters = [2, 3, 5];
+
     private readonly TemporaryFolder _folder = new();
 
     public enum Way
@@ -29,7 +31,7 @@ public sealed class CounterTests : IDisposable
                 ("Copy", spiked, [23_000, 24_000, 24_000]),
                 ("Far", spiked, [2.3, 2.4, 2.4]),
                 ("Gated", [5000, 5001, 17, 5002], [2]),
-                ("Gated", [5000, 5051, 5103, 5102, 5101, 5103], [102]),
+                ("Gated", [5000, 5051, 5103, 5102, 5101, 5103], [103]),
                 ("Gated", [5000, 5001, 0, 0, 5002, 0, 0, 5003], [3]),
                 ("Gated", [5000, 5001, 1, 2, 3, 4], [5]),
                 ("Gated", [5000, 5001, 90_000, 90_001, 90_002, 90_005], [4]),
@@ -126,7 +128,7 @@ public sealed class CounterTests : IDisposable
     {
         Span<byte> registers = stackalloc byte[16];
         BinaryPrimitives.WriteUInt32BigEndian(registers, (uint)reading);
-        foreach (var address in (ReadOnlySpan<int>)[2, 3, 5])
+        foreach (var address in ShortCounters)
             BinaryPrimitives.WriteUInt16BigEndian(registers[(address * 2)..], unchecked((ushort)reading));
         BinaryPrimitives.WriteInt16BigEndian(registers[8..], -1);
         BinaryPrimitives.WriteUInt32BigEndian(registers[12..], (uint)reading);
