@@ -45,6 +45,7 @@ internal static class CommandLine
             new ImportSunSpecCommand(terminal),
             new ImportSolarNetworkCommand(terminal),
             new ImportSiteWiseCommand(terminal),
+            new ImportTableCommand(terminal),
         },
         new LspCommand(terminal),
         new HelpOption(),
