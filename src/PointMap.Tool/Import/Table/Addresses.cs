@@ -46,14 +46,22 @@ internal sealed partial class Addresses(ListContext list, List<ListedPoint> poin
         var hasReferences = points.Exists(point => point.Listed!.First > 10000 && AsReference(point) is not null);
         if (!hasReferences && points.Exists(point => point.Listed!.First == 0))
             return Addressing.Zero;
+        if (hasReferences && column.Heading.Contains("modicon", StringComparison.OrdinalIgnoreCase))
+            return Addressing.Modicon;
         if (points.TrueForAll(point => point.Listed!.First > ushort.MaxValue && AsReference(point) is not null))
             return Addressing.Modicon;
 
-        // A second column that gives each reference's wire address settles it too.
-        var others = list.Columns.Unknown.Where(other => other.IsHex || Headings.RoleOf(other.Heading) is Roles.Address or Roles.Offset);
-        var isConfirmed = hasReferences && others.Any(other =>
-            points.TrueForAll(point => AsReference(point) is { } place && other.AddressIn(point.Row)?.First == place.Address));
-        return isConfirmed ? Addressing.Modicon : null;
+        // References in one column and their wire addresses in another settle it too.
+        foreach (var other in list.Columns.Unknown.Where(other => other.IsHex || Headings.RoleOf(other.Heading) is Roles.Address or Roles.Offset))
+        {
+            if (hasReferences && points.TrueForAll(point => AsReference(point) is { } place && other.AddressIn(point.Row)?.First == place.Address))
+                return Addressing.Modicon;
+            if (points.TrueForAll(point => point.Table is { } table and not RegisterTable.Coil
+                && other.AddressIn(point.Row)?.First == point.Listed!.First + FirstReference(table)))
+                return Addressing.Zero;
+        }
+
+        return null;
     }
 
     private void AskForBase(bool showsReferences)
@@ -103,8 +111,8 @@ internal sealed partial class Addresses(ListContext list, List<ListedPoint> poin
         var number = point.Listed!.First;
         if (point.Listed.IsHex)
             return null;
-        if (list.Dialect.HasLongReferences && point.Table is { } own && number < 100000)
-            return number >= FirstReference(own) ? (own, number - FirstReference(own)) : null;
+        if (list.Dialect.HasLongReferences && point.Table is { } own && number - FirstReference(own) is >= 0 and <= ushort.MaxValue)
+            return (own, number - FirstReference(own));
         var size = number > 99999 ? 100000 : 10000;
         RegisterTable? table = (number / size) switch
         {

@@ -7,6 +7,8 @@ using PointMap.Compiler; // Here, so that its enums hide the runtime's.
 /// <summary>One pass over a list with the choices so far. It gives drafts only if it leaves no question open.</summary>
 internal sealed class TableImport(string path, Choices choices, Remarks remarks)
 {
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+
     private readonly List<ListedPoint> _points = [];
 
     public void Read(List<Sheet> sheets)
@@ -19,8 +21,10 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
         {
             if (list.Dialect.Note is { } note)
                 remarks.Note(note);
+            else if (list.Listing.Titles.FirstOrDefault(title => CellKinds.MentionsFactor(title) || title.Contains("hex", AnyCase)) is { } title)
+                remarks.Warn($"The line '{title[..Math.Min(title.Length, 100)]}' may bear on the values, and is not applied.");
             new ColumnQuestions(list.Columns, list.Values, remarks).AskAll();
-            var points = new RowReader(list).ReadAll();
+            var points = new RowReader(list, isOneOfSeveral: lists.Count > 1).ReadAll();
             list.Dialect.Join(points, list);
             new Addresses(list, points.FindAll(point => point.Refusal is null)).Resolve();
             ValueQuestions.AskAboutLimits(points, remarks);
@@ -99,7 +103,7 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
     }
 
     private Sheet Named(string name, List<Sheet> sheets) =>
-        sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), AnyCase))
         ?? throw CommandException.Usage(sheets[0].Separator is null
             ? $"'{path}' has no sheet '{name}'. It has: {string.Join(", ", sheets.Select(sheet => sheet.Name))}."
             : $"'{path}' is no workbook. Leave out --sheet.");

@@ -16,6 +16,7 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
     public void AskAll()
     {
         AskForAddresses();
+        AskAboutHex();
         AskAboutFactors();
         AskAboutUnits();
         AskAboutSizes();
@@ -35,12 +36,15 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
 
     private Column? Open(string role) => columns[role] is { IsSettled: false } column ? column : null;
 
+    private decimal? NumberIn(Cell cell) => values.TryNumber(cell) ?? UnitCell.Parse(cell.Text)?.Number
+        ?? (PointTableCells.Ratio(cell.Text) is (var multiplier, null) ? CellValues.Parse(multiplier) : null);
+
     private void AskForAddresses()
     {
         if (columns.OfAddresses.Any())
             return;
         var candidates = columns.All
-            .Where(column => !column.IsSettled && column.Role is null or Roles.Offset && ColumnSet.HoldsAddresses(column))
+            .Where(column => !column.IsSettled && column.Role is null or Roles.Offset or Roles.UnitId && ColumnSet.HoldsAddresses(column))
             .OrderByDescending(column => (column.Texts.Distinct().Count(), column.Texts.Max(text => text.Length)))
             .Take(3).ToList();
         if (candidates.Count == 0)
@@ -50,11 +54,30 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         columns.Assign(candidates[0], Roles.Address);
     }
 
+    /// <summary>Cells such as 001A and 0010 hint that all the others are hexadecimal too.</summary>
+    private void AskAboutHex()
+    {
+        if (Open(Roles.Address) is not { IsHex: false } column || !column.Texts.Any(HintsAtHex))
+            return;
+        var sample = column.Filled.Find(row => column.AddressIn(row) is { First: > 9, IsHex: false }) ?? column.Filled[0];
+        var text = sample[column.Index].Text;
+        remarks.Ask(
+            $"Are the addresses hexadecimal? The column '{column.Label}' has '{text}' for {columns.Describe(sample)}.",
+            Choices.ColumnOption,
+            new($"{column.Label}={Roles.HexAddress}", $"that is {AddressCell.Parse(text, isHex: true)?.First}"),
+            new($"{column.Label}={Roles.Address}", $"that is {column.AddressIn(sample)?.First}; rows with letters stay as comments"));
+        column.IsHex = true;
+
+        static bool HintsAtHex(string text) => AddressCell.Parse(text, isHex: false) is { } number
+            ? !number.IsHex && text is ['0', _, _, _] && number.First > 9
+            : AddressCell.Parse(text, isHex: true) is not null && text.Any(char.IsAsciiDigit) && text.Any(char.IsAsciiLetter);
+    }
+
     private void AskAboutFactors()
     {
         if (Open(Roles.Scale) is not { } column)
             return;
-        var factors = column.Filled.Select(row => (Row: row, Value: values.TryNumber(row[column.Index])))
+        var factors = column.Filled.Select(row => (Row: row, Value: NumberIn(row[column.Index])))
             .Where(factor => factor.Value is not (null or 1) && !factor.Row[column.Index].Text.Contains('/')).ToList();
         if (factors.Count == 0)
             return;
@@ -64,7 +87,7 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         // A list that divides has mostly whole factors, if also a few such as 0.1.
         var cellsMultiply = fractions == factors.Count || (column.Word == Roles.Scale && fractions * 2 >= factors.Count);
         var isDoubtful = PointTableColumns.KeyOf(column.Heading) == PointTableColumns.Doubtful;
-        if (!isDoubtful && !mayBeExponents && (cellsMultiply || Multiplies().IsMatch(column.Word)))
+        if (!isDoubtful && !mayBeExponents && (cellsMultiply || (fractions > 0 && Multiplies().IsMatch(column.Word))))
             return;
         var sample = factors.OrderBy(factor => factor.Value == 0).First().Row;
         string[] roles = mayBeExponents ? [Roles.Exponent, Roles.Places, Roles.Scale, Roles.Divisor] : [Roles.Scale, Roles.Divisor];
@@ -130,8 +153,8 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         var pairs = column.Filled.Select(row => (Own: column.AddressIn(row)?.First, Other: addresses.AddressIn(row)?.First))
             .Where(pair => pair is (not null, not null)).Distinct().ToList();
         var isNamedSo = Headings.RoleOf(column.Heading) == Roles.Address || column.IsHex;
-        var distances = pairs.Select(pair => (((pair.Own - pair.Other) % 10000) + 10000) % 10000).Distinct().Count();
-        return distances == 1 && (pairs.Count > 2 || isNamedSo);
+        var distances = pairs.CountBy(pair => (((pair.Own - pair.Other) % 10000) + 10000) % 10000 ?? 0).Select(count => count.Value).ToList();
+        return isNamedSo ? distances.Exists(count => count > pairs.Count * 0.8) : distances is [> 2];
     }
 
     private bool CouldChangeValues(Column column)
@@ -139,13 +162,18 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         var role = Headings.RoleOf(column.Heading);
         if (Headings.OnlyInforms(column.Heading) || role is Roles.Name or Roles.Description or Roles.Group or Roles.Access)
             return false;
-        if (RepeatsAddresses(column) || column.Texts.Index().All(cell => cell.Item == $"{cell.Index + 1}"))
+        if (role == Roles.Address && !ColumnSet.HoldsAddresses(column) && !column.Mostly(CellKinds.IsType))
+            role = null;
+        if (RepeatsAddresses(column) || CountsRows(column))
             return false;
         if (role is not (null or "kind" or "every" or "property") || Headings.SoundsLikeDecoding(column.Heading))
             return true;
         return column.Mostly(text => CellKinds.IsNumber(text) || CellKinds.IsType(text) || CellKinds.TableOf(text) is not null
             || (text.Length < 30 && (CellKinds.MentionsFactor(text) || CellKinds.MentionsLayout(text) || Code().IsMatch(text))));
     }
+
+    private static bool CountsRows(Column column) =>
+        column.Texts.Index().All(cell => cell.Item == $"{cell.Index + 1}") && (column.Filled.Count > 3 || column.Word is "" or "id");
 
     private void AskAboutUnknown(Column column)
     {
@@ -169,7 +197,7 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
     {
         var cell = sample[column.Index];
         var text = cell.Text.Length > 40 ? cell.Text[..40] + "…" : cell.Text;
-        var number = values.TryNumber(cell) ?? UnitCell.Parse(cell.Text)?.Number;
+        var number = NumberIn(cell);
         remarks.Ask(
             $"The column '{column.Label}' has '{text}' for {columns.Describe(sample)}. {question}",
             Choices.ColumnOption,

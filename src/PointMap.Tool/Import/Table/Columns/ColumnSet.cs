@@ -17,6 +17,12 @@ internal sealed partial class ColumnSet
         foreach (var column in All)
         {
             var given = choices.Columns.GetValueOrDefault(column.Number) ?? choices.Columns.GetValueOrDefault(column.Heading);
+            if (given == Roles.HexAddress)
+            {
+                given = Roles.Address;
+                column.IsHex = true;
+            }
+
             column.Role = given;
             column.IsSettled = given is not null;
             if (given is not (null or Roles.Ignore) && !_byRole.TryAdd(given, column))
@@ -44,7 +50,9 @@ internal sealed partial class ColumnSet
 
     public Column? this[string role] => _byRole.GetValueOrDefault(role);
 
-    public static bool HoldsAddresses(Column column) => column.Mostly(text => AddressCell.Parse(text, column.IsHex) is not null);
+    public static bool HoldsAddresses(Column column) =>
+        column.Mostly(text => AddressCell.Parse(text, isHex: column.IsHex || text.Any(char.IsAsciiDigit) && text.Length < 5) is not null
+            || AddressCell.Parse(text, isHex: false) is not null);
 
     /// <summary>The cell of a role, which is empty if it only says that it does not apply.</summary>
     public Cell CellOf(SheetRow row, string role) => this[role] is { } column && row[column.Index] is { IsEmpty: false } cell ? cell : new("");
@@ -106,19 +114,21 @@ internal sealed partial class ColumnSet
                 role = Roles.ScaleFactor;
             if (role == Roles.ScaleFactor && column.Mostly(CellKinds.IsNumber))
                 role = Roles.Scale;
-            if (role == Roles.Address && column.Texts.All(text => HexDigits().IsMatch(text)) && column.Texts.Any(IsBareHex))
-                column.IsHex = true;
             if (role is not null && Suits(column, role))
                 candidates.Add((column, role));
         }
 
+        // Columns such as "Holding register" beside "Input register" each give their rows' table.
+        var tabled = candidates.Where(candidate => candidate.Role == Roles.Address).Select(candidate => candidate.Column)
+            .Where(column => Headings.TableNamedIn(column.Heading) is not null).DistinctBy(column => Headings.TableNamedIn(column.Heading)).ToList();
+        if (tabled.Count > 1)
+            tabled.ForEach(column => Assign(column, Spellings.Of(Headings.TableNamedIn(column.Heading)!.Value)));
+
         foreach (var (column, role) in candidates.OrderBy(candidate => Rank(candidate.Column, candidate.Role)))
         {
-            if (this[role] is null)
+            if (this[role] is null && column.Role is null)
                 Assign(column, role);
         }
-
-        static bool IsBareHex(string text) => char.IsAsciiDigit(text[0]) && text.Any(char.IsLetter);
     }
 
     private static int Rank(Column column, string role) => role switch
@@ -149,7 +159,4 @@ internal sealed partial class ColumnSet
 
     [GeneratedRegex("holding|reg|coil|discrete|^[34]x|^fc", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RegisterWord();
-
-    [GeneratedRegex(@"\A[0-9A-Fa-f]{1,4}\z")]
-    private static partial Regex HexDigits();
 }

@@ -10,23 +10,18 @@ internal static partial class Headings
 {
     private static readonly Dictionary<string, string> Synonyms = new (string Role, string Words)[]
     {
-        (Roles.Name, "label item regname metric measurement quantityname datapoint attribute identifier field fieldname bezeichnung "
-            + "nom nombre nome naam 名称"),
+        (Roles.Name, "item metric measurement quantityname attribute field nom nombre nome naam 名称"),
         (Roles.Description, "regdesc meaning definition content info beschreibung descripción descrizione 描述"),
-        (Roles.Address, "modbusregister registerno regno regnumber regnum startregister startingaddress pointaddress dataaddress "
-            + "addressdec addresshex decaddress hexaddress decimaladdress registeradresse modbusadresse dirección indirizzo adres "
+        (Roles.Address, "regnumber regnum startingaddress registeradresse modbusadresse dirección indirizzo adres "
             + "pduaddress protocoladdress wireaddress 地址 寄存器地址"),
-        (Roles.Table, "objecttype registerkind modbustable modbustype registertyp"),
+        (Roles.Table, "registerkind registertyp"),
         (Roles.Function, "modbusfunction functioncodes readfunction funktionscode"),
-        (Roles.Type, "modbusdatatype vartype variabletype tipo 数据类型"),
+        (Roles.Type, "modbusdatatype vartype tipo 数据类型"),
         (Roles.Scale, "gain scalefactor ratio multiplicator multiplikator multiplicationfactor skalierung auflösung facteur 系数 增益"),
-        (Roles.Divisor, "divisor divider divisionfactor divideby teiler"),
         (Roles.Exponent, "exponent exp poweroften"),
-        (Roles.Words, "size len length quantity qty count datalength datasize registersize numberofreg noofregisters regcount bytes "
-            + "länge anzahl"),
+        (Roles.Words, "length datalength datasize registersize numberofreg bytes länge anzahl"),
         (Roles.Unit, "measurementunit unitofmeasure unitofmeasurement unité unidad unità eenheid 单位"),
         (Roles.Order, "wordswap swapwords"),
-        (Roles.Mask, "mask bitmask"),
         (Roles.Signed, "signed signedness"),
         (Roles.Min, "minvalue minimumvalue lowerlimit lowlimit"),
         (Roles.Max, "maxvalue maximumvalue upperlimit highlimit"),
@@ -75,11 +70,12 @@ internal static partial class Headings
 
     public static bool SoundsLikeDecoding(string heading) => Decoding().IsMatch(heading);
 
-    [GeneratedRegex(@"^(modbus |register |start(ing)? )+.*\baddr(ess)?\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(modbus|register|start(ing)?) .*\baddr(ess)?\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OfAddresses();
 
     // "Digital input registers" and "heating coils" are about the plant, so those words must open the title.
-    [GeneratedRegex(@"\b(?<table>holding)\b|(?<table>discrete)[ _-]?input|(^[\W\d]*|(modbus|read|and|or|[/&,:(-])\s*)"
+    [GeneratedRegex(@"(?<table>holding)[ _-]?(reg|$|and\b|or\b|[/&,()])|(?<table>discrete)[ _-]?input"
+        + @"|(^[\W\d]*|(modbus|read|and|or|[/&,:(-])\s*)"
         + @"((?<table>input)[ _-]?reg|(?<table>coil)s?(?=\s*($|[(:/,&-]|and|status)))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TableTitle();

@@ -15,6 +15,9 @@ internal sealed class Listing(Sheet sheet, string[] headings)
 
     public List<BodyRow> Rows { get; } = [];
 
+    /// <summary>The sheet's rows that have a single cell.</summary>
+    public IEnumerable<string> Titles => Sheet.Rows.Select(TitleOf).OfType<string>();
+
     public static List<Listing> FindAll(Sheet sheet, Choices choices)
     {
         var start = FindHeader(sheet, choices);
@@ -23,9 +26,11 @@ internal sealed class Listing(Sheet sheet, string[] headings)
         var table = Headings.TableNamedIn(sheet.Name);
         foreach (var (index, row) in sheet.Rows.Index())
         {
+            if (!row.Texts.Any(text => text.Any(char.IsLetterOrDigit)))
+                continue;
             if (TitleOf(row) is { } title)
             {
-                section = index > start ? title : null;
+                section = index > start ? title.TrimStart('#', ' ') : null;
                 if (title.Length < 100 && Headings.TablesNamedIn(title).Count > 0)
                     table = Headings.TableNamedIn(title);
             }

@@ -21,7 +21,7 @@ internal static class Roles
     public const string Order = "byteOrder";
     public const string Bit = "bit";
     public const string Bits = "bits";
-    public const string Mask = "mask";
+    public const string Mask = PointTableColumns.Mask;
     public const string Min = "min";
     public const string Max = "max";
     public const string Enum = "enum";
@@ -32,6 +32,9 @@ internal static class Roles
 
     /// <summary>The number of implied decimal places: 2 divides by 100.</summary>
     public const string Places = "places";
+
+    /// <summary>Addresses that are hexadecimal without saying so.</summary>
+    public const string HexAddress = "hexAddress";
 
     /// <summary>A size in bytes.</summary>
     public const string Bytes = "bytes";
@@ -54,8 +57,9 @@ internal static class Roles
 
     public static IReadOnlyList<string> All { get; } =
     [
-        Name, Table, Function, Address, .. Tables, Type, Signed, Words, Bytes, Order, Bit, Bits, Mask, Scale, Divisor, Exponent, Places,
-        ScaleFactor, Offset, Formula, Unit, Min, Max, Enum, Access, Description, Group, UnitId, .. Plain, Ignore,
+        Name, Table, Function, Address, HexAddress, .. Tables, Type, Signed, Words, Bytes, Order, Bit, Bits, Mask, Scale, Divisor,
+        Exponent, Places, ScaleFactor, Offset, Formula, Unit, Min, Max, Enum, Access, Description, Group, UnitId,
+        .. Plain, Ignore,
     ];
 
     public static string? Find(string word) => All.FirstOrDefault(role => role.Equals(word, StringComparison.OrdinalIgnoreCase));

@@ -14,10 +14,13 @@ internal sealed partial class LayoutReader(ListContext list)
     private readonly Dictionary<string, ListedType?> _known = [];
     private readonly HashSet<string> _asked = new(StringComparer.OrdinalIgnoreCase);
 
+    private ILookup<string, BodyRow>? _rowsAt;
+
     public void Read(ListedPoint point)
     {
         var registers = RegistersOf(point);
         point.Type = TypeOf(point, registers);
+        point.Length = point.Type.Length;
         if (point.Type.Extra is var (key, yaml))
             point.Keys[key] = yaml;
         ReadSign(point);
@@ -45,7 +48,11 @@ internal sealed partial class LayoutReader(ListContext list)
     {
         var word = Choices.Unwrapped(list.Text(point, Roles.Type));
         if (point.Table?.HoldsBits() == true)
-            return new(WireType.Bool);
+        {
+            var isLong = Known(word)?.Wire.Registers() > 1 && !ListedType.IsWidthless(word);
+            return isLong ? throw new RowException("Its table holds bits, but its type takes several registers.") : new(WireType.Bool);
+        }
+
         if (list.Choices.Types.TryGetValue(word, out var given))
             return list.Dialect.Adapt(given ?? throw new RowException("--type says to ignore its type."));
         if (list.Dialect.TypeOf(word, point, list) is { } own)
@@ -115,16 +122,11 @@ internal sealed partial class LayoutReader(ListContext list)
             return;
         var heading = list.Columns[Roles.Order]!.Word;
         var word = Spellings.Normalize(text);
-        var order = word switch
-        {
-            _ when heading.Contains("word") && heading.Contains("swap") && CellKinds.TruthOf(text) is { } swaps =>
-                swaps ? ByteOrder.CDAB : ByteOrder.ABCD,
-            "big" or "bigendian" or "be" or "ab" or "highwordfirst" or "mswfirst" => ByteOrder.ABCD,
-            "lowwordfirst" or "lswfirst" or "wordswap" or "wordswapped" => ByteOrder.CDAB,
-            "little" or "littleendian" or "le" or "swapped" when heading.Contains("word") => ByteOrder.CDAB,
-            "ba" => ByteOrder.BADC,
-            _ => Spellings.Find<ByteOrder>(text),
-        };
+        var order = OrderWords.Read(text, heading);
+        if (heading.Contains("word") && heading.Contains("swap") && CellKinds.TruthOf(text) is { } swaps)
+            order = swaps ? ByteOrder.CDAB : ByteOrder.ABCD;
+        else if (word == "msblsb" && point.Type.Wire.Registers() == 1)
+            order = ByteOrder.ABCD;
         if (order is null)
             point.UnclearOrder = word;
         else if (point.Type.Order is { } own && own != order)
@@ -138,6 +140,8 @@ internal sealed partial class LayoutReader(ListContext list)
         var isBool = point.Type.Wire == WireType.Bool;
         if (address.Bit is not null && !address.IsBitMarked && !isBool && (address.Bit != 0 || point.Type.FieldBits is not null))
             throw new RowException("The number after the address's point may be a bit or a byte.");
+        if (address.Bit == 1 && list.Cell(point, Roles.Address).IsNumber)
+            throw new RowException("The address is stored as a number, in which bit 10 looks like bit 1.");
         if (point.Type.FieldBits is { } size)
         {
             var first = address.Bit ?? point.Type.FirstBit;
@@ -149,12 +153,21 @@ internal sealed partial class LayoutReader(ListContext list)
         }
         else if ((list.Text(point, Roles.Bit) is { Length: > 0 } one ? one : list.Text(point, Roles.Bits)) is { Length: > 0 } bits)
         {
-            point.Bits = BitsOf(bits, isCountPossible: list.Columns[Roles.Bit] is null && !isBool);
+            if (bits == "0" && !isBool && list.Columns[Roles.Bit] is { IsSettled: false } && IsAloneAtItsAddress(point))
+                list.Remarks.Warn(point, "Its bit 0 seems only to fill the cell, so the whole value is read. --column HEADING=bit reads the bit.");
+            else
+                point.Bits = BitsOf(bits, isCountPossible: list.Columns[Roles.Bit] is null && !isBool);
         }
         else if (list.Cell(point, Roles.Mask) is { Text.Length: > 0 } mask)
         {
             point.Bits = BitsOfMask(mask);
         }
+    }
+
+    private bool IsAloneAtItsAddress(ListedPoint point)
+    {
+        _rowsAt ??= list.Listing.Rows.ToLookup(body => list.Columns.CellOf(body.Row, Roles.Address).Text);
+        return _rowsAt[list.Text(point, Roles.Address)].Count() == 1;
     }
 
     private static (int, int) BitsOf(string text, bool isCountPossible)
@@ -189,10 +202,10 @@ internal sealed partial class LayoutReader(ListContext list)
             return;
         }
 
-        var own = point.Type.Wire.Registers();
+        var own = point.Registers;
         if (registers is null || registers == own || list.Dialect.SizesOnlyStrings || list.Text(point, "length").Length > 0)
             return;
-        if (registers % own != 0 || registers == 2 || list.Text(point, Roles.Type).Length == 0)
+        if (registers % own != 0 || registers == 2 || point.Length is not null || list.Text(point, Roles.Type).Length == 0)
             throw new RowException("Its size is not that of its type.");
         point.Length = registers / own;
         list.Remarks.Warn(point, "It takes more registers than its type, and became an array.");

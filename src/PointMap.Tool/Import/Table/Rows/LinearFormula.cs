@@ -23,8 +23,6 @@ internal static partial class LinearFormula
                 point.Divisor *= Read(step[1..]);
         }
 
-        if (point.Scale == 0 || point.Divisor == 0)
-            throw new RowException("The factor is 0.");
         if (form.Groups["power"].Success)
             point.Scale *= CellValues.PowerOfTen((int)Read(form.Groups["power"].Value));
         if (form.Groups["sf"].Success)

@@ -13,6 +13,9 @@ internal sealed partial record ListedType(WireType Wire)
     /// <summary>A string's registers.</summary>
     public int? Words { get; init; }
 
+    /// <summary>An array's elements.</summary>
+    public int? Length { get; init; }
+
     /// <summary>The size of a field within the register.</summary>
     public int? FieldBits { get; init; }
 
@@ -27,8 +30,9 @@ internal sealed partial record ListedType(WireType Wire)
     /// <summary>A key that the type brings with it, as <c>encoding: hex</c>.</summary>
     public (string Key, string Yaml)? Extra { get; init; }
 
-    public static ListedType? Read(string word) =>
-        word.Length is > 0 and < 60 && TypeWords.Read(word) is { } written ? new(written.Type) { Order = written.Order, Words = written.Words } : null;
+    public static ListedType? Read(string word) => TypeWords.Read(word) is { } written
+        ? new(written.Type) { Order = written.Order, Words = written.Words, Length = written.Length }
+        : null;
 
     /// <summary>Whether manuals differ on the word's size.</summary>
     public static bool IsWidthless(string word) => Widthless().IsMatch(word);
@@ -53,6 +57,6 @@ internal sealed partial record ListedType(WireType Wire)
         return text[at] == '*' ? type with { Scale = factor } : type with { Divisor = factor };
     }
 
-    [GeneratedRegex(@"\A((un)?signed( ?(int|integer|long))?|u?(int|integer|long))\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A((un)?signed( ?(int|integer|long))?|[su]?(int|integer|long))\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Widthless();
 }

@@ -6,11 +6,12 @@ namespace PointMap.Tool.Import.Table;
 using PointMap.Compiler; // Here, so that its enums hide the runtime's.
 
 /// <summary>Reads a listing's rows into points.</summary>
-internal sealed partial class RowReader(ListContext list)
+internal sealed partial class RowReader(ListContext list, bool isOneOfSeveral)
 {
     private readonly LayoutReader _layout = new(list);
     private readonly ScalingReader _scaling = new(list);
     private readonly int _usualWidth = list.Listing.Rows.CountBy(body => body.Row.Cells.Length).MaxBy(width => width.Value).Key;
+    private readonly bool _isDivided = isOneOfSeveral || list.Listing.Rows.DistinctBy(body => body.Table).Count() > 1;
 
     public List<ListedPoint> ReadAll()
     {
@@ -93,7 +94,17 @@ internal sealed partial class RowReader(ListContext list)
         else if (list.Text(point, Roles.Function) is { Length: > 0 } functions)
             point.Table = CellKinds.TableOf(functions) ?? TableOfFunctions(functions);
         else
-            point.Table = Headings.TableNamedIn(addresses.Heading) ?? body.Table ?? list.Choices.Table ?? list.Dialect.Table;
+            point.Table = Headings.TableNamedIn(addresses.Heading) ?? TableByTitle(point, body) ?? list.Choices.Table ?? list.Dialect.Table;
+    }
+
+    /// <summary>--table overrules a title for the whole list, but not titles that divide it.</summary>
+    private RegisterTable? TableByTitle(ListedPoint point, BodyRow body)
+    {
+        if (body.Table is not { } table || (list.Choices.Table is not null && !_isDivided))
+            return null;
+        if (body.Section is not null && Headings.TableNamedIn(body.Section) is null)
+            list.Remarks.Warn(point, $"Its own title names no table, so it takes '{Spellings.Of(table)}' from one further up.");
+        return table;
     }
 
     /// <summary>Reads "3", "0x04" and "03/06/16". A register that functions 3 and 4 both read is taken as holding.</summary>

@@ -1,11 +1,11 @@
-using System.Text.RegularExpressions;
+using PointMap.Compiler.Templates;
 
 namespace PointMap.Tool.Import.Table;
 
 using PointMap.Compiler; // Here, so that its enums hide the runtime's.
 
 /// <summary>Reads what turns a row's raw number into its value, with its unit and its limits.</summary>
-internal sealed partial class ScalingReader(ListContext list)
+internal sealed class ScalingReader(ListContext list)
 {
     private const int LargestExponent = 18;
 
@@ -21,9 +21,11 @@ internal sealed partial class ScalingReader(ListContext list)
             ReadFormula(point, formula);
         else
             ReadFactors(point);
-        ReadUnit(point);
         point.Scale *= point.Type.Scale;
         point.Divisor *= point.Type.Divisor;
+        ReadUnit(point);
+        if (point.Scale == 0 || point.Divisor == 0)
+            throw new RowException("The factor is 0.");
         ReadLimits(point);
         if (!point.IsScaled && point.Type.Wire is not (WireType.Float32 or WireType.Float64) && !list.Dialect.IsKnown && HasFactorInProse(point))
             list.Remarks.Warn(point, "Its text speaks of a factor, but no column gives one, so it is not scaled.");
@@ -60,10 +62,15 @@ internal sealed partial class ScalingReader(ListContext list)
         var cell = list.Cell(point, role);
         if (cell.Text.Length == 0)
             return;
-        if (Fraction().Match(cell.Text) is { Success: true } fraction)
+
+        // "x10" says no more than "10" does, so the column's role decides.
+        if (PointTableCells.Ratio(cell.Text) is var (multiplier, divisor) && (divisor is not null || cell.Text.Contains('^')))
         {
-            point.Scale *= CellValues.Parse(fraction.Groups[1].Value) ?? 1;
-            point.Divisor *= CellValues.Parse(fraction.Groups[2].Value)!.Value;
+            if (divisor is null && role == Roles.Divisor)
+                point.Divisor *= CellValues.Parse(multiplier) ?? throw new OverflowException();
+            else
+                point.Scale *= CellValues.Parse(multiplier) ?? throw new OverflowException();
+            point.Divisor *= CellValues.Parse(divisor ?? "1")!.Value;
             return;
         }
 
@@ -151,7 +158,4 @@ internal sealed partial class ScalingReader(ListContext list)
 
     private bool HasFactorInProse(ListedPoint point) => list.Columns.All.Exists(column =>
         column.Role is null or Roles.Name or Roles.Description or Roles.Enum && CellKinds.MentionsFactor(point.Row[column.Index].Text));
-
-    [GeneratedRegex(@"\A([1-9][0-9]{0,8})?\s*[/÷]\s*([1-9][0-9]{0,8})\z")]
-    private static partial Regex Fraction();
 }
