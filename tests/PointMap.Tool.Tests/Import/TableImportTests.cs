@@ -42,7 +42,8 @@ public sealed class TableImportTests : TableFixture
     public async Task SizesInBytesHalvesAndScaleFactorsAreRead() => Assert.Equal(
         """{"Id":"ABCD","Energy":65538,"W":12.3,"W_SF":-1}""",
         await Read(
-            "Name,Address,Type,Size,SF\nId,0,string,4,\nEnergy low word,2,u16,2,\nEnergy high word,3,u16,2,\nW,4,s16,2,W_SF\nW_SF,5,s16,2,\n",
+            "Name,Address,Type,Size,SF\nId,0,string,4,\nEnergy low word,2,u16,2,\n"
+                + "Energy high word,3,u16,2,\nW,4,s16,2,W_SF\nW_SF,5,s16,2,\n",
             Placed,
             "\"holding\":{\"0\":[16706,17220,2,1,123,-1]}"));
 
@@ -62,6 +63,7 @@ public sealed class TableImportTests : TableFixture
     [InlineData("B,1,u16,\"1,000\",,", "two ways")]
     [InlineData("B,1,u16,0,,", "The factor is 0")]
     [InlineData("B,1,u16,0.1,0.01V,", "not its factor")]
+    [InlineData("B,1,u16,,-1000-1000,", "no clear factor")]
     [InlineData("B,1,string,,,", "length is not given")]
     [InlineData("B,70000,u16,,,", "not from 0 to 65535")]
     [InlineData("B,1-2,u16,,,", "Its size is not that of its type")]

@@ -72,7 +72,8 @@ public sealed class TableQuestionTests : TableFixture
     [InlineData("--type T7", "takes a pair")]
     [InlineData("--limits some", "raw or scaled")]
     [InlineData("--sheet A", "is no workbook")]
-    public async Task AWrongOptionIsAUsageError(string options, string message) => (await TryImport(Open, Split(options))).Failed(2, message);
+    public async Task AWrongOptionIsAUsageError(string options, string message) =>
+        (await TryImport(Open, Split(options))).Failed(2, message);
 
     [Fact]
     public void AnInterviewAsksAgainUntilItGetsAnAnswer()

@@ -14,7 +14,8 @@ public sealed class TableWorkbookTests : TableFixture
     {
         Save(
             new("Cover", "Acme meter\nEdition|2"),
-            new("Input registers", "Readings\nName|Address|Type|Scale\nEnergy|0|u32|0.1\n|1||\nVolts|2|u16|\nGain|3|u16|1.125", "A1:D1 A3:A4 C3:C4 D3:D5"),
+            new("Input registers", "Readings\nName|Address|Type|Scale\nEnergy|0|u32|0.1\n|1||\nVolts|2|u16|\nGain|3|u16|1.125",
+                "A1:D1 A3:A4 C3:C4 D3:D5"),
             new("Holding registers", "Name|Address|Type\nLimit|0|s16"));
 
         Assert.Contains("are not read: 'Cover'", (await ImportBook("--byte-order ABCD")).Succeeded().Error);
@@ -72,10 +73,12 @@ public sealed class TableWorkbookTests : TableFixture
         _ => $"<c r=\"{place}\" t=\"inlineStr\"><is><t>{text}</t></is></c>",
     };
 
+    private static string CellsXml(string row, int number) =>
+        string.Concat(row.Split('|').Select((text, column) => CellXml($"{(char)('A' + column)}{number}", text)));
+
     private static string SheetXml(Page page)
     {
-        var rows = page.Rows.Split('\n').Select((row, at) =>
-            $"<row r=\"{at + 1}\">{string.Concat(row.Split('|').Select((text, column) => CellXml($"{(char)('A' + column)}{at + 1}", text)))}</row>");
+        var rows = page.Rows.Split('\n').Select((row, at) => $"<row r=\"{at + 1}\">{CellsXml(row, at + 1)}</row>");
         var merged = string.Concat(Split(page.Merged).Select(range => $"<mergeCell ref=\"{range}\"/>"));
         return $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows)}</sheetData><mergeCells>{merged}</mergeCells></worksheet>";
     }
@@ -89,7 +92,8 @@ public sealed class TableWorkbookTests : TableFixture
         var links = string.Concat(pages.Select((_, at) =>
             $"<Relationship Id=\"s{at}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{at}.xml\"/>"));
         Add("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>{sheets}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
+        Add("xl/_rels/workbook.xml.rels",
+            $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
         foreach (var (at, page) in pages.Index())
             Add($"xl/worksheets/sheet{at}.xml", SheetXml(page));
 

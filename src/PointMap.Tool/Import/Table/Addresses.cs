@@ -52,9 +52,11 @@ internal sealed partial class Addresses(ListContext list, List<ListedPoint> poin
             return Addressing.Modicon;
 
         // References in one column and their wire addresses in another settle it too.
-        foreach (var other in list.Columns.Unknown.Where(other => other.IsHex || Headings.RoleOf(other.Heading) is Roles.Address or Roles.Offset))
+        var others = list.Columns.Unknown.Where(other => other.IsHex || Headings.RoleOf(other.Heading) is Roles.Address or Roles.Offset);
+        foreach (var other in others)
         {
-            if (hasReferences && points.TrueForAll(point => AsReference(point) is { } place && other.AddressIn(point.Row)?.First == place.Address))
+            if (hasReferences && points.TrueForAll(point => AsReference(point) is { } place
+                && other.AddressIn(point.Row)?.First == place.Address))
                 return Addressing.Modicon;
             if (points.TrueForAll(point => point.Table is { } table and not RegisterTable.Coil
                 && other.AddressIn(point.Row)?.First == point.Listed!.First + FirstReference(table)))
@@ -78,7 +80,8 @@ internal sealed partial class Addresses(ListContext list, List<ListedPoint> poin
     }
 
     private void AskForTable(ListedPoint sample, bool mayBeSettled) => list.Remarks.Ask(
-        $"Which table holds {sample.Label}, and the other rows that name none?{(mayBeSettled ? " --addressing modicon settles this too." : "")}",
+        $"Which table holds {sample.Label}, and the other rows that name none?"
+            + (mayBeSettled ? " --addressing modicon settles this too." : ""),
         Choices.TableOption,
         new("holding", "it is read with function 3"),
         new("input", "it is read with function 4"),
@@ -92,7 +95,8 @@ internal sealed partial class Addresses(ListContext list, List<ListedPoint> poin
         if (addressing == Addressing.Modicon)
         {
             var place = AsReference(point) ?? throw new RowException("The address is no Modicon reference, or not one of its table.");
-            if (point.Table is null && place.Table.HoldsBits() && point.Type.Wire != WireType.Bool && list.Text(point, Roles.Type).Length > 0)
+            if (point.Table is null && place.Table.HoldsBits() && point.Type.Wire != WireType.Bool
+                && list.Text(point, Roles.Type).Length > 0)
                 throw new RowException("The address is a Modicon reference to a bit, but the type is a register's.");
             point.Table = place.Table;
             point.WireAddress = place.Address;

@@ -27,7 +27,8 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
         }
     }
 
-    private static string Cut(string text) => text.Length > LongestText ? string.Concat(text.EnumerateRunes().Take(LongestText)) + "…" : text;
+    private static string Cut(string text) =>
+        text.Length > LongestText ? string.Concat(text.EnumerateRunes().Take(LongestText)) + "…" : text;
 
     private static string? Unless(decimal number, decimal usual) => number == usual ? null : CellValues.Spell(number);
 
@@ -35,7 +36,8 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
     {
         remarks.Warn(point, $"Left out. {point.Refusal}");
         var cells = string.Join(" | ", point.Row.Texts.Select(Cut)).TrimEnd(' ', '|');
-        return new DraftEntry(point.Name) { IsLeftOut = true, Remark = point.Refusal }.With("row", $"{point.Row.Number}").WithText("cells", cells);
+        return new DraftEntry(point.Name) { IsLeftOut = true, Remark = point.Refusal }
+            .With("row", $"{point.Row.Number}").WithText("cells", cells);
     }
 
     private DraftEntry Carry(ListedPoint point)
@@ -56,9 +58,11 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
             entry.With(key, yaml);
         if (point.Access != PointAccess.Read && table is RegisterTable.Holding or RegisterTable.Coil)
             entry.With("access", Spellings.Of(point.Access));
-        var saysMore = Spellings.Normalize(point.Title).Length > Spellings.Normalize(point.Name).Length || point.Title.Any("%+<>/(".Contains);
+        var saysMore = Spellings.Normalize(point.Title).Length > Spellings.Normalize(point.Name).Length
+            || point.Title.Any("%+<>/(".Contains);
         var title = saysMore ? point.Title : "";
-        return entry.WithText("unit", Cut(point.Unit)).WithText("description", Cut(point.Description.Length > 0 ? point.Description : title));
+        return entry.WithText("unit", Cut(point.Unit))
+            .WithText("description", Cut(point.Description.Length > 0 ? point.Description : title));
     }
 
     private void AddLayout(DraftEntry entry, ListedPoint point)
@@ -114,7 +118,8 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
 
     private ListedPoint FindFactor(string reference, ListedPoint point)
     {
-        var rows = _byTitle[reference].Concat(_byAddress[reference]).Where(row => row.Refusal is null && row.Table == point.Table).ToList();
+        var rows = _byTitle[reference].Concat(_byAddress[reference])
+            .Where(row => row.Refusal is null && row.Table == point.Table).ToList();
         return rows is [var only] ? only : throw new RowException("No single row is its scale factor.");
     }
 
@@ -127,9 +132,11 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
         var least = point.Type.Wire.IsSigned() && !point.Type.IsFlags ? -count / 2 : 0;
         var end = point.Type.IsFlags ? bits : least + count;
         var numbers = codes.ConvertAll(code => CellValues.Parse(code.Code));
-        var fits = numbers.TrueForAll(number => number % 1 == 0 && number >= least && number < end) && numbers.Distinct().Count() == codes.Count;
+        var fits = numbers.TrueForAll(number => number % 1 == 0 && number >= least && number < end)
+            && numbers.Distinct().Count() == codes.Count;
         var names = codes.ConvertAll(code => code.Name);
-        var areNames = names.TrueForAll(name => name.Length <= 100 && name.Any(char.IsLetterOrDigit) && !name.AsSpan().ContainsAny('=', ':'))
+        var areNames = names.TrueForAll(name =>
+            name.Length <= 100 && name.Any(char.IsLetterOrDigit) && !name.AsSpan().ContainsAny('=', ':'))
             && names.DistinctBy(Spellings.Normalize).Count() == (point.Type.IsFlags ? names.Count : names.Distinct().Count());
 
         // A lone code marks a special value of a number, as in "0 = off".

@@ -21,7 +21,7 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
         {
             if (list.Dialect.Note is { } note)
                 remarks.Note(note);
-            else if (list.Listing.Titles.FirstOrDefault(title => CellKinds.MentionsFactor(title) || title.Contains("hex", AnyCase)) is { } title)
+            else if (list.Listing.Titles.FirstOrDefault(MayBearOnValues) is { } title)
                 remarks.Warn($"The line '{title[..Math.Min(title.Length, 100)]}' may bear on the values, and is not applied.");
             new ColumnQuestions(list.Columns, list.Values, remarks).AskAll();
             var points = new RowReader(list, isOneOfSeveral: lists.Count > 1).ReadAll();
@@ -61,6 +61,8 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
         });
     }
 
+    private static bool MayBearOnValues(string title) => CellKinds.MentionsFactor(title) || title.Contains("hex", AnyCase);
+
     private void Fill(TemplateDraft draft, List<ListedPoint> points)
     {
         List<(string, string)> modbus = [("addressing", "zero")];
@@ -95,7 +97,8 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
             remarks.Note($"These sheets show no addresses, and are not read: {string.Join(", ", others)}.");
 
         // A sheet for each table is one device. Other sheets may be other models.
-        if (lists.Count < 2 || lists.Select(sheet => Headings.TableNamedIn(sheet.Name)).Distinct().Count(table => table is not null) == lists.Count)
+        var tables = lists.Select(sheet => Headings.TableNamedIn(sheet.Name)).Distinct().Count(table => table is not null);
+        if (lists.Count < 2 || tables == lists.Count)
             return lists;
         remarks.Ask("Which sheet holds the list? Repeat the option to join several.", Choices.SheetOption, lists.ConvertAll(sheet =>
             new Answer(sheet.Name, $"{Listing.FindAll(sheet, choices).Sum(listing => listing.Rows.Count)} rows")));
@@ -111,8 +114,9 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
     private void RequireGivenColumns(List<ListContext> lists)
     {
         var columns = lists.SelectMany(list => list.Columns.All).ToList();
+        var known = string.Join(", ", columns.Select(column => column.Label).Distinct());
         var labels = columns.SelectMany(column => new[] { column.Heading, column.Number });
         if (choices.Columns.Keys.Except(labels, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
-            throw CommandException.Usage($"No column is headed '{missing}'. There are: {string.Join(", ", columns.Select(column => column.Label).Distinct())}.");
+            throw CommandException.Usage($"No column is headed '{missing}'. There are: {known}.");
     }
 }

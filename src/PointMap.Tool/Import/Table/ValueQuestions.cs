@@ -40,7 +40,8 @@ internal static class ValueQuestions
         // An integer register has no raw limit with a fraction.
         if (open.Exists(point => point.Type.Wire.IsInteger() && (point.Min % 1 is not (null or 0) || point.Max % 1 is not (null or 0))))
             return;
-        var doubtful = open.Where(point => point.IsScaled && (point.Offset != 0 || point.Max is not (null or 0) || point.Min is not (null or 0)));
+        var doubtful = open.Where(point => point.IsScaled
+            && (point.Offset != 0 || point.Max is not (null or 0) || point.Min is not (null or 0)));
         foreach (var sample in doubtful)
         {
             sample.Try(_ => Ask(sample, remarks));
@@ -54,7 +55,8 @@ internal static class ValueQuestions
         var isMax = sample.Max is not (null or 0) || sample.Min is null;
         var limit = (isMax ? sample.Max : sample.Min)!.Value;
         remarks.Ask(
-            $"Are the limits raw numbers or scaled values? The {(isMax ? "maximum" : "minimum")} of {sample.Label} is {CellValues.Spell(limit)}.",
+            $"Are the limits raw numbers or scaled values? "
+                + $"The {(isMax ? "maximum" : "minimum")} of {sample.Label} is {CellValues.Spell(limit)}.",
             Choices.LimitsOption,
             new("raw", $"the limit is {CellValues.Spell(Math.Round(sample.Scaled(limit), 9))} {sample.Unit}".TrimEnd()),
             new("scaled", $"the limit is {CellValues.Spell(limit)} {sample.Unit}".TrimEnd()));

@@ -36,7 +36,8 @@ internal static partial class CellKinds
     [GeneratedRegex(@"\A[-+−]?([0-9][0-9.,' ]*([eE][-+]?[0-9]+)?|[.,][0-9]+|0[xX][0-9A-Fa-f]+)\z")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"(?<![\w.,~-])0[.,]0*1(?![\d~-])|((?<![\w])x|[*×÷/])\s?10+\b|\b10\^|\b(divided?|multipl\w+) by|\b(tenth|hundredth)s\b",
+    [GeneratedRegex(@"(?<![\w.,~-])0[.,]0*1(?![\d~-])|((?<![\w])x|[*×÷/])\s?10+\b|\b10\^"
+        + @"|\b(divided?|multipl\w+) by|\b(tenth|hundredth)s\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Factor();
 

@@ -153,7 +153,8 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         var pairs = column.Filled.Select(row => (Own: column.AddressIn(row)?.First, Other: addresses.AddressIn(row)?.First))
             .Where(pair => pair is (not null, not null)).Distinct().ToList();
         var isNamedSo = Headings.RoleOf(column.Heading) == Roles.Address || column.IsHex;
-        var distances = pairs.CountBy(pair => (((pair.Own - pair.Other) % 10000) + 10000) % 10000 ?? 0).Select(count => count.Value).ToList();
+        var distances = pairs.CountBy(pair => (((pair.Own - pair.Other) % 10000) + 10000) % 10000 ?? 0)
+            .Select(count => count.Value).ToList();
         return isNamedSo ? distances.Exists(count => count > pairs.Count * 0.8) : distances is [> 2];
     }
 

@@ -55,7 +55,8 @@ internal sealed partial class ColumnSet
             || AddressCell.Parse(text, isHex: false) is not null);
 
     /// <summary>The cell of a role, which is empty if it only says that it does not apply.</summary>
-    public Cell CellOf(SheetRow row, string role) => this[role] is { } column && row[column.Index] is { IsEmpty: false } cell ? cell : new("");
+    public Cell CellOf(SheetRow row, string role) =>
+        this[role] is { } column && row[column.Index] is { IsEmpty: false } cell ? cell : new("");
 
     public void Assign(Column column, string? role)
     {
@@ -120,7 +121,8 @@ internal sealed partial class ColumnSet
 
         // Columns such as "Holding register" beside "Input register" each give their rows' table.
         var tabled = candidates.Where(candidate => candidate.Role == Roles.Address).Select(candidate => candidate.Column)
-            .Where(column => Headings.TableNamedIn(column.Heading) is not null).DistinctBy(column => Headings.TableNamedIn(column.Heading)).ToList();
+            .Where(column => Headings.TableNamedIn(column.Heading) is not null)
+                .DistinctBy(column => Headings.TableNamedIn(column.Heading)).ToList();
         if (tabled.Count > 1)
             tabled.ForEach(column => Assign(column, Spellings.Of(Headings.TableNamedIn(column.Heading)!.Value)));
 

@@ -17,7 +17,8 @@ internal static partial class Headings
         (Roles.Table, "registerkind registertyp"),
         (Roles.Function, "modbusfunction functioncodes readfunction funktionscode"),
         (Roles.Type, "modbusdatatype vartype tipo 数据类型"),
-        (Roles.Scale, "gain scalefactor ratio multiplicator multiplikator multiplicationfactor skalierung auflösung facteur 系数 增益"),
+        (Roles.Scale, "gain scalefactor ratio multiplicator multiplikator multiplicationfactor skalierung auflösung "
+            + "facteur 系数 增益"),
         (Roles.Exponent, "exponent exp poweroften"),
         (Roles.Words, "length datalength datasize registersize numberofreg bytes länge anzahl"),
         (Roles.Unit, "measurementunit unitofmeasure unitofmeasurement unité unidad unità eenheid 单位"),

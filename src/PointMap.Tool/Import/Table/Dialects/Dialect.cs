@@ -30,7 +30,8 @@ internal class Dialect
     public virtual bool HasLongReferences => false;
 
     public static Dialect Of(Listing listing, string fileName) =>
-        IoBrokerDialect.Find(listing) ?? NibeDialect.Find(listing) ?? VictronDialect.Find(listing) ?? GatewayDialect.Find(listing, fileName)
+        IoBrokerDialect.Find(listing) ?? NibeDialect.Find(listing) ?? VictronDialect.Find(listing)
+            ?? GatewayDialect.Find(listing, fileName)
         ?? new Dialect();
 
     /// <summary>Null leaves the column to its heading and its cells.</summary>

@@ -66,7 +66,7 @@ internal sealed partial class GatewayDialect(RegisterTable? table) : Dialect
             "SHORT" or "INT16" => Signed(word, WireType.Int16, point, list),
             "INT" or "INT32" => Signed(word, WireType.Int32, point, list),
             "HEX" => Adapt(new(WireType.String) { Words = 1, Extra = ("encoding", "hex") }),
-            var other when other == "32BIT_FLAGS" || other.EndsWith("SBIT", StringComparison.Ordinal) || other.EndsWith("SMBIT", StringComparison.Ordinal) =>
+            "32BIT_FLAGS" or [.., 'S', 'B', 'I', 'T'] or [.., 'S', 'M', 'B', 'I', 'T'] =>
                 throw new RowException("The gateway reads its type otherwise than it documents it."),
             _ => null,
         };
@@ -82,6 +82,12 @@ internal sealed partial class GatewayDialect(RegisterTable? table) : Dialect
 
     public override void Finish(ListedPoint point, ListContext list)
     {
+        if (point is { IsNumber: true, Listed.Count: > 1 })
+        {
+            point.Type = point.Type with { Order = null };
+            list.Remarks.Warn(point, "The gateway joins the registers of a range as text. Here they are one number.");
+        }
+
         // Other text in this column only informs.
         point.Codes = null;
         var text = list.Text(point, Roles.Enum);

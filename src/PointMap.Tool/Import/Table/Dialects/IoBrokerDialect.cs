@@ -77,7 +77,8 @@ internal sealed class IoBrokerDialect(RegisterTable? table) : Dialect
         }
 
         // ioBroker does not undo a formula when it writes.
-        return list.Text(point, Roles.Formula).Length == 0 && point.Type.Wire != WireType.String ? PointAccess.ReadWrite : PointAccess.Read;
+        var isWritable = list.Text(point, Roles.Formula).Length == 0 && point.Type.Wire != WireType.String;
+        return isWritable ? PointAccess.ReadWrite : PointAccess.Read;
     }
 
     public override void Finish(ListedPoint point, ListContext list)

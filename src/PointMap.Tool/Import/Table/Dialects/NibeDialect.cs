@@ -46,7 +46,8 @@ internal sealed class NibeDialect(bool isSSeries) : Dialect
         _ => null,
     };
 
-    public override PointAccess AccessOf(ListedPoint point, ListContext list) => isSSeries ? PointAccess.ReadWrite : base.AccessOf(point, list);
+    public override PointAccess AccessOf(ListedPoint point, ListContext list) =>
+        isSSeries ? PointAccess.ReadWrite : base.AccessOf(point, list);
 
     /// <summary>A byte has no value at or past the end of its range.</summary>
     public override void Finish(ListedPoint point, ListContext list)

@@ -23,7 +23,8 @@ internal sealed class VictronDialect : Dialect
     public static Dialect? Find(Listing listing)
     {
         var first = listing.Rows[0].Row;
-        var isAttributes = first.Cells.Length == AttributeHeadings.Length && first[0].Text.StartsWith(ServicePrefix, StringComparison.Ordinal);
+        var isAttributes = first.Cells.Length == AttributeHeadings.Length
+            && first[0].Text.StartsWith(ServicePrefix, StringComparison.Ordinal);
         if (listing.Header.Length == 0 && isAttributes)
             listing.Header = AttributeHeadings;
         return listing.HasHeadings("dbusservicename", "dbusobjpath", "scalefactor") ? new VictronDialect() : null;

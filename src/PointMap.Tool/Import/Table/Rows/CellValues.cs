@@ -17,9 +17,11 @@ internal sealed class CellValues
     {
         // A workbook's text cells may come from any locale, as those between semicolons do.
         _cells = new(listing.Sheet.Separator ?? ';', new DiagnosticBag());
-        foreach (var column in columns.All.Where(column => column.Role is Roles.Scale or Roles.Divisor or Roles.Offset or Roles.Min or Roles.Max))
+        string?[] fractional = [Roles.Scale, Roles.Divisor, Roles.Offset, Roles.Min, Roles.Max];
+        foreach (var column in columns.All.Where(column => fractional.Contains(column.Role)))
         {
-            foreach (var cell in column.Filled.Select(row => row[column.Index]).Where(cell => !cell.IsNumber && CellKinds.IsNumber(cell.Text)))
+            var cells = column.Filled.Select(row => row[column.Index]);
+            foreach (var cell in cells.Where(cell => !cell.IsNumber && CellKinds.IsNumber(cell.Text)))
                 _cells.Learn(Roles.Offset, cell.Text);
         }
     }

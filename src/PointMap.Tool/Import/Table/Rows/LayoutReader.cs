@@ -154,7 +154,7 @@ internal sealed partial class LayoutReader(ListContext list)
         else if ((list.Text(point, Roles.Bit) is { Length: > 0 } one ? one : list.Text(point, Roles.Bits)) is { Length: > 0 } bits)
         {
             if (bits == "0" && !isBool && list.Columns[Roles.Bit] is { IsSettled: false } && IsAloneAtItsAddress(point))
-                list.Remarks.Warn(point, "Its bit 0 seems only to fill the cell, so the whole value is read. --column HEADING=bit reads the bit.");
+                list.Remarks.Warn(point, "Its bit 0 may mean none, so the whole value is read. --column HEADING=bit reads the bit.");
             else
                 point.Bits = BitsOf(bits, isCountPossible: list.Columns[Roles.Bit] is null && !isBool);
         }
@@ -190,7 +190,8 @@ internal sealed partial class LayoutReader(ListContext list)
             return null;
         var first = BitOperations.TrailingZeroCount(mask);
         var last = BitOperations.Log2(mask);
-        return BitOperations.PopCount(mask) == last - first + 1 ? (first, last) : throw new RowException("The mask's bits are not adjacent.");
+        var areAdjacent = BitOperations.PopCount(mask) == last - first + 1;
+        return areAdjacent ? (first, last) : throw new RowException("The mask's bits are not adjacent.");
     }
 
     private void Fit(ListedPoint point, int? registers)

@@ -14,7 +14,7 @@ internal static partial class LinearFormula
     {
         var text = Call().Replace(string.Concat(formula.Where(c => !char.IsWhiteSpace(c))), "x*$1");
         if (Form().Match(text) is not { Success: true } form)
-            throw new RowException("Its formula is more than a factor and an offset. Read the raw value, and add a point with an expression.");
+            throw new RowException("Its formula is more than a factor and an offset. Write it as an expression of the raw value.");
         foreach (var step in form.Groups["step"].Captures.Select(capture => capture.Value))
         {
             if (step[0] == '*')

@@ -1,7 +1,8 @@
 namespace PointMap.Tool.Import.Table;
 
 /// <summary>What the readers of one listing's rows share.</summary>
-internal sealed record ListContext(Listing Listing, ColumnSet Columns, CellValues Values, Dialect Dialect, Choices Choices, Remarks Remarks)
+internal sealed record ListContext(
+    Listing Listing, ColumnSet Columns, CellValues Values, Dialect Dialect, Choices Choices, Remarks Remarks)
 {
     public Cell Cell(ListedPoint point, string role) => Columns.CellOf(point.Row, role);
 

@@ -40,7 +40,8 @@ internal sealed partial record ListedType(WireType Wire)
     public static bool IsOnlySign(string word) => Spellings.Normalize(word) is "signed" or "unsigned";
 
     /// <summary>The integer that a word without a size stands for in so many registers.</summary>
-    public static WireType? Integer(string word, int registers) => Integer(!word.StartsWith("u", StringComparison.OrdinalIgnoreCase), registers * 16);
+    public static WireType? Integer(string word, int registers) =>
+        Integer(!word.StartsWith("u", StringComparison.OrdinalIgnoreCase), registers * 16);
 
     public static WireType? Integer(bool isSigned, int bits) => Spellings.Find<WireType>($"{(isSigned ? "" : "u")}int{bits}");
 
@@ -57,6 +58,7 @@ internal sealed partial record ListedType(WireType Wire)
         return text[at] == '*' ? type with { Scale = factor } : type with { Divisor = factor };
     }
 
-    [GeneratedRegex(@"\A((un)?signed( ?(int|integer|long))?|[su]?(int|integer|long))\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A((un)?signed( ?(int|integer|long))?|[su]?(int|integer|long))\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Widthless();
 }

@@ -76,7 +76,8 @@ internal sealed partial class RowReader(ListContext list, bool isOneOfSeveral)
     {
         var width = list.Columns.All.Count;
         var hasSurplus = row.Texts.Skip(width).Any(text => text.Length > 0);
-        return hasSurplus || (list.Listing.Sheet.Separator == ',' && row.Cells.Length > width && (row.Cells.Length > _usualWidth || HasSplitNumber(row)));
+        var mayBeSplit = list.Listing.Sheet.Separator == ',' && row.Cells.Length > width;
+        return hasSurplus || (mayBeSplit && (row.Cells.Length > _usualWidth || HasSplitNumber(row)));
     }
 
     private bool HasSplitNumber(SheetRow row) => list.Columns.All.Exists(column =>
@@ -94,7 +95,8 @@ internal sealed partial class RowReader(ListContext list, bool isOneOfSeveral)
         else if (list.Text(point, Roles.Function) is { Length: > 0 } functions)
             point.Table = CellKinds.TableOf(functions) ?? TableOfFunctions(functions);
         else
-            point.Table = Headings.TableNamedIn(addresses.Heading) ?? TableByTitle(point, body) ?? list.Choices.Table ?? list.Dialect.Table;
+            point.Table = Headings.TableNamedIn(addresses.Heading) ?? TableByTitle(point, body)
+                ?? list.Choices.Table ?? list.Dialect.Table;
     }
 
     /// <summary>--table overrules a title for the whole list, but not titles that divide it.</summary>
@@ -121,7 +123,8 @@ internal sealed partial class RowReader(ListContext list, bool isOneOfSeveral)
         };
     }
 
-    [GeneratedRegex(@"\A[(<]?(reserved?|reserviert|unused|not used|spare)[)>]?(\[[0-9]+\])?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A[(<]?(reserved?|reserviert|unused|not used|spare)[)>]?(\[[0-9]+\])?\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Reserved();
 
     [GeneratedRegex("0[xX][0-9A-Fa-f]+|[0-9][0-9A-Fa-f]?[hH]|[0-9]+")]

@@ -2,8 +2,6 @@ using PointMap.Compiler.Templates;
 
 namespace PointMap.Tool.Import.Table;
 
-using PointMap.Compiler; // Here, so that its enums hide the runtime's.
-
 /// <summary>Reads what turns a row's raw number into its value, with its unit and its limits.</summary>
 internal sealed class ScalingReader(ListContext list)
 {
@@ -11,7 +9,8 @@ internal sealed class ScalingReader(ListContext list)
 
     /// <summary>Whether a column has both <c>10 V</c> and <c>V*10</c>, which one answer does not settle.</summary>
     private readonly bool _mixesForms = list.Columns.All.Exists(column => column.Role is Roles.Scale or Roles.Divisor
-        && column.Texts.Distinct().Select(UnitCell.Parse).Where(cell => cell?.Number > 1).DistinctBy(cell => cell!.IsTrailing).Count() > 1);
+        && column.Texts.Distinct().Select(UnitCell.Parse).Where(cell => cell?.Number > 1)
+            .DistinctBy(cell => cell!.IsTrailing).Count() > 1);
 
     public void Read(ListedPoint point)
     {
@@ -27,7 +26,7 @@ internal sealed class ScalingReader(ListContext list)
         if (point.Scale == 0 || point.Divisor == 0)
             throw new RowException("The factor is 0.");
         ReadLimits(point);
-        if (!point.IsScaled && point.Type.Wire is not (WireType.Float32 or WireType.Float64) && !list.Dialect.IsKnown && HasFactorInProse(point))
+        if (!point.IsScaled && !point.Type.Wire.IsFloat() && !list.Dialect.IsKnown && HasFactorInProse(point))
             list.Remarks.Warn(point, "Its text speaks of a factor, but no column gives one, so it is not scaled.");
     }
 
@@ -54,7 +53,9 @@ internal sealed class ScalingReader(ListContext list)
         if (list.Cell(point, Roles.Offset) is { Text.Length: > 0 } offset)
             point.Offset = list.Values.Number(offset, "offset");
         if (list.Text(point, Roles.ScaleFactor) is { Length: > 0 } name)
-            point.ScaleFactor = CellKinds.IsNumber(name) ? throw new RowException("A number as scale factor may be a multiplier or an exponent.") : name;
+            point.ScaleFactor = name;
+        if (point.ScaleFactor is not null && CellKinds.IsNumber(point.ScaleFactor))
+            throw new RowException("A number as scale factor may be a multiplier or an exponent.");
     }
 
     private void ReadFactor(ListedPoint point, string role)
