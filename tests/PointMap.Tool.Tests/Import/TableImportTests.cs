@@ -48,6 +48,19 @@ public sealed class TableImportTests : TableFixture
             "\"holding\":{\"0\":[16706,17220,2,1,123,-1]}"));
 
     [Fact]
+    public async Task TheOrderOfWordsIsForNumbersThatGiveNone() => Assert.Equal(
+        """{"Id":"ABCD","Own":65538,"Other":131073,"Bits":258}""",
+        await Read(
+            "Name,Address,Type\nId,0,string[2]\nOwn,2,uint32be\nOther,4,U_DWORD\nBits,6,bitfield16\n",
+            $"{Placed} --byte-order CDAB",
+            "\"holding\":{\"0\":[16706,17220,1,2,1,2,258]}"));
+
+    [Fact]
+    public async Task ReferencesToBitsNeedNoType() => Assert.Equal(
+        """{"A":true,"B":false}""",
+        await Read("Name,Address\nA,00001\nB,10002\n", "--addressing modicon", "\"coil\":{\"0\":[1]},\"discrete\":{\"1\":[0]}"));
+
+    [Fact]
     public async Task EachUnitIdGetsATemplate()
     {
         await Import("Name,Slave ID,Address,Type\nA,1,0,u16\nB,200,0,s16\n", Split("--table input --name Site"));

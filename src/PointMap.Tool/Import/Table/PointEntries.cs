@@ -59,7 +59,7 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
         if (point.Access != PointAccess.Read && table is RegisterTable.Holding or RegisterTable.Coil)
             entry.With("access", Spellings.Of(point.Access));
         var saysMore = Spellings.Normalize(point.Title).Length > Spellings.Normalize(point.Name).Length
-            || point.Title.Any("%+<>/(".Contains);
+            || point.Title.Any("%+-<>/(".Contains);
         var title = saysMore ? point.Title : "";
         return entry.WithText("unit", Cut(point.Unit))
             .WithText("description", Cut(point.Description.Length > 0 ? point.Description : title));

@@ -33,7 +33,7 @@ internal static partial class CellKinds
 
     public static bool MentionsLayout(string text) => Layout().IsMatch(text);
 
-    [GeneratedRegex(@"\A[-+−]?([0-9][0-9.,' ]*([eE][-+]?[0-9]+)?|[.,][0-9]+|0[xX][0-9A-Fa-f]+)\z")]
+    [GeneratedRegex(@"\A[-+−]?([0-9][0-9.,' \u00A0\u202F]*([eE][-+]?[0-9]+)?|[.,][0-9]+|0[xX][0-9A-Fa-f]+)\z")]
     private static partial Regex Number();
 
     [GeneratedRegex(@"(?<![\w.,~-])0[.,]0*1(?![\d~-])|((?<![\w])x|[*×÷/])\s?10+\b|\b10\^"

@@ -77,8 +77,12 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
     {
         if (Open(Roles.Scale) is not { } column)
             return;
+
+        // As an exponent, even 1 changes a value.
+        int? neutral = NamesExponents().IsMatch(column.Heading) ? null : 1;
         var factors = column.Filled.Select(row => (Row: row, Value: NumberIn(row[column.Index])))
-            .Where(factor => factor.Value is not (null or 1) && !factor.Row[column.Index].Text.Contains('/')).ToList();
+            .Where(factor => factor.Value is not null && factor.Value != neutral)
+            .Where(factor => !factor.Row[column.Index].Text.Contains('/')).ToList();
         if (factors.Count == 0)
             return;
         var fractions = factors.Count(factor => factor.Value != 0 && Math.Abs(factor.Value!.Value) < 1);
@@ -163,7 +167,7 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
         var role = Headings.RoleOf(column.Heading);
         if (Headings.OnlyInforms(column.Heading) || role is Roles.Name or Roles.Description or Roles.Group or Roles.Access)
             return false;
-        if (role == Roles.Address && !ColumnSet.HoldsAddresses(column) && !column.Mostly(CellKinds.IsType))
+        if (role == Roles.Address && !ColumnSet.HoldsAddresses(column) && columns[Roles.Type] is not null)
             role = null;
         if (RepeatsAddresses(column) || CountsRows(column))
             return false;
@@ -180,7 +184,7 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
     {
         var sample = column.Filled.Find(row => row[column.Index].Text is not ("0" or "1")) ?? column.Filled[0];
         var likely = new List<string>();
-        if (Headings.RoleOf(column.Heading) is { } named)
+        if (Headings.RoleOf(column.Heading) is { } named && (named != Roles.Address || ColumnSet.HoldsAddresses(column)))
             likely.Add(named == Roles.Table && column.Mostly(CellKinds.IsNumber) ? Roles.Function : named);
         if (column.Mostly(text => Spellings.Normalize(text) is "signed" or "unsigned" or "s" or "u"))
             likely.Insert(0, Roles.Signed);
@@ -190,8 +194,10 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
             likely.AddRange([Roles.Scale, Roles.Divisor, Roles.Exponent]);
         else
             likely.Add(Roles.Type);
-        var roles = likely.Distinct().Where(role => columns[role] is null || role == likely[0]);
+        var roles = likely.Distinct().Where(role => columns[role] is null || role == likely[0]).ToList();
         Ask(column, sample, "It may change values. What does it hold?", [.. roles, Roles.Ignore]);
+        if (roles[0] == Roles.Type && columns[Roles.Type] is null)
+            columns.Assign(column, Roles.Type);
     }
 
     private void Ask(Column column, SheetRow sample, string question, params string[] roles)
@@ -226,6 +232,9 @@ internal sealed partial class ColumnQuestions(ColumnSet columns, CellValues valu
 
     [GeneratedRegex("multipl|resolution|auflösung")]
     private static partial Regex Multiplies();
+
+    [GeneratedRegex(@"\^|exp|^sf$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NamesExponents();
 
     /// <summary>A call, arithmetic, or a number with a unit.</summary>
     [GeneratedRegex(@"\w\(.*\)|[*^]|[/+] ?[0-9]|>>|^[0-9]+[.,][0-9]+ ?\S+$|^10+ ?\p{L}{1,3}$|^(FIX|DEC)[0-9]$|^[bB](it)? ?[0-9]+$")]

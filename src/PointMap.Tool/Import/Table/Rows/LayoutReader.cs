@@ -53,6 +53,11 @@ internal sealed partial class LayoutReader(ListContext list)
             return isLong ? throw new RowException("Its table holds bits, but its type takes several registers.") : new(WireType.Bool);
         }
 
+        var refersToBit = point.Table is null && list.Choices.Addressing == Addressing.Modicon && point.Listed!.First < 20000;
+        if (refersToBit && word.Length == 0)
+            return new(WireType.Bool);
+        if (word.Length == 0 && point.Row.Texts.Any(CellKinds.MentionsLayout))
+            list.Remarks.Warn(point, "It gives no type, but its text speaks of a sign, an order or a part. That is not applied.");
         if (list.Choices.Types.TryGetValue(word, out var given))
             return list.Dialect.Adapt(given ?? throw new RowException("--type says to ignore its type."));
         if (list.Dialect.TypeOf(word, point, list) is { } own)

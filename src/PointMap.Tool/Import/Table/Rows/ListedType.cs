@@ -32,7 +32,7 @@ internal sealed partial record ListedType(WireType Wire)
 
     public static ListedType? Read(string word) => TypeWords.Read(word) is { } written
         ? new(written.Type) { Order = written.Order, Words = written.Words, Length = written.Length }
-        : null;
+        : ReadLoosely(Spellings.Normalize(word));
 
     /// <summary>Whether manuals differ on the word's size.</summary>
     public static bool IsWidthless(string word) => Widthless().IsMatch(word);
@@ -57,6 +57,18 @@ internal sealed partial record ListedType(WireType Wire)
             throw CommandException.Usage($"In '{text}', a number other than 0 must follow the {text[at]}, as in int16*0.1.");
         return text[at] == '*' ? type with { Scale = factor } : type with { Divisor = factor };
     }
+
+    /// <summary>Words of SunSpec and ESPHome, which say more than a type does. The raw number is carried over.</summary>
+    private static ListedType? ReadLoosely(string word) => word switch
+    {
+        "bitfield16" or "bitmap16" or "enum16" or "acc16" or "uword" => new(WireType.UInt16),
+        "bitfield32" or "bitmap32" or "enum32" or "acc32" or "udword" => new(WireType.UInt32),
+        "bitfield64" or "acc64" or "uqword" => new(WireType.UInt64),
+        "sunssf" => new(WireType.Int16) { Extra = ("invalid", "0x8000") },
+        "sword" => new(WireType.Int16),
+        "sdword" => new(WireType.Int32),
+        _ => null,
+    };
 
     [GeneratedRegex(@"\A((un)?signed( ?(int|integer|long))?|[su]?(int|integer|long))\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
