@@ -1,24 +1,15 @@
 using System.CommandLine;
 using System.Text;
 using PointMap.Compiler.Text;
-using PointMap.Tool.Import;
 using PointMap.Tool.Import.Table;
 
 namespace PointMap.Tool.Commands;
 
 internal sealed class ImportTableCommand : Command
 {
+    private static readonly string[] Identity = ["--name", "--source"];
+
     private readonly Argument<string> _file = new("file") { Description = "A CSV, TSV or xlsx file, or - for standard input." };
-
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The file or folder to write to, in place of standard output.",
-        HelpName = "path",
-    };
-
-    private readonly Option<bool> _force = new("--force") { Description = "Overwrite files that exist." };
-    private readonly Option<string> _name = new("--name") { Description = "The device's name, and so its class's." };
-    private readonly Option<string> _source = Single("--source", "id", "The source ID, or the pattern of them, that its instances take.");
 
     private readonly Option<string>[] _single =
     [
@@ -36,13 +27,15 @@ internal sealed class ImportTableCommand : Command
     ];
 
     private readonly Terminal _terminal;
+    private readonly ImportOptions _output;
 
     public ImportTableCommand(Terminal terminal)
         : base("table", "Imports a register list, and asks about what it leaves open.")
     {
         _terminal = terminal;
         Add(_file);
-        Array.ForEach<Option>([_output, _force, _name, _source, .. _single, .. _repeatable], Add);
+        _output = new ImportOptions(this);
+        Array.ForEach<Option>([.. _single, .. _repeatable], Add);
         SetAction(Run);
     }
 
@@ -55,25 +48,14 @@ internal sealed class ImportTableCommand : Command
     private int Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(_file);
-        var name = parsed.GetValue(_name);
-        if (name is not null && NameSet.Identifier(name, "_") != name)
-            throw CommandException.Usage($"'{name}' cannot name a class. Try --name {NameSet.ClassName(name, "Meter")}.");
         var choices = ReadChoices(parsed);
         var fileRemarks = new Remarks();
         var import = Settle(path, SheetFile.Read(path, _terminal, choices, fileRemarks), choices);
-        var drafts = import.Draft(name, $"Imported with: {CommandText(parsed, choices)}");
+        var drafts = import.Draft($"Imported with: {CommandText(parsed, choices)}");
         drafts.ForEach(fileRemarks.CopyTo);
-        if (parsed.GetValue(_source) is { } source)
-        {
-            if (drafts.Count > 1)
-                throw CommandException.Usage($"--source is for one template, but the input gives {drafts.Count}.");
-            drafts[0].Settings.Insert(0, ("source", Yaml.Scalar(source)));
-        }
-
-        DraftRepair.Run(drafts);
         if (drafts.Find(draft => Encoding.UTF8.GetByteCount(draft.Text) > Limits.FileBytes) is { } large)
             throw new CommandException($"{large.FileName} would be larger than the limit of {Limits.FileBytes >> 20} MB. Split the list.");
-        new TemplateOutput(parsed.GetValue(_output), parsed.GetValue(_force), _terminal).Write(drafts);
+        _output.Write(drafts, parsed, _terminal);
         return ExitCode.Success;
     }
 
@@ -118,8 +100,8 @@ internal sealed class ImportTableCommand : Command
     /// <summary>The command that gives the same template again, in the list's folder.</summary>
     private string CommandText(ParseResult parsed, Choices choices)
     {
-        var identity = new[] { _name, _source }.Where(option => parsed.GetValue(option) is not null)
-            .Select(option => $"{option.Name} {Choices.Quote(parsed.GetValue(option)!)}");
+        var identity = Identity.Where(option => parsed.GetValue<string>(option) is not null)
+            .Select(option => $"{option} {Choices.Quote(parsed.GetValue<string>(option)!)}");
         var file = Choices.Quote(Path.GetFileName(parsed.GetRequiredValue(_file)));
         return string.Join(' ', ["pointmap import table", file, .. choices.Given, .. identity]);
     }

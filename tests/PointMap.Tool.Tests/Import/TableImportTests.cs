@@ -63,11 +63,11 @@ public sealed class TableImportTests : TableFixture
     [Fact]
     public async Task EachUnitIdGetsATemplate()
     {
-        await Import("Name,Slave ID,Address,Type\nA,1,0,u16\nB,200,0,s16\n", Split("--table input --name Site"));
+        await Import("Name,Slave ID,Address,Type\nA,1,0,u16\nB,200,0,s16\n", Split("--table input"));
 
-        Assert.Contains("A: { input: 0", Text("SiteUnit1.device.yaml"));
-        Assert.DoesNotContain("A: {", Text("SiteUnit200.device.yaml"));
-        Assert.Contains("B: { input: 0", Text("SiteUnit200.device.yaml"));
+        Assert.Contains("A: { input: 0", Text("DeviceUnit1.device.yaml"));
+        Assert.DoesNotContain("A: {", Text("DeviceUnit200.device.yaml"));
+        Assert.Contains("B: { input: 0", Text("DeviceUnit200.device.yaml"));
     }
 
     [Theory]

@@ -38,7 +38,7 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
     }
 
     /// <summary>One draft for each unit id.</summary>
-    public List<TemplateDraft> Draft(string? name, string title)
+    public List<TemplateDraft> Draft(string title)
     {
         WordPairs.RefuseUnplacedParts(_points);
         var ids = _points.Where(point => point.Refusal is null).Select(point => point.UnitId).Distinct().Order().ToList();
@@ -48,12 +48,12 @@ internal sealed class TableImport(string path, Choices choices, Remarks remarks)
             throw new CommandException($"No row of '{path}' can be carried over.{first}");
         }
 
-        var stem = name ?? NameSet.ClassName(Path.GetFileNameWithoutExtension(path).Replace(".points", ""), "Device");
+        var stem = NameSet.ClassName(Path.GetFileNameWithoutExtension(path).Replace(".points", ""), "Device");
         var units = _points.ToLookup(point => ids.Contains(point.UnitId) ? point.UnitId : ids[0]);
         return ids.ConvertAll(id =>
         {
             var own = ids.Count > 1 && id is not null ? $"{stem}Unit{id}" : stem;
-            var draft = new TemplateDraft(own, title) { Name = name is null ? null : own };
+            var draft = new TemplateDraft(own, title);
             if (id is not null)
                 draft.Note($"These are the rows of unit id {id}.");
             Fill(draft, [.. units[id]]);
