@@ -29,7 +29,8 @@ internal sealed partial record UnitCell(decimal Number, string Unit, bool IsTrai
     }
 
     /// <summary>Whether text that is no such unit still seems to hold a factor.</summary>
-    public static bool HasStrayNumber(string text) => text.TrimStart('-', '.') is [>= '0' and <= '9', ..] || CellKinds.MentionsFactor(text);
+    public static bool HasStrayNumber(string text) =>
+        text.TrimStart('-', '.') is [>= '0' and <= '9', ..] || CellKinds.MentionsFactor(text);
 
     [GeneratedRegex(@"\A(?:[x×*]\s*|(?<over>1?\s*[/÷]\s*))?" + Factor + @"(?![.,])\s*\*?" + Symbol + @"\z")]
     private static partial Regex Leading();
