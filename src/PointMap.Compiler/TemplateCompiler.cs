@@ -32,15 +32,19 @@ internal static class TemplateCompiler
     /// <summary>Enough for the deepest expression within the limits, whatever the host's thread has left.</summary>
     private const int StackSize = 32 * 1024 * 1024;
 
-    public static CompilationResult Compile(IEnumerable<SourceFile> files, CompilerOptions options, CancellationToken cancellation = default)
+    public static CompilationResult Compile(
+        IEnumerable<SourceFile> files, CompilerOptions options, CancellationToken cancellation = default)
     {
-        var results = Linker.Link(files.Select(file => Read(file, cancellation)), options.RootNamespace).ConvertAll(unit => Compile(unit, options.EmitsSource, cancellation));
+        var results = Linker.Link(files.Select(file => Read(file, cancellation)), options.RootNamespace)
+            .ConvertAll(unit => Compile(unit, options.EmitsSource, cancellation));
         return new(Merge(results.Select(result => result.Diagnostics)), new(results.SelectMany(result => result.Sources)));
     }
 
     /// <summary>In the order of the files and their lines. A model's mistake that its devices inherit is given once.</summary>
     public static ValueArray<Diagnostic> Merge(IEnumerable<IEnumerable<Diagnostic>> diagnostics) => new(
-        diagnostics.SelectMany(list => list).GroupBy(diagnostic => (diagnostic.Span.File.Path, diagnostic.Span.Start, diagnostic.Rule)).Select(same => same.First())
+        diagnostics.SelectMany(list => list)
+            .GroupBy(diagnostic => (diagnostic.Span.File.Path, diagnostic.Span.Start, diagnostic.Rule))
+            .Select(same => same.First())
             .OrderBy(diagnostic => diagnostic.Span.File.Path, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Span.Start));
 
     public static TemplateSpec Read(SourceFile file, CancellationToken cancellation) => Isolated(
@@ -54,26 +58,39 @@ internal static class TemplateCompiler
 
     public static CompilationResult Compile(LinkedUnit unit, bool emitsSource, CancellationToken cancellation)
     {
-        var (root, session) = (unit.Root, new BindingSession(new SymbolTable(unit), cancellation));
-        var earlier = root.Files.SelectMany(file => file.Diagnostics).Concat(unit.Diagnostics).Where(diagnostic => !root.Main.NoWarn.Contains(diagnostic.Rule)).ToList();
-        ValueArray<GeneratedSource> Sources(Func<string> emit) => new(emitsSource && !unit.IsDuplicate ? [new(root.FullTypeName + ".g.cs", emit())] : []);
+        var root = unit.Root;
+        var session = new BindingSession(new SymbolTable(unit), cancellation);
+        var earlier = root.Files.SelectMany(file => file.Diagnostics)
+            .Concat(unit.Diagnostics)
+            .Where(diagnostic => !root.Main.NoWarn.Contains(diagnostic.Rule))
+            .ToList();
+        ValueArray<GeneratedSource> Sources(Func<string> emit) =>
+            new(emitsSource && !unit.IsDuplicate ? [new(root.FullTypeName + ".g.cs", emit())] : []);
         return Isolated<CompilationResult>(
             () =>
             {
                 var device = session.Bind(session.Symbols.Of(root));
                 var plan = new ReadPlanner(device.Symbol, device.Order).Plan();
-                var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError) && device.Order.All(IsComplete);
+                var isSound = !earlier.Concat(device.Symbol.Diagnostics).Any(diagnostic => diagnostic.IsError)
+                    && device.Order.All(IsComplete);
                 RunChecks(device, plan, unit, isSound);
-                earlier.AddRange(isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
+                earlier.AddRange(
+                    isSound ? [] : session.Symbols.Declared.SelectMany(other => other.Diagnostics).Where(diagnostic => diagnostic.IsError));
                 var found = ColumnCauses.Gather(Merge([earlier, device.Symbol.Diagnostics]));
                 return new(new(found), Sources(() => SourceEmitter.Emit(device, plan, unit.HistoryDepth, isSound)));
             },
-            failure => new(new([.. earlier, Failure(session.Current?.Spec.Span ?? root.Main.Name.Span, failure)]), Sources(() => BareType(unit))));
+            failure =>
+                new(new([.. earlier, Failure(session.Current?.Spec.Span ?? root.Main.Name.Span, failure)]), Sources(() => BareType(unit))));
     }
 
-    /// <summary>It may not be, through a mistake in another template, which is then reported here too: a class without code must never build.</summary>
+    /// <summary>
+    /// It may not be, through a mistake in another template, which is then reported here too: a class without code must never
+    /// build.
+    /// </summary>
     private static bool IsComplete(BoundMember member) =>
-        member.Symbol.Shape is not null && (member.Symbol.Spec.Expression is null || member.Value is not null) && (member.Symbol.Origin != Origin.Register || member.Symbol.Register is not null);
+        member.Symbol.Shape is not null
+            && (member.Symbol.Spec.Expression is null || member.Value is not null)
+            && (member.Symbol.Origin != Origin.Register || member.Symbol.Register is not null);
 
     private static void RunChecks(BoundDevice device, ReadPlan plan, LinkedUnit unit, bool isSound)
     {
@@ -98,7 +115,8 @@ internal static class TemplateCompiler
     /// <summary>After a failure of the compiler: the type with what its declarations alone give, or else without members.</summary>
     private static string BareType(LinkedUnit unit)
     {
-        string Emit(DeviceSymbol symbol) => SourceEmitter.Emit(new(symbol, [], []), new([], [], new HashSet<MemberSymbol>()), 0, hasCode: false);
+        string Emit(DeviceSymbol symbol) =>
+            SourceEmitter.Emit(new(symbol, [], []), new([], [], new HashSet<MemberSymbol>()), 0, hasCode: false);
         return Isolated(() => Emit(new SymbolTable(unit).Of(unit.Root)), _ => Emit(new DeviceSymbol(unit.Root)));
     }
 
@@ -107,7 +125,8 @@ internal static class TemplateCompiler
     /// <summary>Runs a step on a large stack and in the invariant culture, and turns a failure into a result.</summary>
     public static T Isolated<T>(Func<T> step, Func<Exception, T> recover)
     {
-        var (result, failure) = (default(T), (Exception?)null);
+        var result = default(T);
+        var failure = (Exception?)null;
         var thread = new Thread(
             () =>
             {

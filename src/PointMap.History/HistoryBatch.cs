@@ -24,5 +24,6 @@ public sealed class HistoryBatch
     public long End { get; }
 
     internal long DamagedIn(long after, long through) =>
-        Math.Max(0, Math.Min(through, End) - Math.Max(after, _start)) - Entries.Count(entry => entry.Position > after && entry.Position <= through);
+        Math.Max(0, Math.Min(through, End) - Math.Max(after, _start)) - Entries.Count(
+            entry => entry.Position > after && entry.Position <= through);
 }

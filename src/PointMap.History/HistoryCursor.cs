@@ -20,7 +20,9 @@ public sealed class HistoryCursor
     /// <summary>How many durable entries are waiting.</summary>
     public long Backlog => Math.Max(0, _store.DurablePosition - Math.Max(Position, _store.DroppedPosition));
 
-    /// <summary>The entries after <see cref="Position"/>, as <see cref="HistoryStore.Read"/> gives them. Reading does not move the cursor.</summary>
+    /// <summary>
+    /// The entries after <see cref="Position"/>, as <see cref="HistoryStore.Read"/> gives them. Reading does not move the cursor.
+    /// </summary>
     /// <exception cref="HistoryException">The file cannot be read.</exception>
     public HistoryBatch Read(int maxEntries)
     {

@@ -11,7 +11,9 @@ public sealed class HistoryEntry
 
     internal HistoryEntry(Series series, Row row)
     {
-        (Position, SourceId, _flags) = (row.Position, series.Source, row.Flags);
+        Position = row.Position;
+        SourceId = series.Source;
+        _flags = row.Flags;
         WindowStart = series.Layout.Window is null ? null : new DateTimeOffset(row.Ticks - row.WindowTicks, TimeSpan.Zero);
         if (series.Layout.Window is { } grid)
             (WindowLength, WindowOffset) = (TimeSpan.FromTicks(grid.Length), TimeSpan.FromTicks(grid.Offset));

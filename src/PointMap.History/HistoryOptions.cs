@@ -8,10 +8,15 @@ public sealed record HistoryOptions
     /// <summary>Entries whose time is older than this are dropped, sent or not. By default, none are.</summary>
     public TimeSpan? MaxAge { get; init; }
 
-    /// <summary>The oldest entries are dropped, sent or not, to keep the file within this size. At least 256 KiB; by default, no limit.</summary>
+    /// <summary>
+    /// The oldest entries are dropped, sent or not, to keep the file within this size. At least 256 KiB; by default, no limit.
+    /// </summary>
     public long? MaxBytes { get; init; }
 
-    /// <summary>How often appended entries are made durable. With <see cref="Timeout.InfiniteTimeSpan"/>, call <see cref="HistoryStore.Flush"/> yourself.</summary>
+    /// <summary>
+    /// How often appended entries are made durable. With <see cref="Timeout.InfiniteTimeSpan"/>, call
+    /// <see cref="HistoryStore.Flush"/> yourself.
+    /// </summary>
     public TimeSpan FlushInterval { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>How much may wait in memory. Past that, appending writes first, and fails if the write does.</summary>
@@ -20,7 +25,10 @@ public sealed record HistoryOptions
     /// <summary>Whether to only read. Any number of readers may work beside the one process that writes.</summary>
     public bool ReadOnly { get; init; }
 
-    /// <summary>Whether to check the structure of the whole file, and its newest entries, before anything is written to it. That reads the file once.</summary>
+    /// <summary>
+    /// Whether to check the structure of the whole file, and its newest entries, before anything is written to it. That reads the
+    /// file once.
+    /// </summary>
     public bool CheckOnOpen { get; init; } = true;
 
     /// <summary>The clock for flushing, for retention and for periods that have not ended.</summary>
@@ -32,7 +40,9 @@ public sealed record HistoryOptions
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxPendingBytes);
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxBytes ?? SmallestFile, SmallestFile, nameof(MaxBytes));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(MaxAge ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(MaxAge));
-        if (FlushInterval != Timeout.InfiniteTimeSpan && (FlushInterval < TimeSpan.FromMilliseconds(1) || FlushInterval > TimeSpan.FromDays(1)))
-            throw new ArgumentOutOfRangeException(nameof(FlushInterval), FlushInterval, "The interval must be from 1 ms to 1 day, or infinite.");
+        if (FlushInterval != Timeout.InfiniteTimeSpan
+            && (FlushInterval < TimeSpan.FromMilliseconds(1) || FlushInterval > TimeSpan.FromDays(1)))
+            throw new ArgumentOutOfRangeException(
+                nameof(FlushInterval), FlushInterval, "The interval must be from 1 ms to 1 day, or infinite.");
     }
 }

@@ -9,7 +9,10 @@ public sealed partial class HistoryStore
     private long _failedAt;
     private int _isTimerBusy;
 
-    /// <summary>Raised when retention drops entries that a cursor had not passed, or a cursor passes damaged ones. The handler must not throw.</summary>
+    /// <summary>
+    /// Raised when retention drops entries that a cursor had not passed, or a cursor passes damaged ones. The handler must not
+    /// throw.
+    /// </summary>
     public event Action<UnsentData>? UnsentDataDropped;
 
     /// <summary>Raised each time that a timed flush fails. The entries stay queued for the next one. The handler must not throw.</summary>

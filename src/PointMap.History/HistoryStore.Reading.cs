@@ -9,10 +9,13 @@ public sealed partial class HistoryStore
     private readonly Dictionary<string, HistoryCursor> _cursors = new(StringComparer.Ordinal);
 
     /// <summary>The names of the cursors in the file.</summary>
-    public IReadOnlyList<string> CursorNames => Use(database => database.List("SELECT name FROM cursors ORDER BY name", row => row.GetString(0)));
+    public IReadOnlyList<string> CursorNames =>
+        Use(database => database.List("SELECT name FROM cursors ORDER BY name", row => row.GetString(0)));
 
     /// <summary>The durable entries after a position, in the order in which they were appended.</summary>
-    /// <remarks>Damaged entries are left out and counted in <see cref="HistoryBatch.Damaged"/>, so that a reader can go on past them.</remarks>
+    /// <remarks>
+    /// Damaged entries are left out and counted in <see cref="HistoryBatch.Damaged"/>, so that a reader can go on past them.
+    /// </remarks>
     /// <exception cref="HistoryException">The file cannot be read.</exception>
     public HistoryBatch Read(long after, int maxEntries)
     {
@@ -65,7 +68,9 @@ public sealed partial class HistoryStore
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             if (DurablePosition > after)
                 return;
-            var news = _options.ReadOnly ? Task.Delay(ReadOnlyPollInterval, _options.TimeProvider, cancellationToken) : grown.WaitAsync(cancellationToken);
+            var news = _options.ReadOnly
+                ? Task.Delay(ReadOnlyPollInterval, _options.TimeProvider, cancellationToken)
+                : grown.WaitAsync(cancellationToken);
             await news.ConfigureAwait(false);
         }
     }

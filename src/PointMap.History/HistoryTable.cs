@@ -1,6 +1,8 @@
 namespace PointMap.History;
 
-/// <summary>A small table of texts by key, kept in the history file. Each change is durable when it returns, and retention drops none.</summary>
+/// <summary>
+/// A small table of texts by key, kept in the history file. Each change is durable when it returns, and retention drops none.
+/// </summary>
 public sealed class HistoryTable
 {
     private readonly HistoryStore _store;
@@ -17,7 +19,10 @@ public sealed class HistoryTable
     public string? Get(string key)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return _store.Use(database => database.List("SELECT value FROM items WHERE owner = ?1 AND key = ?2", row => row.GetString(0), Name, key).FirstOrDefault());
+        return _store.Use(
+            database =>
+                database.List("SELECT value FROM items WHERE owner = ?1 AND key = ?2", row => row.GetString(0), Name, key)
+                    .FirstOrDefault());
     }
 
     /// <summary>Adds a key, or replaces its value.</summary>
@@ -37,17 +42,33 @@ public sealed class HistoryTable
     public int Trim(int keep)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(keep);
-        return _store.Write(database => database.Execute("DELETE FROM items WHERE id IN (SELECT id FROM items WHERE owner = ?1 ORDER BY id DESC LIMIT -1 OFFSET ?2)", Name, keep));
+        return _store.Write(
+            database =>
+                database.Execute(
+                    "DELETE FROM items WHERE id IN (SELECT id FROM items WHERE owner = ?1 ORDER BY id DESC LIMIT -1 OFFSET ?2)",
+                    Name,
+                    keep));
     }
 
     /// <summary>Every key and its value, in the order in which the keys were added.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> ReadAll() =>
-        _store.Use(database => database.List("SELECT key, value FROM items WHERE owner = ?1 ORDER BY id", row => KeyValuePair.Create(row.GetString(0), row.GetString(1)), Name));
+        _store.Use(
+            database =>
+                database.List(
+                    "SELECT key, value FROM items WHERE owner = ?1 ORDER BY id",
+                    row => KeyValuePair.Create(row.GetString(0), row.GetString(1)),
+                    Name));
 
     private bool Insert(string key, string value, string onConflict)
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(value);
-        return _store.Write(database => database.Execute($"INSERT INTO items (owner, key, value) VALUES (?1, ?2, ?3) ON CONFLICT (owner, key) {onConflict}", Name, key, value)) > 0;
+        return _store.Write(
+            database =>
+                database.Execute(
+                    $"INSERT INTO items (owner, key, value) VALUES (?1, ?2, ?3) ON CONFLICT (owner, key) {onConflict}",
+                    Name,
+                    key,
+                    value)) > 0;
     }
 }

@@ -13,7 +13,10 @@ public sealed class QueryRow
     internal QueryRow(string period, long start, string? sourceId, Column[] columns, PointValue[] values) =>
         (Period, Start, SourceId, _columns, Values) = (period, new DateTimeOffset(start, TimeSpan.Zero), sourceId, columns, values);
 
-    /// <summary>The period's local label, such as <c>2026-03-01 10:15:00</c>, <c>2026-W09</c> or <c>2026-Q1</c>. It repeats when daylight saving ends.</summary>
+    /// <summary>
+    /// The period's local label, such as <c>2026-03-01 10:15:00</c>, <c>2026-W09</c> or <c>2026-Q1</c>. It repeats when daylight
+    /// saving ends.
+    /// </summary>
     public string Period { get; }
 
     /// <summary>When the period starts, after it was cut to the range, in UTC.</summary>

@@ -9,5 +9,6 @@ public static class TimeGroups
     public static IReadOnlyList<string> Names { get; } = Spellings.AsReadOnly();
 
     /// <summary>The group with this case-sensitive spelling, such as <c>15m</c> or <c>D</c>; or null.</summary>
-    public static TimeGroup? Find(string name) => name == "60m" ? TimeGroup.Hour : Array.IndexOf(Spellings, name) is >= 0 and var at ? (TimeGroup)at : null;
+    public static TimeGroup? Find(string name) =>
+        name == "60m" ? TimeGroup.Hour : Array.IndexOf(Spellings, name) is >= 0 and var at ? (TimeGroup)at : null;
 }

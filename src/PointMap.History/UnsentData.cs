@@ -3,7 +3,8 @@ namespace PointMap.History;
 /// <summary>Entries that a destination will never get: retention dropped them first, or its cursor passed them as damaged.</summary>
 public sealed class UnsentData
 {
-    internal UnsentData(string cursor, long count, HistoryException? readError = null) => (Cursor, Count, ReadError) = (cursor, count, readError);
+    internal UnsentData(string cursor, long count, HistoryException? readError = null) =>
+        (Cursor, Count, ReadError) = (cursor, count, readError);
 
     /// <summary>The cursor's name.</summary>
     public string Cursor { get; }

@@ -58,7 +58,9 @@ internal abstract partial class Binder
         var more = lists.Count == 0 ? NoValues : Fold(lists, (a, b) => Nodes.Call(Call("Lists.Concat", Scratch, Arg0, Arg1), a.Type, a, b));
         if (feeds.Count > 0)
             return Result(new(function, feeds), more, type);
-        return function is AggregateFunction.First or >= AggregateFunction.Last ? Boxes.At(more, Nodes.Literal(0)) : Over(function, more, type);
+        return function is AggregateFunction.First or >= AggregateFunction.Last
+            ? Boxes.At(more, Nodes.Literal(0))
+            : Over(function, more, type);
     }
 
     /// <summary>A point in a metric, outside any aggregate, stands for its own <c>aggregate</c>.</summary>
@@ -96,7 +98,9 @@ internal abstract partial class Binder
 
     /// <summary>Binds for another scope. Without that scope there is no value.</summary>
     protected BoundNode InScope(BoundNode scope, Func<BoundNode> bind, int shifts = 0) =>
-        Nodes.Let(scope, variable => Nodes.If(Nodes.HasValue(variable), At(_place with { Scope = variable, Shifts = _place.Shifts + shifts }, bind)));
+        Nodes.Let(
+            scope,
+            variable => Nodes.If(Nodes.HasValue(variable), At(_place with { Scope = variable, Shifts = _place.Shifts + shifts }, bind)));
 
     /// <summary>Binds for an earlier period: <c>LP</c>, <c>SPLM</c> or <c>SPLY</c>.</summary>
     protected BoundNode Shifted(string shift, SourceSpan span, Func<BoundNode> bind)
@@ -173,7 +177,8 @@ internal abstract partial class Binder
     private BoundNode Result(BoundAggregate aggregate, BoundNode more, ExprType element)
     {
         Output.Aggregates.Add(aggregate with { HoldsText = element.Kind == Kind.Text && aggregate.Function != AggregateFunction.Count });
-        var boxed = Nodes.Call(Arg0.Invoke("Aggregate", Arg1, Output.Aggregates.Count - 1, Arg2), ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
+        var boxed = Nodes.Call(
+            Arg0.Invoke("Aggregate", Arg1, Output.Aggregates.Count - 1, Arg2), ExprType.Dynamic, Scope!, NameOf(Member.Name), more);
         return Typed(aggregate.Function, boxed, element);
     }
 

@@ -21,7 +21,9 @@ internal abstract partial class Binder
 
     /// <summary>The array of a block's point. Null for any other syntax, and where one repeat is at hand.</summary>
     protected Operand? AcrossBlock(SyntaxNode syntax) =>
-        BlockOf(syntax) is { } block && _place.Repeat?.Block != block ? ListOf(ForEachRepeat(block, syntax.Span, () => Bind(syntax)), syntax.Span) : null;
+        BlockOf(syntax) is { } block && _place.Repeat?.Block != block
+            ? ListOf(ForEachRepeat(block, syntax.Span, () => Bind(syntax)), syntax.Span)
+            : null;
 
     /// <summary>An operand for each repeat; or one error, past the limit.</summary>
     /// <param name="block">The block.</param>

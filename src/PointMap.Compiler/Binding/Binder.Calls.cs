@@ -42,7 +42,10 @@ internal abstract partial class Binder
             return WrongCount(name, arguments.Length - (overloads[0].IsMember ? 1 : 0), overloads);
         }
 
-        var function = fitting.OrderBy(overload => overload.Parameters.Select((parameter, i) => Conversions.Cost(arguments[i].Type, parameter.Type, Language) ?? 100).Sum()).First();
+        var function = fitting.OrderBy(
+            overload =>
+                overload.Parameters.Select((parameter, i) => Conversions.Cost(arguments[i].Type, parameter.Type, Language) ?? 100).Sum())
+            .First();
         Note(name.Span, function);
         var nodes = function.Parameters.Select((parameter, i) => Argument(arguments[i], parameter, name.Name)).ToArray();
         if (Array.Exists(nodes, node => node.IsError))
@@ -67,7 +70,8 @@ internal abstract partial class Binder
     {
         if (name.Name.ToLowerInvariant() is not ("min" or "max") || count <= 1)
             return Fail(name.Span, Messages.WrongCount(name.Name, count, overloads.Select(overload => overload.Usage).Distinct()));
-        return Fail(name.Span, Language == Language.Spel ? Messages.ExtremeOfMany(name.Name, count) : Messages.AggregateOfMany(name.Name, count));
+        return Fail(
+            name.Span, Language == Language.Spel ? Messages.ExtremeOfMany(name.Name, count) : Messages.AggregateOfMany(name.Name, count));
     }
 
     /// <summary>The functions that can be called here.</summary>
@@ -92,7 +96,9 @@ internal abstract partial class Binder
     private BoundNode Argument(Operand argument, Parameter parameter, string function)
     {
         // Such a parameter reads a number as it reads text: by its digits.
-        var given = parameter is { TypeName: "any", AcceptsNull: false } ? argument with { Node = Conversions.InShortestForm(argument.Node) } : argument;
+        var given = parameter is { TypeName: "any", AcceptsNull: false }
+            ? argument with { Node = Conversions.InShortestForm(argument.Node) }
+            : argument;
         var node = Convert(given, parameter.Type, $"'{function}'");
         return parameter is { TypeName: "any", AcceptsNull: true } ? Boxes.Box(node) : node;
     }
@@ -109,9 +115,12 @@ internal abstract partial class Binder
             "items" => ExprType.ListOf(element),
             var name => Function.TypeNamed(name),
         };
-        var nullable = function.Parameters.Select((parameter, i) => parameter is { AcceptsNull: true, TypeName: not "any" } ? 1 << i : 0).Sum();
+        var nullable = function.Parameters.Select((parameter, i) => parameter is { AcceptsNull: true, TypeName: not "any" } ? 1 << i : 0)
+            .Sum();
         var operation = new Operation(function.Template!, type) { MayFail = function.MayFail, NullableArguments = nullable };
-        var call = function.Bound is { } bound ? Nodes.Call(operation, bound(arguments.Max(argument => argument.Magnitude)), arguments) : AtClock(operation, arguments);
+        var call = function.Bound is { } bound
+            ? Nodes.Call(operation, bound(arguments.Max(argument => argument.Magnitude)), arguments)
+            : AtClock(operation, arguments);
         return function.ResultName == "item" ? Boxes.Unbox(call, element) : Language == Language.Formula ? call : Nodes.Finite(call);
     }
 
@@ -135,7 +144,8 @@ internal abstract partial class Binder
     private BoundNode UnknownFunction(CallSyntax call)
     {
         bool HasIt(Language language) =>
-            FunctionTable.Of(language).Any(function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase));
+            FunctionTable.Of(language).Any(
+                function => !function.IsMember && function.Name.Equals(call.Name, StringComparison.OrdinalIgnoreCase));
 
         var message = Messages.UnknownFunction(Language.Key(), call.Name);
         var elsewhere = Languages.All.Where(other => other != Language && HasIt(other)).Select(other => other.Key());
@@ -146,7 +156,9 @@ internal abstract partial class Binder
         return BindUnknownNames(call);
     }
 
-    /// <summary>The arguments of a call that cannot be made may hold mistakes of their own, but none that depends on the function.</summary>
+    /// <summary>
+    /// The arguments of a call that cannot be made may hold mistakes of their own, but none that depends on the function.
+    /// </summary>
     private BoundNode BindUnknownNames(CallSyntax call)
     {
         foreach (var name in call.Arguments.Where(argument => argument is NameSyntax or MemberSyntax))

@@ -17,9 +17,11 @@ internal abstract partial class Binder
     /// <summary>In a metric, the devices and period that names refer to.</summary>
     protected BoundNode? Scope => _place.Scope;
 
-    protected static BoundNode NameOf(string member) => new BoundStatic(new(Kind.Handle), "MemberName", $"new({CSharpText.Literal(member)})");
+    protected static BoundNode NameOf(string member) =>
+        new BoundStatic(new(Kind.Handle), "MemberName", $"new({CSharpText.Literal(member)})");
 
-    protected virtual Operand BindName(SyntaxNode syntax) => Resolve(syntax) is { } reference ? Read(reference, syntax.Span) : new(UnknownName(syntax), syntax.Span);
+    protected virtual Operand BindName(SyntaxNode syntax) =>
+        Resolve(syntax) is { } reference ? Read(reference, syntax.Span) : new(UnknownName(syntax), syntax.Span);
 
     protected Reference? Resolve(SyntaxNode syntax) => TextOf(syntax) is { } name ? Resolve(name) : null;
 
@@ -28,7 +30,9 @@ internal abstract partial class Binder
     {
         if (FindOwn(name) is { } own)
             return new(own, null);
-        return ChildrenNamedIn(name).Select(child => child.Symbol?.Find(child.Member) is { } member ? new Reference(member, child.Group) : null).FirstOrDefault(found => found is not null);
+        return ChildrenNamedIn(name)
+            .Select(child => child.Symbol?.Find(child.Member) is { } member ? new Reference(member, child.Group) : null)
+            .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>A member of the device, by its own name or by the one that it has in a block.</summary>
@@ -66,11 +70,20 @@ internal abstract partial class Binder
             else if (Conversions.Common(type, ExprType.Of(member.Shape!), Language.Map) is { } common)
                 type = common;
             else
-                return Fail(span, Messages.UnlikeChildren(member.Name, member.Shape!.ToString(), member.Device.Template.Name, type.ToString(), candidates[0].Device.Template.Name));
+                return Fail(
+                    span,
+                    Messages.UnlikeChildren(
+                        member.Name,
+                        member.Shape!.ToString(),
+                        member.Device.Template.Name,
+                        type.ToString(),
+                        candidates[0].Device.Template.Name));
         }
 
         var name = NameOf(candidates[0].Name);
-        return type.Kind == Kind.List ? Nodes.TryCall(Arg0.Invoke("ListIn", Scratch, Arg1), type, name, frame) : Boxes.Unbox(Nodes.Call(Arg0.Invoke("ValueIn", Arg1), ExprType.Dynamic, name, frame), type);
+        return type.Kind == Kind.List
+            ? Nodes.TryCall(Arg0.Invoke("ListIn", Scratch, Arg1), type, name, frame)
+            : Boxes.Unbox(Nodes.Call(Arg0.Invoke("ValueIn", Arg1), ExprType.Dynamic, name, frame), type);
     }
 
     /// <summary>A metric or attribute of a scope, which may be a child's.</summary>
@@ -85,7 +98,8 @@ internal abstract partial class Binder
         if (!Session.IsReady(Output, member, span, onlyType: member.Origin == Origin.Attribute || member.Device != Device && member.Device.Template == Device.Template))
             return Nodes.Error;
         if (member.Shape!.IsArray)
-            return Nodes.TryCall(Arg0.Invoke("ListIn", Scratch, Arg1.Member("Frame")), ExprType.Of(member.Shape), NameOf(member.Name), scope);
+            return Nodes.TryCall(
+                Arg0.Invoke("ListIn", Scratch, Arg1.Member("Frame")), ExprType.Of(member.Shape), NameOf(member.Name), scope);
         if (member.Origin == Origin.Metric && !CheckMetricUse(member, span))
             return Nodes.Error;
         var template = member.Origin == Origin.Metric ? Arg0.Invoke("Metric", Scratch, Arg1) : Arg0.Invoke("Attribute", Arg1);
@@ -94,7 +108,8 @@ internal abstract partial class Binder
 
     protected BoundNode UnknownName(SyntaxNode syntax)
     {
-        if (syntax is MemberSyntax { Target: var target, Member: var field } && (TextOf(target) is null || Resolve(target) is not null || BlockOf(target) is not null))
+        if (syntax is MemberSyntax { Target: var target, Member: var field }
+            && (TextOf(target) is null || Resolve(target) is not null || BlockOf(target) is not null))
         {
             Suggester.Offer(field.Name, Language == Language.Formula ? Functions() : []);
             return Bind(target).Node.IsError ? Nodes.Error : Fail(field.Span, Messages.NoSuchField(field.Name));
@@ -113,7 +128,9 @@ internal abstract partial class Binder
             return Fail(syntax.Span, Messages.GroupAsValue(name));
         var suggestion = Suggester.Suggest(name, NamesLike(name));
         Suggester.Offer(name, Functions().Concat(Candidate.Of(Language.Keywords())));
-        return Device.IsIncomplete ? Nodes.Error : Fail(syntax.Span, Messages.UnknownPoint(name).Suggesting(suggestion, HintFor(name, syntax)));
+        return Device.IsIncomplete
+            ? Nodes.Error
+            : Fail(syntax.Span, Messages.UnknownPoint(name).Suggesting(suggestion, HintFor(name, syntax)));
     }
 
     /// <summary>The constants and other words that the language knows without parentheses.</summary>
@@ -134,9 +151,12 @@ internal abstract partial class Binder
         if (Device.Children[group] is not { } template)
             return Nodes.Error;
         Output.OutsideInputs.Add($"the children {group}");
-        var type = ExprType.ListOf(new(Scope is null ? Kind.Datum : Kind.Scope) { Devices = [Session.Symbols.Of(template)], Group = group });
+        var type = ExprType.ListOf(
+            new(Scope is null ? Kind.Datum : Kind.Scope) { Devices = [Session.Symbols.Of(template)], Group = group });
         var name = CSharpText.Literal(group);
-        return Scope is null ? Nodes.Code(Call("Streams.Children", Scratch, Frame, name), type) : Nodes.Call(Arg0.Invoke("Children", Scratch, name), type, Scope);
+        return Scope is null
+            ? Nodes.Code(Call("Streams.Children", Scratch, Frame, name), type)
+            : Nodes.Call(Arg0.Invoke("Children", Scratch, name), type, Scope);
     }
 
     private static string? TextOf(SyntaxNode syntax) => (syntax as NameSyntax)?.Name ?? (syntax as MemberSyntax)?.DottedName;
@@ -188,7 +208,8 @@ internal abstract partial class Binder
 
     private BoundNode ReadChild(Reference reference, SourceSpan span)
     {
-        var (member, group) = (reference.Member, reference.Group!);
+        var member = reference.Member;
+        var group = reference.Group!;
         if (Scope is null && member.Origin == Origin.Metric)
             return Fail(span, Messages.MetricInPoint(member.Name));
         if (Scope is null && Language is Language.Formula or Language.Map)

@@ -11,7 +11,8 @@ internal abstract partial class Binder
 {
     protected virtual BoundNode BindChain(ChainSyntax chain)
     {
-        var (sequence, left) = (new Sequence(), Bind(chain.First));
+        var sequence = new Sequence();
+        var left = Bind(chain.First);
         foreach (var link in chain.Links)
         {
             var right = Bind(link.Operand);
@@ -22,7 +23,9 @@ internal abstract partial class Binder
     }
 
     protected virtual BoundNode BindLink(Link link, Operand left, Operand right) =>
-        Operators.IsComparison(link.Operator) ? Compare(link.Operator, left, right, Operators.Compare) : Arithmetic(link.Operator, link.Span, left, right);
+        Operators.IsComparison(link.Operator)
+            ? Compare(link.Operator, left, right, Operators.Compare)
+            : Arithmetic(link.Operator, link.Span, left, right);
 
     protected BoundNode Arithmetic(Operator op, SourceSpan span, Operand left, Operand right)
     {
@@ -33,7 +36,10 @@ internal abstract partial class Binder
             Warn(right.Span, Messages.DivisionByZero());
         else if (op == Operator.Divide && a.Type.IsInteger && b.Type.IsInteger && DropsFraction(a, b))
             Warn(span, Messages.IntegerDivision(b.Constant as long?));
-        else if (op == Operator.Power && a.Type.IsInteger && b.Type.IsInteger && (b.Constant is < 0L || (a.Constant is 10L && b is not BoundLiteral)))
+        else if (op == Operator.Power
+            && a.Type.IsInteger
+            && b.Type.IsInteger
+            && (b.Constant is < 0L || (a.Constant is 10L && b is not BoundLiteral)))
             Warn(span, Messages.NegativeIntegerPower());
         return Arithmetic(op, a, b);
     }
@@ -42,14 +48,21 @@ internal abstract partial class Binder
     protected BoundNode Arithmetic(Operator op, BoundNode left, BoundNode right)
     {
         var isReal = left.Kind == Kind.Real || right.Kind == Kind.Real;
-        var type = isReal ? ExprType.Real : left.Kind == Kind.Int && right.Kind == Kind.Int || op == Operator.Power ? ExprType.Int : ExprType.Wide;
-        var (a, b) = (Conversions.Apply(left, type, Language), Conversions.Apply(right, type, Language));
+        var type = isReal ? ExprType.Real
+            : left.Kind == Kind.Int && right.Kind == Kind.Int || op == Operator.Power ? ExprType.Int
+            : ExprType.Wide;
+        var a = Conversions.Apply(left, type, Language);
+        var b = Conversions.Apply(right, type, Language);
         if (isReal)
             return Language == Language.Formula ? Operators.Real(op, a, b) : Operators.FiniteReal(op, a, b);
 
         // What is left after taking a uint64 away may well be negative, and a point can hold only one of the two ranges.
         var result = Operators.Integer(op, a, b);
-        return (op == Operator.Subtract && right.Kind == Kind.Wide) || left.Constant is < 0L || (op != Operator.Add && right.Constant is < 0L) ? Conversions.Apply(result, ExprType.Int, Language) : result;
+        return (op == Operator.Subtract && right.Kind == Kind.Wide)
+            || left.Constant is < 0L
+            || (op != Operator.Add && right.Constant is < 0L)
+            ? Conversions.Apply(result, ExprType.Int, Language)
+            : result;
     }
 
     protected BoundNode Compare(Operator op, Operand left, Operand right, Func<Operator, BoundNode, BoundNode, BoundNode> compare)
@@ -60,7 +73,9 @@ internal abstract partial class Binder
             return Nodes.Error;
         if (left.Kind == Kind.Null || right.Kind == Kind.Null)
         {
-            var other = (left.Kind == Kind.Null ? right : left) is { Kind: not Kind.Root } operand ? Nodes.If(Nodes.HasValue(operand.Node), Nodes.True) : Nodes.True;
+            var other = (left.Kind == Kind.Null ? right : left) is { Kind: not Kind.Root } operand
+                ? Nodes.If(Nodes.HasValue(operand.Node), Nodes.True)
+                : Nodes.True;
             return left.Kind == Kind.Null ? compare(op, Nodes.Null(ExprType.Bool), other) : compare(op, other, Nodes.Null(ExprType.Bool));
         }
 
@@ -77,7 +92,11 @@ internal abstract partial class Binder
         if (left.Kind == Kind.Moment || right.Kind == Kind.Moment)
         {
             var any = ExprType.Of((MomentKind?)null);
-            return left.SharesClockWith(right) && Conversions.Cost(left, any, Language) is not null && Conversions.Cost(right, any, Language) is not null ? any : null;
+            return left.SharesClockWith(right)
+                && Conversions.Cost(left, any, Language) is not null
+                && Conversions.Cost(right, any, Language) is not null
+                ? any
+                : null;
         }
 
         // SQL users write flag = 1.
@@ -91,7 +110,10 @@ internal abstract partial class Binder
     }
 
     private static bool DropsFraction(BoundNode dividend, BoundNode divisor) =>
-        !dividend.IsNull && !divisor.IsNull && divisor.Constant is not (1L or -1L) && !(dividend.Constant is long a && divisor.Constant is long b && a % b == 0);
+        !dividend.IsNull
+            && !divisor.IsNull
+            && divisor.Constant is not (1L or -1L)
+            && !(dividend.Constant is long a && divisor.Constant is long b && a % b == 0);
 
     private BoundNode ConvertForComparison(Operand operand, ExprType type) =>
         type.Kind == Kind.Moment ? Convert(operand, type, "The comparison") : Conversions.Apply(operand.Node, type, Language);

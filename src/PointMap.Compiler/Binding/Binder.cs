@@ -115,7 +115,8 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
     /// <summary>Gives values one type, as the branches of a conditional need. All are errors if there is none.</summary>
     protected BoundNode[] Unify(IReadOnlyList<Operand> operands, string what)
     {
-        var (type, first) = (ExprType.Null, operands[0]);
+        var type = ExprType.Null;
+        var first = operands[0];
         foreach (var operand in operands)
         {
             first = type.Kind == Kind.Null ? operand : first;
@@ -126,7 +127,9 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
             }
 
             var isAboutArrays = (type.Kind == Kind.List) != (operand.Kind == Kind.List);
-            Fail(operand.Span, Messages.NoCommonType(isAboutArrays, what, first.Quoted, type.ToString(), operand.Quoted, operand.Type.ToString()));
+            Fail(
+                operand.Span,
+                Messages.NoCommonType(isAboutArrays, what, first.Quoted, type.ToString(), operand.Quoted, operand.Type.ToString()));
             type = ExprType.Error;
         }
 
@@ -138,7 +141,8 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
 
     protected BoundNode Choose(IReadOnlyList<(BoundNode When, Operand Then)> branches, Operand? otherwise)
     {
-        var results = Unify([.. branches.Select(branch => branch.Then), otherwise ?? new(Nodes.Literal(null), branches[0].Then.Span)], "The results");
+        var results = Unify(
+            [.. branches.Select(branch => branch.Then), otherwise ?? new(Nodes.Literal(null), branches[0].Then.Span)], "The results");
         return Nodes.Conditional(branches.Select((branch, i) => (branch.When, results[i])), results[branches.Count]);
     }
 
@@ -148,10 +152,19 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
 
     /// <summary>An operand as an integer or a real, whichever it is.</summary>
     protected virtual BoundNode Number(Operand operand, string user) =>
-        operand.Type.IsNumber ? operand.Node : Convert(operand, operand.Kind is Kind.Bool or Kind.Null && Conversions.Cost(operand.Type, ExprType.Int, Language) is not null ? ExprType.Int : ExprType.Real, user);
+        operand.Type.IsNumber
+            ? operand.Node
+            : Convert(
+                operand,
+                operand.Kind is Kind.Bool or Kind.Null && Conversions.Cost(operand.Type, ExprType.Int, Language) is not null
+                    ? ExprType.Int
+                    : ExprType.Real,
+                user);
 
     protected BoundNode Printed(Operand operand, string user) =>
-        Conversions.IsPrintable(operand.Type) && operand.Kind != Kind.List ? Conversions.Apply(operand.Node, ExprType.Text, Language) : Mismatch(operand, $"{user} needs a string or a number");
+        Conversions.IsPrintable(operand.Type) && operand.Kind != Kind.List
+            ? Conversions.Apply(operand.Node, ExprType.Text, Language)
+            : Mismatch(operand, $"{user} needs a string or a number");
 
     protected string? LiteralText(SyntaxNode syntax, string what)
     {

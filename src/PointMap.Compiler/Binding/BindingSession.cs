@@ -43,7 +43,10 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
             WriteRoutes.Check(member);
         foreach (var member in device.Members)
             ModelContracts.Check(member);
-        return new(device, _order.FindAll(member => member.Symbol.Device == device), [.. _memories.Where(memory => memory.Key.Point.Device == device).Select(memory => memory.Value)]);
+        return new(
+            device,
+            _order.FindAll(member => member.Symbol.Device == device),
+            [.. _memories.Where(memory => memory.Key.Point.Device == device).Select(memory => memory.Value)]);
     }
 
     public BoundMember? Find(MemberSymbol member) => _bound.TryGetValue(member, out var bound) ? bound : null;
@@ -51,7 +54,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
     /// <summary>Whether a member can be read now. If not, the reader's result is void: it waits, or a mistake has been reported.</summary>
     public bool IsReady(BoundMember reader, MemberSymbol member, SourceSpan span, bool onlyType)
     {
-        if (_bound.ContainsKey(member) || (onlyType && member.Shape is not null) || (member.Origin != Origin.Metric && member.Spec.Expression is null && member.ScaleFactor is null))
+        if (_bound.ContainsKey(member)
+            || (onlyType && member.Shape is not null)
+            || (member.Origin != Origin.Metric && member.Spec.Expression is null && member.ScaleFactor is null))
             return member.Shape is not null;
         if (!_cutEdges.Contains((reader.Symbol, member)))
             reader.Awaited.Add((member, span, onlyType));
@@ -65,7 +70,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
             return known;
         var slot = point.Device.AddHiddenSlot(point.Name + (ofTime ? "Time" : "Before"), ofTime ? new(DataType.Float64) : point.Shape!);
         var current = ofTime
-            ? Nodes.If(Operators.And(new BoundSampled(point), Nodes.HasValue(Nodes.Read(point.Slot))), Nodes.Code(Call("Dates.UnixSeconds", Clock), ExprType.Real))
+            ? Nodes.If(
+                Operators.And(new BoundSampled(point), Nodes.HasValue(Nodes.Read(point.Slot))),
+                Nodes.Code(Call("Dates.UnixSeconds", Clock), ExprType.Real))
             : Nodes.Read(point.Slot);
         return _memories[(point, ofTime)] = new(slot, current);
     }
@@ -99,7 +106,9 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
 
     private void Visit(Waiter waiter, (MemberSymbol Member, SourceSpan Span, bool OnlyType) next)
     {
-        if (_bound.ContainsKey(next.Member) || (next.OnlyType && next.Member.Shape is not null) || _cutEdges.Contains((waiter.Member, next.Member)))
+        if (_bound.ContainsKey(next.Member)
+            || (next.OnlyType && next.Member.Shape is not null)
+            || _cutEdges.Contains((waiter.Member, next.Member)))
             return;
         if (!_onPath.TryGetValue(next.Member, out var start))
         {
@@ -118,7 +127,10 @@ internal sealed class BindingSession(SymbolTable symbols, CancellationToken canc
 
         _cutEdges.Add((waiter.Member, next.Member));
         var length = _path.Count - start;
-        var names = _path.GetRange(start, Math.Min(length, LongestPathShown)).Select(other => other.Member.Name).Concat(length > LongestPathShown ? ["…"] : []).Append(next.Member.Name);
+        var names = _path.GetRange(start, Math.Min(length, LongestPathShown))
+            .Select(other => other.Member.Name)
+            .Concat(length > LongestPathShown ? ["…"] : [])
+            .Append(next.Member.Name);
         var message = Messages.Cycle(next.Member.Name, names, isExpression: next.Member.Origin == Origin.Expression);
         next.Member.Report(length > 1 ? _path[start + 1].Span : next.Span, message);
     }

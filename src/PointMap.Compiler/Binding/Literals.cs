@@ -19,7 +19,8 @@ internal static class Literals
         if (Complaint(text, type.Kind) is { } complaint)
             return (Nodes.Error, complaint);
         var typeName = CSharpTypes.Of(type.Kind);
-        var node = new BoundStatic(type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})") { Text = text };
+        var node = new BoundStatic(
+            type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})") { Text = text };
         return (node, type.Kind == Kind.DatePattern ? Doubt(DatePatternSyntax.Parse(text)!) : null);
     }
 

@@ -32,7 +32,8 @@ internal static class MemberBinder
             return bound;
         }
 
-        if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || member.Misfit is not null || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
+        if (result.Node.IsError || bound.Awaited.Count > 0 || !hasFactor || member.Misfit is not null
+            || (member.Shape is null && member.Spec.Keys.ContainsKey("type")))
             return bound;
 
         var shape = member.Shape ?? Infer(result, member, source.Language, binder.PreferredType);
@@ -43,8 +44,11 @@ internal static class MemberBinder
         }
 
         member.Slot.Shape = shape;
-        member.Original = member.CopyOf is { } copied && !member.Spec.IsScaled && copied.Shape?.Type.IsInteger() == shape.Type.IsInteger() ? copied : null;
-        BoundNode Store(BoundNode value) => Scaling.ToStored(source.Language == Language.Formula ? Nodes.Finite(value) : value, member, shape.Type, source.Language);
+        member.Original = member.CopyOf is { } copied && !member.Spec.IsScaled && copied.Shape?.Type.IsInteger() == shape.Type.IsInteger()
+            ? copied
+            : null;
+        BoundNode Store(BoundNode value) =>
+            Scaling.ToStored(source.Language == Language.Formula ? Nodes.Finite(value) : value, member, shape.Type, source.Language);
         var value = shape.IsArray ? Conversions.Apply(result.Node, new(Kind.List), source.Language) : result.Node;
         bound.Value = !shape.IsArray ? Store(value) : value.IsNull ? value : Boxes.Project(value, Store);
         if (shape is { Type: DataType.String, IsArray: false } && result.Member is null)
@@ -74,7 +78,8 @@ internal static class MemberBinder
 
     private static SyntaxNode? SyntaxOf(ExpressionSource source, BoundMember bound)
     {
-        if (source is { Language: Language.Map } and ({ Syntax: not (NameSyntax or LiteralSyntax) } or { Error: not null }) && bound.Symbol.Find(source.Text.Value.Trim()) is not null)
+        if (source is { Language: Language.Map } and ({ Syntax: not (NameSyntax or LiteralSyntax) } or { Error: not null })
+            && bound.Symbol.Find(source.Text.Value.Trim()) is not null)
             return new NameSyntax(source.Span, source.Text.Value.Trim(), isQuoted: true);
         bound.Diagnostics.AddRange(source.Complaints);
         return source.Syntax;
@@ -87,9 +92,13 @@ internal static class MemberBinder
         bound.Inputs.Add(factor);
         if (!session.IsReady(bound, factor, span, onlyType: false))
             return false;
-        if (factor is { Origin: not Origin.Metric, Shape.IsArray: false } && factor.Shape.Type.IsInteger() && factor.Access != PointAccess.Write)
+        if (factor is { Origin: not Origin.Metric, Shape.IsArray: false }
+            && factor.Shape.Type.IsInteger()
+            && factor.Access != PointAccess.Write)
             return true;
-        var problem = factor.Origin == Origin.Metric ? "a metric" : factor.Access == PointAccess.Write ? "never read" : factor.Shape!.ToString();
+        var problem = factor.Origin == Origin.Metric ? "a metric"
+            : factor.Access == PointAccess.Write ? "never read"
+            : factor.Shape!.ToString();
         bound.Diagnostics.Report(span, Messages.BadScaleFactor(factor.Shape!.IsArray, factor.Name, problem));
         return false;
     }
@@ -123,7 +132,8 @@ internal static class MemberBinder
             (Kind.List, false) when member.Spec.Type is null => Messages.ArrayInModelsValue(result.Quoted, member.Name),
             (Kind.List, false) => Messages.ArrayInTypedValue(result.Quoted, member.Name, length),
             (not (Kind.List or Kind.Null or Kind.Dynamic), true) => Messages.ValueInArray(result.Quoted, member.Name),
-            (Kind.List, true) when length is { } count && shape.Length != count => Messages.OtherLength(result.Quoted, count, member.Name, shape.Length),
+            (Kind.List, true) when length is { } count && shape.Length != count =>
+                Messages.OtherLength(result.Quoted, count, member.Name, shape.Length),
             _ => null,
         };
     }
@@ -138,7 +148,8 @@ internal static class MemberBinder
             Kind.Moment when language == Language.Formula => Messages.BareLocalTime(),
             _ when !Conversions.IsPrintable(element) => Messages.NotStorable(result.Quoted, element.ToString()),
             _ when member.Spec.IsScaled && !isNumeric => Messages.ScalingNeedsNumber(result.Quoted, element.ToString()),
-            _ when member.Spec.IsScaled && !shape.Type.IsNumber() => Messages.ScalingNeedsNumber(member.QuotedName, Spellings.Of(shape.Type)),
+            _ when member.Spec.IsScaled && !shape.Type.IsNumber() =>
+                Messages.ScalingNeedsNumber(member.QuotedName, Spellings.Of(shape.Type)),
             _ when !isNumeric && shape.Type != DataType.String =>
                 Messages.ResultOfOtherType(result.Quoted, element.ToString(), member.Name, Spellings.Of(shape.Type))
                     .And(element.Kind is Kind.Weekday or Kind.Month ? Messages.TakeNumberOfName : Messages.DeclareString),

@@ -22,7 +22,8 @@ internal static class StepChecks
             else if (step.Value is { } constant)
                 CheckConstant(member, point, constant);
             else if (shape.Type == DataType.String != (member.Shape!.Type == DataType.String))
-                member.Report(step.Point.Span, Messages.StepTakesOtherType(member.Name, member.Shape.ToString(), point.Name, shape.ToString()));
+                member.Report(
+                    step.Point.Span, Messages.StepTakesOtherType(member.Name, member.Shape.ToString(), point.Name, shape.ToString()));
         }
     }
 
@@ -31,7 +32,8 @@ internal static class StepChecks
         if (point.Shape!.Type == DataType.String || Expected(point, constant.Value) is not { } expected)
             return;
         var names = (point.Enum ?? point.Flags ?? []).Select(code => code.Name).Append("value");
-        member.Report(constant.Span, Messages.StepValue(constant.Value, point.Name, expected).Suggesting(Wording.Respell(constant.Value, names)));
+        member.Report(
+            constant.Span, Messages.StepValue(constant.Value, point.Name, expected).Suggesting(Wording.Respell(constant.Value, names)));
     }
 
     /// <summary>What the point takes, if that is not this text.</summary>

@@ -19,10 +19,14 @@ internal static class WriteRoutes
     public static void Check(MemberSymbol member)
     {
         var spec = member.Spec;
-        if (spec.IsBroken || member.Shape is null || (spec.Expression is { Syntax: null } or { Error: not null } && member.CopyOf is null) || (spec.Control is not null && member.Control is null))
+        if (spec.IsBroken
+            || member.Shape is null
+            || (spec.Expression is { Syntax: null } or { Error: not null } && member.CopyOf is null)
+            || (spec.Control is not null && member.Control is null))
             return;
         if (!member.IsWritable)
-            MemberDeclarer.Refuse(member, spec.Verify?.Value == true ? ["verify", "refresh"] : ["refresh"], key => Messages.KeyNeedsWrites(key, member.Name));
+            MemberDeclarer.Refuse(
+                member, spec.Verify?.Value == true ? ["verify", "refresh"] : ["refresh"], key => Messages.KeyNeedsWrites(key, member.Name));
         if (spec.Steps is not null)
             StepChecks.Check(member);
         else if (member.Control is not null && !member.IsWritable)
@@ -52,7 +56,8 @@ internal static class WriteRoutes
 
         if (!target.IsWritable && !target.Spec.IsBroken)
             return Messages.TargetIsReadOnly(member.Name, target.Name);
-        if (target.Shape is { } shape && (shape.Length != member.Shape!.Length || shape.Type == DataType.String != (member.Shape.Type == DataType.String)))
+        if (target.Shape is { } shape
+            && (shape.Length != member.Shape!.Length || shape.Type == DataType.String != (member.Shape.Type == DataType.String)))
             return Messages.TargetHasOtherShape(member.Name, member.Shape.ToString(), target.Name, shape.ToString());
         return From(target).Count() < LongestRoute ? null : Messages.EndlessWrites(member.Name, LongestRoute);
     }

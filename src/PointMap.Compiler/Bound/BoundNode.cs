@@ -20,10 +20,16 @@ internal abstract class BoundNode(ExprType type, bool mayBeNull, IEnumerable<Bou
 
     public int Depth { get; } = 1 + children.Aggregate(0, (deepest, child) => Math.Max(deepest, child?.Depth ?? 0));
 
-    /// <summary>Of a number: a bound on its size, which lets arithmetic skip the checks for overflow. It is infinite for a real that may be NaN.</summary>
+    /// <summary>
+    /// Of a number: a bound on its size, which lets arithmetic skip the checks for overflow. It is infinite for a real that may
+    /// be NaN.
+    /// </summary>
     public double Magnitude
     {
-        get => Math.Min(_magnitude, Kind switch { Kind.Int => -(double)long.MinValue, Kind.Wide => ulong.MaxValue, _ => Type.IsSingle ? float.MaxValue : Unbounded });
+        get =>
+            Math.Min(
+                _magnitude,
+                Kind switch { Kind.Int => -(double)long.MinValue, Kind.Wide => ulong.MaxValue, _ => Type.IsSingle ? float.MaxValue : Unbounded });
         init => _magnitude = double.IsNaN(value) ? Unbounded : value;
     }
 
@@ -83,7 +89,8 @@ internal sealed class BoundConditional(ExprType type, IReadOnlyList<(BoundNode W
 }
 
 /// <summary>The first of its items that has a value.</summary>
-internal sealed class BoundCoalesce(ExprType type, IReadOnlyList<BoundNode> items) : BoundNode(type, items[items.Count - 1].MayBeNull, items)
+internal sealed class BoundCoalesce(ExprType type, IReadOnlyList<BoundNode> items) : BoundNode(
+    type, items[items.Count - 1].MayBeNull, items)
 {
     public IReadOnlyList<BoundNode> Items { get; } = items;
 }

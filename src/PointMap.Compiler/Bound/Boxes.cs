@@ -24,7 +24,9 @@ internal static class Boxes
     };
 
     public static BoundNode List(ExprType element, IEnumerable<BoundNode> items) =>
-        items.Select(Box).ToList() is var boxes && boxes.Exists(box => box.IsError) ? Nodes.Error : new BoundList(ExprType.ListOf(element, boxes.Count), boxes);
+        items.Select(Box).ToList() is var boxes && boxes.Exists(box => box.IsError)
+            ? Nodes.Error
+            : new BoundList(ExprType.ListOf(element, boxes.Count), boxes);
 
     public static BoundNode Project(BoundNode list, Func<BoundNode, BoundNode> result) => Loop(list, item =>
     {
@@ -35,7 +37,8 @@ internal static class Boxes
     public static BoundNode Select(BoundNode list, Func<BoundNode, BoundNode> filter) =>
         Loop(list, item => (ExprType.ListOf(list.Type.Element!), filter(Unbox(item, list.Type.Element!)), item));
 
-    public static BoundNode At(BoundNode list, BoundNode index) => Unbox(Nodes.Call(Call("Lists.At", Arg0, Arg1), ExprType.Dynamic, list, index), list.Type.Element ?? ExprType.Error);
+    public static BoundNode At(BoundNode list, BoundNode index) =>
+        Unbox(Nodes.Call(Call("Lists.At", Arg0, Arg1), ExprType.Dynamic, list, index), list.Type.Element ?? ExprType.Error);
 
     private static string BoxingMethod(Kind kind) => kind switch
     {
@@ -50,6 +53,8 @@ internal static class Boxes
             return list;
         var item = new BoundVariable(ExprType.Dynamic, mayBeNull: false);
         var (type, filter, result) = body(item);
-        return result.IsError || filter?.IsError == true ? Nodes.Error : list.IsNull ? Nodes.Null(type) : new BoundLoop(type, list, item, filter, result);
+        return result.IsError || filter?.IsError == true ? Nodes.Error
+            : list.IsNull ? Nodes.Null(type)
+            : new BoundLoop(type, list, item, filter, result);
     }
 }

@@ -11,8 +11,15 @@ internal static class Conversions
     {
         (Kind.Error or Kind.Null, _) => 0,
         (Kind.Root, _) => null,
-        (Kind.List, Kind.List) => to.Element is null ? 0 : from.Element!.Kind == Kind.Bool && to.Element.IsNumber ? 1 : Cost(from.Element, to.Element, language),
-        (Kind.Moment, Kind.Moment) => to.Moment is null || from.Moment is null || from.Moment == to.Moment || (from.Moment, to.Moment) is (MomentKind.Date, MomentKind.DateTime) ? 0 : null,
+        (Kind.List, Kind.List) =>
+            to.Element is null ? 0 : from.Element!.Kind == Kind.Bool && to.Element.IsNumber ? 1 : Cost(from.Element, to.Element, language),
+        (Kind.Moment, Kind.Moment) =>
+            to.Moment is null
+                || from.Moment is null
+                || from.Moment == to.Moment
+                || (from.Moment, to.Moment) is (MomentKind.Date, MomentKind.DateTime)
+                ? 0
+                : null,
         var (a, b) when a == b => 0,
         (Kind.Int, Kind.Wide) or (Kind.Dynamic, Kind.Real) => 1,
         (Kind.Int or Kind.Wide, Kind.Real) or (Kind.Dynamic, Kind.Text) => 2,
@@ -39,12 +46,24 @@ internal static class Conversions
             (Kind.List, Kind.List) => Nodes.Retyped(node, to with { Length = node.Type.Length == to.Length ? to.Length : null }),
             (_, Kind.Dynamic) => node.MayBeNull ? Boxes.Unbox(Boxes.Box(node), to) : Boxes.Box(node),
             (_, Kind.Text) => ToText(node, language),
-            (_, >= Kind.Zone and <= Kind.Format) => Nodes.TryCall(Call(to.Kind == Kind.Unit ? "Period.FindUnit" : $"{CSharpTypes.Of(to.Kind)}.Find", Arg0), to, Apply(node, ExprType.Text, language)),
-            (_, Kind.Moment) => Nodes.TryCall(Call("DateText.Parse", Arg0), ExprType.Of((MomentKind?)null), Apply(node, ExprType.Text, language)),
-            (Kind.Dynamic, _) => Boxes.Unbox(node, to.Kind is Kind.List or Kind.Map ? to with { Element = to.Element ?? ExprType.Dynamic } : to.IsSingle ? ExprType.Real : to),
+            (_, >= Kind.Zone and <= Kind.Format) =>
+                Nodes.TryCall(
+                    Call(to.Kind == Kind.Unit ? "Period.FindUnit" : $"{CSharpTypes.Of(to.Kind)}.Find", Arg0),
+                    to,
+                    Apply(node, ExprType.Text, language)),
+            (_, Kind.Moment) =>
+                Nodes.TryCall(Call("DateText.Parse", Arg0), ExprType.Of((MomentKind?)null), Apply(node, ExprType.Text, language)),
+            (Kind.Dynamic, _) =>
+                Boxes.Unbox(
+                    node,
+                    to.Kind is Kind.List or Kind.Map ? to with { Element = to.Element ?? ExprType.Dynamic }
+                        : to.IsSingle ? ExprType.Real
+                        : to),
             (Kind.Bool, _) => Apply(Operators.ZeroOrOne(node), to, language),
             (_, Kind.Bool) => Operators.Compare(Operator.NotEqual, node, Apply(Nodes.Literal(0), node.Type, language)),
-            (_, Kind.Real) => Nodes.Call(new(Cast("double", Arg0), ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node.Magnitude, node),
+            (_, Kind.Real) =>
+                Nodes.Call(
+                    new(Cast("double", Arg0), ExprType.Real) { Fold = values => Convert.ToDouble(values[0], null) }, node.Magnitude, node),
             (Kind.Int, Kind.Wide) => Nodes.Call(Cast("Int128", Arg0), to, node),
             (Kind.Wide, Kind.Int) => Nodes.TryCall(Call("Integers.Narrow", Arg0), to, node),
             (_, Kind.Wide) => Apply(Apply(node, ExprType.Int, language), to, language),
@@ -89,7 +108,10 @@ internal static class Conversions
     }
 
     /// <summary>A float32 as the double that has the same shortest digits. Any other value stays as it is.</summary>
-    public static BoundNode InShortestForm(BoundNode node) => node.Type.IsSingle ? Nodes.Call(new(Call("ExactDecimal.OfSingle", Arg0).Invoke("ToDouble"), ExprType.Real), 2 * node.Magnitude, node) : node;
+    public static BoundNode InShortestForm(BoundNode node) =>
+        node.Type.IsSingle
+            ? Nodes.Call(new(Call("ExactDecimal.OfSingle", Arg0).Invoke("ToDouble"), ExprType.Real), 2 * node.Magnitude, node)
+            : node;
 
     public static bool IsPrintable(ExprType type) => type.Kind is <= Kind.Zone;
 

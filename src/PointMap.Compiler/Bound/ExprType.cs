@@ -57,8 +57,10 @@ internal enum Kind
 /// <summary>The type of an expression, in any of the four languages.</summary>
 internal sealed record ExprType(Kind Kind)
 {
-    public static readonly ExprType Error = new(Kind.Error), Null = new(Kind.Null), Bool = new(Kind.Bool), Int = new(Kind.Int), Wide = new(Kind.Wide);
-    public static readonly ExprType Real = new(Kind.Real), Text = new(Kind.Text), Dynamic = new(Kind.Dynamic), Exact = new(Kind.Exact), Scope = new(Kind.Scope);
+    public static readonly ExprType Error =
+        new(Kind.Error), Null = new(Kind.Null), Bool = new(Kind.Bool), Int = new(Kind.Int), Wide = new(Kind.Wide);
+    public static readonly ExprType Real =
+        new(Kind.Real), Text = new(Kind.Text), Dynamic = new(Kind.Dynamic), Exact = new(Kind.Exact), Scope = new(Kind.Scope);
     public static readonly ExprType Single = Real with { IsSingle = true };
 
     /// <summary>A float32 that no arithmetic has touched, and that so keeps its shortest form.</summary>
@@ -122,7 +124,8 @@ internal sealed record ExprType(Kind Kind)
         Kind.Text => "a string",
         Kind.Dynamic => "a value known only at run time",
         Kind.List => "an array",
-        Kind.Moment => Moment switch { MomentKind.Date => "a date", MomentKind.Time => "a time of day", MomentKind.Zoned => "a time in a zone", MomentKind.Instant => "an instant", _ => "a date and time" },
+        Kind.Moment =>
+            Moment switch { MomentKind.Date => "a date", MomentKind.Time => "a time of day", MomentKind.Zoned => "a time in a zone", MomentKind.Instant => "an instant", _ => "a date and time" },
         Kind.Zone => "a time zone",
         Kind.Period => "a duration",
         Kind.Elapsed => "the time between two moments",

@@ -29,14 +29,18 @@ internal static class Nodes
     };
 
     public static BoundNode Read(Slot slot) =>
-        slot.Shape is not { } shape ? Error : new BoundSlot(slot, shape) { Magnitude = Math.Min(slot.Magnitude, shape.Type.IsInteger() ? shape.Type.Range().Max + 1d : double.MaxValue) };
+        slot.Shape is not { } shape
+            ? Error
+            : new BoundSlot(slot, shape) { Magnitude = Math.Min(slot.Magnitude, shape.Type.IsInteger() ? shape.Type.Range().Max + 1d : double.MaxValue) };
 
     /// <summary>C# that needs no operands and always has a value.</summary>
     public static BoundNode Code(CodeTemplate code, ExprType type) => new BoundCall(new(code, type), []);
 
-    public static BoundNode Call(CodeTemplate template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result), arguments);
+    public static BoundNode Call(CodeTemplate template, ExprType result, params BoundNode[] arguments) =>
+        Call(new Operation(template, result), arguments);
 
-    public static BoundNode TryCall(CodeTemplate template, ExprType result, params BoundNode[] arguments) => Call(new Operation(template, result) { MayFail = true }, arguments);
+    public static BoundNode TryCall(CodeTemplate template, ExprType result, params BoundNode[] arguments) =>
+        Call(new Operation(template, result) { MayFail = true }, arguments);
 
     public static BoundNode Call(Operation operation, params BoundNode[] arguments) => Call(operation, BoundNode.Unbounded, arguments);
 
@@ -48,14 +52,18 @@ internal static class Nodes
             return Null(operation.Result);
         if (operation.Fold is null || !Array.TrueForAll(arguments, argument => argument.Constant is not null))
             return new BoundCall(operation, arguments) { Magnitude = magnitude };
-        return operation.Fold([.. arguments.Select(argument => argument.Constant!)]) is { } folded ? Literal(folded) : Null(operation.Result);
+        return operation.Fold([.. arguments.Select(argument => argument.Constant!)]) is { } folded
+            ? Literal(folded)
+            : Null(operation.Result);
     }
 
     /// <summary>The same value, seen as another type that C# holds in the same way.</summary>
-    public static BoundNode Retyped(BoundNode node, ExprType type) => node.Type == type ? node : Call(new(CodeParts.Arg0, type), node.Magnitude, node);
+    public static BoundNode Retyped(BoundNode node, ExprType type) =>
+        node.Type == type ? node : Call(new(CodeParts.Arg0, type), node.Magnitude, node);
 
     /// <summary>NaN and the infinities become no value.</summary>
-    public static BoundNode Finite(BoundNode node) => node.Kind != Kind.Real || node.Magnitude <= double.MaxValue ? node : Call(FiniteCheck, double.MaxValue, node);
+    public static BoundNode Finite(BoundNode node) =>
+        node.Kind != Kind.Real || node.Magnitude <= double.MaxValue ? node : Call(FiniteCheck, double.MaxValue, node);
 
     /// <summary>For an operand whose NaN or infinity would reach the result anyway, where it is checked once.</summary>
     public static BoundNode Unchecked(BoundNode node) => IsFiniteCheck(node) ? ((BoundCall)node).Arguments[0] : node;
@@ -80,12 +88,14 @@ internal static class Nodes
         return useful.Count switch { 0 => items[0], 1 => useful[0], _ => new BoundCoalesce(useful[0].Type, useful) { Magnitude = useful.Max(item => item.Magnitude) } };
     }
 
-    public static BoundNode If(BoundNode when, BoundNode then, BoundNode? otherwise = null) => Conditional([(when, then)], otherwise ?? Null(then.Type));
+    public static BoundNode If(BoundNode when, BoundNode then, BoundNode? otherwise = null) =>
+        Conditional([(when, then)], otherwise ?? Null(then.Type));
 
     /// <summary>The results must share one type.</summary>
     public static BoundNode Conditional(IEnumerable<(BoundNode When, BoundNode Then)> branches, BoundNode otherwise)
     {
-        var (all, live) = (branches.ToList(), new List<(BoundNode When, BoundNode Then)>());
+        var all = branches.ToList();
+        var live = new List<(BoundNode When, BoundNode Then)>();
         if (otherwise.IsError || all.Exists(branch => branch.When.IsError || branch.Then.IsError))
             return Error;
         foreach (var (when, then) in all.Where(branch => branch.When.Constant is not false))
@@ -103,7 +113,9 @@ internal static class Nodes
         if (otherwise.IsNull && live is [(BoundCoalesce { Items: [var condition, { Constant: false }] }, var only)])
             live[0] = (condition, only);
         var results = live.Select(branch => branch.Then).Append(otherwise).Where(result => !result.IsNull).ToList();
-        return live.Count == 0 || results.Count == 0 ? otherwise : new BoundConditional(results[0].Type, live, otherwise) { Magnitude = results.Max(result => result.Magnitude) };
+        return live.Count == 0 || results.Count == 0
+            ? otherwise
+            : new BoundConditional(results[0].Type, live, otherwise) { Magnitude = results.Max(result => result.Magnitude) };
     }
 
     /// <summary>Lets a body use a value more than once without computing it again.</summary>
@@ -113,7 +125,8 @@ internal static class Nodes
         return sequence.Finish(body(sequence.Share(value)));
     }
 
-    public static BoundNode Let(BoundNode first, BoundNode second, Func<BoundNode, BoundNode, BoundNode> body) => Let(first, a => Let(second, b => body(a, b)));
+    public static BoundNode Let(BoundNode first, BoundNode second, Func<BoundNode, BoundNode, BoundNode> body) =>
+        Let(first, a => Let(second, b => body(a, b)));
 
     private static bool IsFiniteCheck(BoundNode node) => node is BoundCall call && ReferenceEquals(call.Operation, FiniteCheck);
 }
@@ -136,5 +149,6 @@ internal sealed class Sequence
 
     public BoundNode Shallow(BoundNode value) => value.Depth > Deepest ? Share(value) : value;
 
-    public BoundNode Finish(BoundNode body) => _bindings.Count == 0 || body is BoundLiteral ? body : new BoundLet(_bindings, body) { Magnitude = body.Magnitude };
+    public BoundNode Finish(BoundNode body) =>
+        _bindings.Count == 0 || body is BoundLiteral ? body : new BoundLet(_bindings, body) { Magnitude = body.Magnitude };
 }

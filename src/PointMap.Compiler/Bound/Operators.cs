@@ -54,7 +54,8 @@ internal static class Operators
             Operator.Divide when right.Constant is double divisor => left.Magnitude / Math.Abs(divisor),
             _ => BoundNode.Unbounded,
         };
-        return Nodes.Call(new(template, ExprType.Real) { Fold = values => FoldReal(op, (double)values[0], (double)values[1]) }, magnitude, left, right);
+        return Nodes.Call(
+            new(template, ExprType.Real) { Fold = values => FoldReal(op, (double)values[0], (double)values[1]) }, magnitude, left, right);
     }
 
     /// <summary>Arithmetic in which NaN and infinity are no value at once.</summary>
@@ -83,10 +84,13 @@ internal static class Operators
 
     public static BoundNode Negate(BoundNode operand) => operand.Kind == Kind.Real
         ? Nodes.Call(new(-Arg0, ExprType.Real) { Fold = values => -(double)values[0] }, operand.Magnitude, operand)
-        : operand.Kind == Kind.Wide ? Nodes.TryCall(Call("Integers.Narrow", -Arg0), ExprType.Int, operand) : Integer(Operator.Subtract, Nodes.Literal(0), operand);
+        : operand.Kind == Kind.Wide ? Nodes.TryCall(Call("Integers.Narrow", -Arg0), ExprType.Int, operand)
+        : Integer(Operator.Subtract, Nodes.Literal(0), operand);
 
     public static BoundNode Concat(BoundNode left, BoundNode right) => Nodes.Call(
-        new(Call("Texts.Concat", Scratch, Arg0, Arg1), ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
+        new(
+            Call("Texts.Concat", Scratch, Arg0, Arg1),
+            ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
 
     public static BoundNode Compare(Operator op, BoundNode left, BoundNode right)
     {
@@ -95,7 +99,8 @@ internal static class Operators
         if (left.Kind == Kind.Bool && right.Constant is bool truth)
             return truth == (op == Operator.Equal) ? left : Not(left);
         if (left.Kind == Kind.Dynamic)
-            return Compare(op, Nodes.TryCall(Cast("long?", Call("Value.Compare", Arg0, Arg1)), ExprType.Int, left, right), Nodes.Literal(0));
+            return Compare(
+                op, Nodes.TryCall(Cast("long?", Call("Value.Compare", Arg0, Arg1)), ExprType.Int, left, right), Nodes.Literal(0));
         var template = left.Kind switch
         {
             Kind.Text => Call("Texts.Compare", Arg0, Arg1).With(InCSharp(op), 0),
@@ -110,13 +115,16 @@ internal static class Operators
     {
         Operator.Equal => Nodes.Call(Call("Reals.IsClose", Arg0, Arg1), ExprType.Bool, left, right),
         Operator.NotEqual => Not(CompareLoosely(Operator.Equal, left, right)),
-        Operator.LessOrEqual or Operator.GreaterOrEqual => Nodes.Call(Infix[op].Or(Call("Reals.IsClose", Arg0, Arg1)), ExprType.Bool, left, right),
+        Operator.LessOrEqual or Operator.GreaterOrEqual =>
+            Nodes.Call(Infix[op].Or(Call("Reals.IsClose", Arg0, Arg1)), ExprType.Bool, left, right),
         _ => Compare(op, left, right),
     };
 
     /// <summary>No value is below every value, and equal to itself.</summary>
     public static BoundNode CompareWithNulls(Operator op, BoundNode left, BoundNode right) =>
-        left.IsNull || right.IsNull ? Compare(op, Nodes.HasValue(left), Nodes.HasValue(right)) : Nodes.Let(left, right, (a, b) => CompareShared(op, a, b));
+        left.IsNull || right.IsNull
+            ? Compare(op, Nodes.HasValue(left), Nodes.HasValue(right))
+            : Nodes.Let(left, right, (a, b) => CompareShared(op, a, b));
 
     public static BoundNode Not(BoundNode operand) =>
         operand is BoundCall call && ReferenceEquals(call.Operation, NotOperation) ? call.Arguments[0] : Nodes.Call(NotOperation, operand);
@@ -135,17 +143,21 @@ internal static class Operators
     public static BoundNode ShortCircuit(Operator op, BoundNode left, BoundNode right) =>
         op == Operator.And ? Nodes.If(left, right, Nodes.False) : Nodes.If(left, Nodes.True, right);
 
-    public static BoundNode ZeroOrOne(BoundNode operand) => Nodes.Call(new(Choice(Arg0, "1L", "0L"), ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
+    public static BoundNode ZeroOrOne(BoundNode operand) =>
+        Nodes.Call(new(Choice(Arg0, "1L", "0L"), ExprType.Int) { Fold = values => (bool)values[0] ? 1L : 0L }, 1, operand);
 
     private static BoundNode CompareShared(Operator op, BoundNode a, BoundNode b)
     {
-        var (hasLeft, hasRight) = (Nodes.HasValue(a), Nodes.HasValue(b));
+        var hasLeft = Nodes.HasValue(a);
+        var hasRight = Nodes.HasValue(b);
 
         // With one side sure to be there, the comparison fails only for want of the other.
         var whenMissing = !a.MayBeNull ? Compare(op, Nodes.True, Nodes.False)
             : !b.MayBeNull ? Compare(op, Nodes.False, Nodes.True)
             : Compare(op, hasLeft, hasRight);
-        return Nodes.Coalesce(Compare(op, a, b), a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
+        return Nodes.Coalesce(
+            Compare(op, a, b),
+            a.Kind == Kind.Dynamic ? Nodes.If(And(hasLeft, hasRight), Nodes.Literal(op == Operator.NotEqual), whenMissing) : whenMissing);
     }
 
     private static BoundNode Logic(Operator op, BoundNode left, BoundNode right)
@@ -173,7 +185,8 @@ internal static class Operators
     {
         try
         {
-            return checked(op switch { Operator.Add => a + b, Operator.Subtract => a - b, Operator.Multiply => a * b, Operator.Divide => a / b, _ => b == -1 ? 0 : a % b });
+            return checked(
+                op switch { Operator.Add => a + b, Operator.Subtract => a - b, Operator.Multiply => a * b, Operator.Divide => a / b, _ => b == -1 ? 0 : a % b });
         }
         catch (ArithmeticException)
         {

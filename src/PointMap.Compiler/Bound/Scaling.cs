@@ -27,7 +27,12 @@ internal static class Scaling
         // A register's type is its point's, or widens to it.
         if (member.Origin == Origin.Register && target.IsInteger())
             return Conversions.Apply(raw, ExprType.Of(target), language);
-        var value = member.Spec.IsScaled ? Scale(raw.Type.IsNumber ? raw : Conversions.Apply(raw, raw.Kind == Kind.Bool ? ExprType.Int : ExprType.Real, language), member, target) : raw;
+        var value = member.Spec.IsScaled
+            ? Scale(
+                raw.Type.IsNumber ? raw : Conversions.Apply(raw, raw.Kind == Kind.Bool ? ExprType.Int : ExprType.Real, language),
+                member,
+                target)
+            : raw;
         if (target == DataType.Bool && member.Spec.IsInverted)
             return Operators.Not(Conversions.Apply(value, ExprType.Bool, language));
         if (!target.IsNumber())
@@ -35,16 +40,22 @@ internal static class Scaling
         if (target == DataType.Float64)
             return Conversions.Apply(Conversions.InShortestForm(value), ExprType.Real, language);
         if (target == DataType.Float32)
-            return value.Type.IsSingle ? value : Nodes.TryCall(Call("Reals.ToSingle", Arg0), ExprType.Single, Conversions.Apply(value, ExprType.Real, language));
+            return value.Type.IsSingle
+                ? value
+                : Nodes.TryCall(Call("Reals.ToSingle", Arg0), ExprType.Single, Conversions.Apply(value, ExprType.Real, language));
         if (target == DataType.UInt64)
         {
-            var wide = value.Kind == Kind.Real ? Nodes.TryCall(Call("Integers.RoundWide", Arg0), ExprType.Wide, value) : Conversions.Apply(value, ExprType.Wide, language);
+            var wide = value.Kind == Kind.Real
+                ? Nodes.TryCall(Call("Integers.RoundWide", Arg0), ExprType.Wide, value)
+                : Conversions.Apply(value, ExprType.Wide, language);
             return Nodes.Call(new(Arg0, ExprType.Wide) { Requires = Arg0 >= 0 }, wide);
         }
 
         var whole = Conversions.Apply(value, ExprType.Int, Language.Rule);
         var (min, max) = target.Range();
-        return target == DataType.Int64 || (min < 0 && whole.Magnitude <= max) ? whole : Nodes.TryCall(Call("Integers.Within", Arg0, min, (long)max), ExprType.Int, whole);
+        return target == DataType.Int64 || (min < 0 && whole.Magnitude <= max)
+            ? whole
+            : Nodes.TryCall(Call("Integers.Within", Arg0, min, (long)max), ExprType.Int, whole);
     }
 
     private static BoundNode Scale(BoundNode raw, MemberSymbol member, DataType target)
@@ -57,21 +68,31 @@ internal static class Scaling
         var (signedDivisor, divisorExponent) = Split(spec.Divisor?.Value ?? 1);
         var scale = (Digits: written.Digits * Math.Sign(signedDivisor), Exponent: written.Exponent - divisorExponent);
         var divisor = Math.Abs(signedDivisor);
-        var factor = member.ScaleFactor is { } source ? Nodes.Call(FactorCheck, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map)) : null;
+        var factor = member.ScaleFactor is { } source
+            ? Nodes.Call(FactorCheck, Conversions.Apply(Nodes.Read(source.Slot), ExprType.Int, Language.Map))
+            : null;
         var places = spec.Decimals is { } decimals ? Nodes.Literal(decimals.Value) : null;
-        if (!target.IsInteger() && (divisor == 1 ? Quick(raw, scale, offset, factor) : QuickQuotient(raw, scale, divisor, offset, factor)) is { } quick)
+        if (!target.IsInteger()
+            && (divisor == 1 ? Quick(raw, scale, offset, factor) : QuickQuotient(raw, scale, divisor, offset, factor)) is { } quick)
             return places is null ? quick : Nodes.Call(Call("Decimals.Round", Arg0, Arg1), ExprType.Real, quick, places);
 
         var exact = Nodes.Call(ToExact(raw.Type), ExprType.Exact, raw);
         if (scale != (1, 0) || factor is not null)
-            exact = Nodes.Call(Arg0.Invoke("Times", Arg1, Cast("int", Arg2)), ExprType.Exact, exact, Nodes.Literal(scale.Digits), Exponent(scale.Exponent, factor));
+            exact = Nodes.Call(
+                Arg0.Invoke("Times", Arg1, Cast("int", Arg2)),
+                ExprType.Exact,
+                exact,
+                Nodes.Literal(scale.Digits),
+                Exponent(scale.Exponent, factor));
         if (divisor != 1)
             exact = Nodes.Call(Arg0.Invoke("Over", Arg1), ExprType.Exact, exact, Nodes.Literal(divisor));
         if (offset.Digits != 0)
             exact = Nodes.Call(Arg0.Invoke("Plus", New("ExactDecimal", offset.Digits, offset.Exponent)), ExprType.Exact, exact);
         if (places is not null)
             exact = Nodes.Call(Arg0.Invoke("Round", Cast("int", Arg1), "Rounding.HalfAwayFromZero"), ExprType.Exact, exact, places);
-        return target.IsInteger() ? Nodes.TryCall(Arg0.Invoke("ToWide"), ExprType.Wide, exact) : Nodes.Finite(Nodes.Call(Arg0.Invoke("ToDouble"), ExprType.Real, exact));
+        return target.IsInteger()
+            ? Nodes.TryCall(Arg0.Invoke("ToWide"), ExprType.Wide, exact)
+            : Nodes.Finite(Nodes.Call(Arg0.Invoke("ToDouble"), ExprType.Real, exact));
     }
 
     /// <summary>An exact integer divided by an exact power of ten is rounded once, and so is the nearest double.</summary>
@@ -82,7 +103,8 @@ internal static class Scaling
         var exponent = factor is not null ? scale.Exponent : Math.Min(0, Math.Min(scale.Exponent, offset.Exponent));
         var multiplier = scale.Digits * BigInteger.Pow(10, scale.Exponent - exponent);
         var addend = offset.Digits == 0 || factor is not null ? 0 : offset.Digits * BigInteger.Pow(10, offset.Exponent - exponent);
-        if ((raw.Magnitude * Math.Abs((double)multiplier)) + Math.Abs((double)addend) >= ExactDigits || BigInteger.Abs(multiplier) > long.MaxValue
+        if ((raw.Magnitude * Math.Abs((double)multiplier)) + Math.Abs((double)addend) >= ExactDigits
+            || BigInteger.Abs(multiplier) > long.MaxValue
             || Math.Abs(exponent) + (factor is null ? 0 : Readings.LargestFactor) > ExactPowers || (factor is not null && offset.Digits != 0))
         {
             return null;
@@ -117,7 +139,9 @@ internal static class Scaling
     private static BoundNode Line(BoundNode raw, long multiplier, long addend)
     {
         var product = multiplier == 1 ? raw : Operators.Integer(Operator.Multiply, raw, Nodes.Literal(multiplier));
-        return addend == 0 ? product : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, product, Nodes.Literal(Math.Abs(addend)));
+        return addend == 0
+            ? product
+            : Operators.Integer(addend < 0 ? Operator.Subtract : Operator.Add, product, Nodes.Literal(Math.Abs(addend)));
     }
 
     private static CodeTemplate ToExact(ExprType type) => type switch
@@ -139,6 +163,8 @@ internal static class Scaling
         var parts = number.ToString(CultureInfo.InvariantCulture).Split('.');
         var all = string.Concat(parts);
         var digits = all.TrimEnd('0');
-        return number == 0 ? (0, 0) : (long.Parse(digits, CultureInfo.InvariantCulture), all.Length - digits.Length - (parts.Length > 1 ? parts[1].Length : 0));
+        return number == 0
+            ? (0, 0)
+            : (long.Parse(digits, CultureInfo.InvariantCulture), all.Length - digits.Length - (parts.Length > 1 ? parts[1].Length : 0));
     }
 }

@@ -39,9 +39,13 @@ internal static class WireDecoding
         return type switch
         {
             WireType.Bool => Nodes.Call(Arg0.NotEqualTo(0), ExprType.Bool, bits),
-            WireType.Bcd16 or WireType.Bcd32 => Nodes.Call(new(Call("Registers.FromBcd", Arg0), ExprType.Int) { MayFail = true }, 1e8, bits),
+            WireType.Bcd16 or WireType.Bcd32 =>
+                Nodes.Call(new(Call("Registers.FromBcd", Arg0), ExprType.Int) { MayFail = true }, 1e8, bits),
             WireType.Float16 or WireType.Float64 => Nodes.Finite(Nodes.Call(Call($"Registers.{type}", Arg0), ExprType.Real, bits)),
-            WireType.Float32 => Nodes.Call(new(Arg0, ExprType.Single) { Requires = Call("Reals.IsFinite", Arg0) }, Nodes.Call(Call("Registers.Float32", Arg0), ExprType.Real, bits)),
+            WireType.Float32 =>
+                Nodes.Call(
+                    new(Arg0, ExprType.Single) { Requires = Call("Reals.IsFinite", Arg0) },
+                    Nodes.Call(Call("Registers.Float32", Arg0), ExprType.Real, bits)),
             WireType.UInt64 => Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, bits),
             _ when type.IsSigned() && size < 64 && layout.Radix is null => Integer(Call("Registers.Signed", Arg0, size), size - 1, bits),
             _ => bits,

@@ -19,7 +19,8 @@ internal static class CSharpText
     }
 
     /// <summary>Whether <see cref="Number(double)"/> starts with one, as it does for −0 too.</summary>
-    public static bool HasMinusSign(double value) => BitConverter.DoubleToInt64Bits(value) < 0 && !double.IsNaN(value) && !double.IsInfinity(value);
+    public static bool HasMinusSign(double value) =>
+        BitConverter.DoubleToInt64Bits(value) < 0 && !double.IsNaN(value) && !double.IsInfinity(value);
 
     public static string Number(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
 
@@ -49,7 +50,8 @@ internal static class CSharpText
     /// <summary>What is not plainly printable becomes a space: line ends of every kind, and the marks that reorder text.</summary>
     private static string Flat(string text)
     {
-        var (flat, length) = (new char[text.Length], 0);
+        var flat = new char[text.Length];
+        var length = 0;
         foreach (var c in text)
         {
             if (IsPrintable(c) || (length > 0 && flat[length - 1] != ' '))
@@ -62,7 +64,9 @@ internal static class CSharpText
     private static bool IsPrintable(char c) => !char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) is not
         (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
 
-    private static bool IsPlain(char c) => c is not ('"' or '\\' or '{' or '}' or '$') && (c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) || (char.IsSymbol(c) && c < '\uFFF0'));
+    private static bool IsPlain(char c) =>
+        c is not ('"' or '\\' or '{' or '}' or '$')
+            && (c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) || (char.IsSymbol(c) && c < '\uFFF0'));
 
     private static string Escape(char c) => c switch
     {

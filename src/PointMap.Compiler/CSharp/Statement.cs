@@ -13,7 +13,8 @@ internal abstract class Statement
     /// <summary>A call, an assignment or a jump.</summary>
     public static Statement Do(string code) => new LineStatement(code + ";", canBeBody: true);
 
-    public static Statement Declare(string type, string name, object value) => new LineStatement($"{type} {name} = {value};", canBeBody: false);
+    public static Statement Declare(string type, string name, object value) =>
+        new LineStatement($"{type} {name} = {value};", canBeBody: false);
 
     /// <summary>A comment, a blank line, or a declaration without a value.</summary>
     public static Statement Line(string text) => new LineStatement(text, canBeBody: false);

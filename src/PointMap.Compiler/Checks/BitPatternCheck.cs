@@ -15,7 +15,8 @@ internal static class BitPatternCheck
         {
             if (point.Spec.Flags is { } flags && LookLikeMasks(flags))
                 point.Report(flags[0].Span, Messages.FlagsAsMasks(flags[0].Span.Text, flags[0].Code));
-            if (point is not { Register: { BitCount: 0 } layout, Spec.Invalid: [{ Value: { IsHex: true, Whole: 0x7FFF or 0x8000 or 0xFFFF } } sentinel] } || layout.Type.Bits() <= 16)
+            if (point is not { Register: { BitCount: 0 } layout, Spec.Invalid: [{ Value: { IsHex: true, Whole: 0x7FFF or 0x8000 or 0xFFFF } } sentinel] }
+                || layout.Type.Bits() <= 16)
                 continue;
             var digits = sentinel.Value.Whole == 0x8000 ? '0' : 'F';
             var longer = $"0x{(int)sentinel.Value.Real:X}{new string(digits, (layout.Type.Bits() - 16) / 4)}";

@@ -12,7 +12,10 @@ internal static class ControlCheck
     public static void Run(BoundMember member, BoundDevice device)
     {
         var point = member.Symbol;
-        if (member.Value is not null && point.Control is { } control && !IsPlainCopy(point, control, device) && Reads(point, control, device))
+        if (member.Value is not null
+            && point.Control is { } control
+            && !IsPlainCopy(point, control, device)
+            && Reads(point, control, device))
             point.Report(point.Spec.Control!.Span, Messages.ControlSkipsExpression(point.Name, control.Name));
     }
 
@@ -22,7 +25,8 @@ internal static class ControlCheck
         {
             var member = device[point];
             var named = member.Syntax is { } syntax && member.Parts.TryGetValue(syntax, out var whole) ? whole.Member : null;
-            if ((point.CopyOf ?? named) is not { } next || next.Device != point.Device || point.Spec.IsInverted || point.Spec.IsMultiplied || point.Spec.Offset is not null)
+            if ((point.CopyOf ?? named) is not { } next || next.Device != point.Device || point.Spec.IsInverted || point.Spec.IsMultiplied
+                || point.Spec.Offset is not null)
                 return false;
             point = next;
         }

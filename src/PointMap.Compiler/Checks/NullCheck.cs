@@ -75,7 +75,8 @@ internal sealed class NullCheck(BoundMember member)
             case ConditionalSyntax ternary:
                 VisitTernary(ternary);
                 return;
-            case ChainSyntax { Links: [var link] } comparison when Operators.IsComparison(link.Operator) && !comparison.Children.Any(IsNull):
+            case ChainSyntax { Links: [var link] } comparison when Operators.IsComparison(link.Operator)
+                && !comparison.Children.Any(IsNull):
                 SyntaxNode[] low = link.Operator switch
                 {
                     Operator.Less or Operator.LessOrEqual => [comparison.First],
@@ -85,7 +86,8 @@ internal sealed class NullCheck(BoundMember member)
                 };
                 Warn(low, Messages.NullMakesTrue);
                 break;
-            case ChainSyntax { Links: [{ Operator: Operator.Add }, ..] } sum when member.Parts.TryGetValue(sum, out var joined) && joined.Kind == Kind.Text:
+            case ChainSyntax { Links: [{ Operator: Operator.Add }, ..] } sum when member.Parts.TryGetValue(sum, out var joined)
+                && joined.Kind == Kind.Text:
                 Warn(sum.Children, Messages.NullJoinsText);
                 break;
         }
@@ -96,7 +98,9 @@ internal sealed class NullCheck(BoundMember member)
 
     private void Warn(IEnumerable<SyntaxNode> operands, Func<string, Message> message)
     {
-        if (operands.SelectMany(Doubts).Where(doubt => !IsPresent(doubt.Key) && !(doubt.IsStream && IsPresent(AnyStream))).FirstOrDefault() is { Key: not null } first)
+        if (operands.SelectMany(Doubts)
+            .Where(doubt => !IsPresent(doubt.Key) && !(doubt.IsStream && IsPresent(AnyStream)))
+            .FirstOrDefault() is { Key: not null } first)
             member.Symbol.Report(first.Span, message(first.Key));
     }
 
@@ -110,9 +114,14 @@ internal sealed class NullCheck(BoundMember member)
         {
             ChainSyntax { Links: [{ Operator: Operator.Elvis } link] } => Doubts(link.Operand),
             ChainSyntax or ParenthesesSyntax or OperatorSyntax => syntax.Children.SelectMany(Doubts),
-            NameSyntax name => part.Member is { Origin: Origin.Attribute, Default: not null } || (part.Member is null && name.Name != "#this") ? [] : [(name.Name, name.Span, false)],
-            IndexSyntax { Target: NameSyntax, Index: LiteralSyntax { Value: string key } } => member.Symbol.Find(key) is { Default: not null } ? [] : [(key, syntax.Span, false)],
-            _ when part.Member is not null || isStream || syntax is IndexSyntax || part.Kind == Kind.Dynamic => [(syntax.Span.Text.Replace(" ", ""), syntax.Span, isStream)],
+            NameSyntax name =>
+                part.Member is { Origin: Origin.Attribute, Default: not null } || (part.Member is null && name.Name != "#this")
+                    ? []
+                    : [(name.Name, name.Span, false)],
+            IndexSyntax { Target: NameSyntax, Index: LiteralSyntax { Value: string key } } =>
+                member.Symbol.Find(key) is { Default: not null } ? [] : [(key, syntax.Span, false)],
+            _ when part.Member is not null || isStream || syntax is IndexSyntax || part.Kind == Kind.Dynamic =>
+                [(syntax.Span.Text.Replace(" ", ""), syntax.Span, isStream)],
             _ => syntax.Children.SelectMany(Doubts),
         };
     }
@@ -121,10 +130,13 @@ internal sealed class NullCheck(BoundMember member)
     private IEnumerable<string> Shown(SyntaxNode condition, bool outcome) => condition.WithoutParentheses switch
     {
         OperatorSyntax { Operator: Operator.Not } not => Shown(not.Operands[0], !outcome),
-        ChainSyntax { Links: [{ Operator: Operator.And or Operator.Or } link, ..] } logic when outcome == (link.Operator == Operator.And) => logic.Children.SelectMany(operand => Shown(operand, outcome)),
-        ChainSyntax { Links: [var link] } test when Operators.IsComparison(link.Operator) => ShownBy(test.First, link.Operator, link.Operand, outcome).SelectMany(Doubts).Select(doubt => doubt.Key),
+        ChainSyntax { Links: [{ Operator: Operator.And or Operator.Or } link, ..] } logic when outcome == (link.Operator == Operator.And) =>
+            logic.Children.SelectMany(operand => Shown(operand, outcome)),
+        ChainSyntax { Links: [var link] } test when Operators.IsComparison(link.Operator) =>
+            ShownBy(test.First, link.Operator, link.Operand, outcome).SelectMany(Doubts).Select(doubt => doubt.Key),
         OperatorSyntax { Operator: Operator.Between } range when outcome => Doubts(range.Operands[0]).Select(doubt => doubt.Key),
-        CallSyntax { Name: "has", Arguments: [LiteralSyntax { Value: string name }] } call when outcome => [call.Target is null ? name : $"{call.Target.Span.Text.Replace(" ", "")}.{name}"],
+        CallSyntax { Name: "has", Arguments: [LiteralSyntax { Value: string name }] } call when outcome =>
+            [call.Target is null ? name : $"{call.Target.Span.Text.Replace(" ", "")}.{name}"],
         CallSyntax call when outcome && StreamUse.IsStreamFunction(call.Name) => [AnyStream],
         _ => [],
     };

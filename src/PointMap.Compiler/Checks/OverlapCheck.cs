@@ -31,7 +31,8 @@ internal static class OverlapCheck
             {
                 var count = rival.Register!.End - rival.Register.Address;
                 var noun = layout.Table.HoldsBits() ? "bit" : "register";
-                var message = Messages.Overlap(point.Name, rival.Name, rival.Spec.Address!.Span.Text, count, noun, isField: layout.BitCount > 0);
+                var message = Messages.Overlap(
+                    point.Name, rival.Name, rival.Spec.Address!.Span.Text, count, noun, isField: layout.BitCount > 0);
                 point.Report(point.Spec.Address!.Span, message);
             }
         }

@@ -20,12 +20,16 @@ internal static class TornValueCheck
                 second.Report(second.Spec.Span, Messages.TogetherUnguarded(first.Name, second.Name));
         }
 
-        var counters = device.Order.Where(member => member is { Value: not null, Symbol: { Origin: Origin.Expression, Kind: PointKind.Accumulating } });
+        var counters = device.Order.Where(
+            member => member is { Value: not null, Symbol: { Origin: Origin.Expression, Kind: PointKind.Accumulating } });
         foreach (var counter in counters.Where(member => member.Symbol.CopyOf is null))
         {
             var parts = RegistersOf(counter, device);
-            if (parts.Count > 1 && !AreInOneRequest(parts, plan) && !device.Symbol.Together.Exists(group => parts.TrueForAll(group.Contains)))
-                counter.Symbol.Report(counter.Symbol.Spec.Expression!.Span, Messages.CounterReadApart(counter.Symbol.Name, parts.Select(part => part.Name)));
+            if (parts.Count > 1
+                && !AreInOneRequest(parts, plan)
+                && !device.Symbol.Together.Exists(group => parts.TrueForAll(group.Contains)))
+                counter.Symbol.Report(
+                    counter.Symbol.Spec.Expression!.Span, Messages.CounterReadApart(counter.Symbol.Name, parts.Select(part => part.Name)));
         }
     }
 
@@ -36,7 +40,8 @@ internal static class TornValueCheck
     {
         var table = points[0].Register!.Table;
         var hull = ReadPlanner.HullOf(points);
-        return points.TrueForAll(point => point.Register!.Table == table) && plan.Requests.Any(request => request.Table == table && request.Extent.Contains(hull));
+        return points.TrueForAll(point => point.Register!.Table == table)
+            && plan.Requests.Any(request => request.Table == table && request.Extent.Contains(hull));
     }
 
     /// <summary>Those that each poll reads. Scale factors have guards of their own, and another computed counter its own warning.</summary>
@@ -49,7 +54,8 @@ internal static class TornValueCheck
                 return [];
             var point = found[i];
             if (point.Origin == Origin.Expression && (i == 0 || point.Kind != PointKind.Accumulating || point.CopyOf is not null))
-                found.AddRange([.. device[point].Inputs.Where(input => input != point.ScaleFactor && input.Device == point.Device).Except(found)]);
+                found.AddRange(
+                    [.. device[point].Inputs.Where(input => input != point.ScaleFactor && input.Device == point.Device).Except(found)]);
         }
 
         return found.FindAll(point => point is { IsPolled: true, Register.Every: 0 });

@@ -18,7 +18,8 @@ internal sealed class UnitCheck(BoundMember member)
         "sum SUM# subtraction multichannel equal min max avg abs rms coalesce nullif first last earliest latest pretrigger stdev LP SPLM SPLY".Split(' '), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The functions whose result has their first argument's unit.</summary>
-    private static readonly HashSet<string> Rounding = new("round roundUp roundDown mround floor ceil ceiling up down TimeWeightedAvg".Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Rounding = new(
+        "round roundUp roundDown mround floor ceil ceiling up down TimeWeightedAvg".Split(' '), StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> Comparing = new("gt gte lt lte eq neq".Split(' '), StringComparer.OrdinalIgnoreCase);
 
@@ -40,12 +41,22 @@ internal sealed class UnitCheck(BoundMember member)
         var units = syntax.Children.Select(UnitOf).ToList();
         return syntax switch
         {
-            ParenthesesSyntax or IndexSyntax or OperatorSyntax { Operator: Operator.Negate or Operator.Plus or Operator.AnyNull } => units[0],
+            ParenthesesSyntax or IndexSyntax or OperatorSyntax { Operator: Operator.Negate or Operator.Plus or Operator.AnyNull } =>
+                units[0],
             OperatorSyntax { Operator: Operator.In or Operator.Between } => Compared(units),
             ListSyntax { Keys: null } => Agree(units),
-            ConditionalSyntax conditional => Agree(conditional.Children.Zip(units, (child, unit) => child == conditional.Otherwise || conditional.Branches.Any(branch => branch.Then == child) ? unit : null)),
+            ConditionalSyntax conditional =>
+                Agree(
+                    conditional.Children.Zip(
+                        units,
+                        (child, unit) =>
+                            child == conditional.Otherwise || conditional.Branches.Any(branch => branch.Then == child) ? unit : null)),
             CallSyntax { Target: null } call when call.Name.Equals("if", StringComparison.OrdinalIgnoreCase) => Agree(units.Skip(1)),
-            CallSyntax { Target: null } call => Keeping.Contains(call.Name) ? Agree(units) : Rounding.Contains(call.Name) ? units.FirstOrDefault() : Comparing.Contains(call.Name) ? Compared(units) : null,
+            CallSyntax { Target: null } call =>
+                Keeping.Contains(call.Name) ? Agree(units)
+                    : Rounding.Contains(call.Name) ? units.FirstOrDefault()
+                    : Comparing.Contains(call.Name) ? Compared(units)
+                    : null,
             _ => null,
         };
     }

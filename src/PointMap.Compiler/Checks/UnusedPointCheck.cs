@@ -9,11 +9,13 @@ internal static class UnusedPointCheck
 {
     public static void Run(BoundDevice device, IEnumerable<string> namesUsedElsewhere)
     {
-        var used = new HashSet<MemberSymbol?>(device.Order.SelectMany(member => member.Inputs.Concat(member.OtherReads).Append(member.Symbol.Control)));
+        var used = new HashSet<MemberSymbol?>(
+            device.Order.SelectMany(member => member.Inputs.Concat(member.OtherReads).Append(member.Symbol.Control)));
         used.UnionWith(namesUsedElsewhere.Select(device.Symbol.Find));
         foreach (var point in device.Symbol.Points)
         {
-            if (point is { Spec.Publish: { Value: false } publish, IsPoint: true, IsWritable: false, Contracts.Count: 0 } && !used.Contains(point))
+            if (point is { Spec.Publish: { Value: false } publish, IsPoint: true, IsWritable: false, Contracts.Count: 0 }
+                && !used.Contains(point))
                 point.Report(point.Spec.Span, Messages.UnusedPoint(point.Name));
         }
     }

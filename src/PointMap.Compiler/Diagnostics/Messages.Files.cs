@@ -23,16 +23,20 @@ internal static partial class Messages
     public static Message NoBreakSpace(SourceSpan space) =>
         Malformed("This is a no-break space, as pasted from a web page. Type a plain one.").Mended("Use a plain space", space, " ");
 
-    public static Message NoSpaceAfterColon(SourceSpan colon) => Malformed("YAML needs a space after the colon.").Mended("Add a space", colon, ": ");
+    public static Message NoSpaceAfterColon(SourceSpan colon) =>
+        Malformed("YAML needs a space after the colon.").Mended("Add a space", colon, ": ");
 
     public static Message MissingColon(SourceSpan name) =>
         Malformed($"A colon must follow {Quote(name.Text)}.").Mended("Add a colon", name, name.Text + ":");
 
-    public static Message KeysWithoutBraces(string key) => Malformed($"Keys on the line of their name go inside braces, as in {{ {key}: … }}.");
+    public static Message KeysWithoutBraces(string key) =>
+        Malformed($"Keys on the line of their name go inside braces, as in {{ {key}: … }}.");
 
-    public static Message StrayBrace(SourceSpan brace) => Malformed("This '}' closes nothing. Remove it.").Mended("Remove the brace", brace, "");
+    public static Message StrayBrace(SourceSpan brace) =>
+        Malformed("This '}' closes nothing. Remove it.").Mended("Remove the brace", brace, "");
 
-    public static Message StrayComma(SourceSpan comma) => Malformed("Lines need no comma between them. Remove it.").Mended("Remove the comma", comma, "");
+    public static Message StrayComma(SourceSpan comma) =>
+        Malformed("Lines need no comma between them. Remove it.").Mended("Remove the comma", comma, "");
 
     public static Message Misaligned(int indent, int otherLine, int otherIndent) => Malformed(
         $"This line is indented by {Count(indent, "space")}, but line {otherLine} by {otherIndent}. Keys that belong together must line up.");
@@ -44,7 +48,8 @@ internal static partial class Messages
     {
         var text = value.Text;
         var quoted = text.Contains("'") ? $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"" : $"'{text}'";
-        return Malformed($"{misreading} Put the whole value in quotes: {key}: {Shorten(quoted)}").Mended("Put the value in quotes", value, quoted);
+        return Malformed($"{misreading} Put the whole value in quotes: {key}: {Shorten(quoted)}")
+            .Mended("Put the value in quotes", value, quoted);
     }
 
     public static Message BackslashInQuotes(string key, SourceSpan value)
@@ -57,13 +62,17 @@ internal static partial class Messages
     public static Message DecimalCommaInBraces(string whole, string fraction)
     {
         var mayGroup = fraction.Length == 3 && whole is not ("0" or "-0");
-        var cure = mayGroup ? $"Write {whole}{fraction}, or for a fraction {whole}.{fraction}" : $"Write a decimal point: {whole}.{fraction}";
+        var cure = mayGroup
+            ? $"Write {whole}{fraction}, or for a fraction {whole}.{fraction}"
+            : $"Write a decimal point: {whole}.{fraction}";
         return Malformed($"{Misreadings.Comma} {cure}");
     }
 
-    public static Message EmptyFile() => Malformed("The file is empty. A template has at least 'points:', with a point on each line below it.");
+    public static Message EmptyFile() =>
+        Malformed("The file is empty. A template has at least 'points:', with a point on each line below it.");
 
-    public static Message NotKeys() => Malformed("The file is not a set of keys. A template has at least 'points:', with a point on each line below it.");
+    public static Message NotKeys() =>
+        Malformed("The file is not a set of keys. A template has at least 'points:', with a point on each line below it.");
 
     public static Message NotText(bool isWorkbook) => new Message(Rule.UnreadableEncoding, "The file is not text in a known encoding.")
         .And(isWorkbook ? "It looks like a workbook. Save it as 'CSV UTF-8'." : "Save it as UTF-8.");
@@ -74,7 +83,8 @@ internal static partial class Messages
     public static Message TooLargeExpanded() =>
         new(Rule.LimitExceeded, $"With its aliases expanded, the file passes the limit of {Limits.ExpandedSize >> 20} MB.");
 
-    public static Message YamlTooDeep() => new(Rule.LimitExceeded, $"The file is nested deeper than the limit of {Limits.YamlDepth} levels.");
+    public static Message YamlTooDeep() =>
+        new(Rule.LimitExceeded, $"The file is nested deeper than the limit of {Limits.YamlDepth} levels.");
 
     public static Message InternalFailure(Exception failure) => new(
         Rule.InternalFailure,

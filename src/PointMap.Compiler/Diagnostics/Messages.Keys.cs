@@ -28,7 +28,8 @@ internal static partial class Messages
     public static Message KeyOfOtherKind(string key, string itsKind, string kind) =>
         new(Rule.UnknownKey, $"'{key}' belongs in a *.{itsKind}.yaml file, and this is a {kind}.");
 
-    public static Message ModbusKeyAtTop(string key) => UnknownKey(key, "a template").And($"Put it under 'modbus', as in modbus: {{ {key}: … }}.");
+    public static Message ModbusKeyAtTop(string key) =>
+        UnknownKey(key, "a template").And($"Put it under 'modbus', as in modbus: {{ {key}: … }}.");
 
     public static Message PointAtTop(string name) => UnknownKey(name, "a template").And("If it is a point, indent it under 'points:'.");
 
@@ -43,7 +44,8 @@ internal static partial class Messages
 
     public static Message UnknownChoice(string key, string word) => Invalid($"{Quote(word)} is not a known '{key}'.");
 
-    public static Message UnknownZone(Rule rule, string name, Respelling? suggestion) => new Message(rule, $"{Quote(name)} is not a time zone.")
+    public static Message UnknownZone(Rule rule, string name, Respelling? suggestion) =>
+        new Message(rule, $"{Quote(name)} is not a time zone.")
         .Suggesting(suggestion, "Give a region such as Europe/Berlin, or an offset such as UTC+2.");
 
     public static Message NotAWarning(string id) => Invalid($"{Quote(id)} is not the id of a warning, such as {Rule.Overlap.Id}.");

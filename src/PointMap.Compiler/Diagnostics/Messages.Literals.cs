@@ -15,7 +15,8 @@ internal static partial class Messages
 
     public static Message NotAnInstant(string text) => BadLiteral(text, "an instant, such as '2024-11-21T13:45:00+13:00'");
 
-    public static Message NotAPeriod(string text) => BadLiteral(text, "an ISO 8601 period, such as P1M or P2W, or duration, such as PT15M or P1DT2H");
+    public static Message NotAPeriod(string text) =>
+        BadLiteral(text, "an ISO 8601 period, such as P1M or P2W, or duration, such as PT15M or P1DT2H");
 
     public static Message NotAUnit(string text) =>
         BadLiteral(text, "a unit of time").And("Use seconds, minutes, hours, days, weeks, months, quarters or years.");

@@ -55,7 +55,9 @@ internal static partial class Messages
 
     public static Message MemberTwice(string name, string noun, SourceSpan first, SourceFile file)
     {
-        var place = first.File.Equals(file) ? $"line {first.LineNumber}" : $"line {first.LineNumber} of {Path.GetFileName(first.File.Path)}";
+        var place = first.File.Equals(file)
+            ? $"line {first.LineNumber}"
+            : $"line {first.LineNumber} of {Path.GetFileName(first.File.Path)}";
         return new(Rule.DuplicateName, $"{Quote(name)} is already {noun}, in {place}. Remove or rename one of them.");
     }
 
@@ -70,14 +72,16 @@ internal static partial class Messages
         .And("modbus: { addressing: modicon } or { addressing: zero }.");
 
     public static Message AddressOutOfRange(int first, bool mayBeReference) =>
-        new Message(Rule.InvalidAddress, first == 1 ? "With 'addressing: one', addresses run from 1 to 65536." : "Addresses run from 0 to 65535.")
+        new Message(
+            Rule.InvalidAddress, first == 1 ? "With 'addressing: one', addresses run from 1 to 65536." : "Addresses run from 0 to 65535.")
             .And(mayBeReference ? "If it is a Modicon reference, add modbus: { addressing: modicon }." : null);
 
     public static Message DefaultShape(string attribute, string shape, int? length) => new(
         Rule.ArrayMismatch,
         $"{Quote(attribute)} is {shape}, so its default must be {(length is null ? "one value, not an array" : $"a list of {length}")}.");
 
-    public static Message DefaultOutsideLimits(string attribute) => Invalid($"The default of {Quote(attribute)} lies outside its 'min' and 'max'.");
+    public static Message DefaultOutsideLimits(string attribute) =>
+        Invalid($"The default of {Quote(attribute)} lies outside its 'min' and 'max'.");
 
     public static Message DefaultOutsideType(string attribute, string type) =>
         Invalid($"The default of {Quote(attribute)} lies outside the range of {type}.");
@@ -101,13 +105,17 @@ internal static partial class Messages
         new(Rule.NotWritable, $"{Quote(point)} is {shape}, and cannot write to {Quote(target)}, which is {targetShape}.");
 
     public static Message EndlessWrites(string point, int limit) =>
-        new(Rule.NotWritable, $"The writes of {Quote(point)} go in a circle, or through more than {limit} points, and never reach a register.");
+        new(
+            Rule.NotWritable,
+            $"The writes of {Quote(point)} go in a circle, or through more than {limit} points, and never reach a register.");
 
     public static Message BeforeCoilsFrom(string point, int from) =>
         new(Rule.InvalidAddress, $"{Quote(point)} lies before 'coilsFrom: {from}', where every read of coils starts.");
 
     public static Message BeyondCoilsFrom(string point, int from, int maxBits) =>
-        new(Rule.InvalidAddress, $"{Quote(point)} lies more than 'maxBits' ({maxBits}) after 'coilsFrom: {from}', so no read can reach it.");
+        new(
+            Rule.InvalidAddress,
+            $"{Quote(point)} lies more than 'maxBits' ({maxBits}) after 'coilsFrom: {from}', so no read can reach it.");
 
     public static Message AvoidedAfterCoilsFrom(string point) =>
         new(Rule.InvalidAddress, $"{Quote(point)} cannot be read from 'coilsFrom' without reading an address that is under 'avoid'.");
@@ -215,7 +223,8 @@ internal static partial class Messages
     public static Message GroupNameTaken(string name, string noun) =>
         new(Rule.DuplicateName, $"{Quote(name)} is already {noun}. Give the group another name.");
 
-    public static Message KeyNeedsBool(string key, string point, string type) => Conflict(key, $"needs a bool, and {Quote(point)} is {type}");
+    public static Message KeyNeedsBool(string key, string point, string type) =>
+        Conflict(key, $"needs a bool, and {Quote(point)} is {type}");
 
     public static Message SignNeedsSignedType(string key) => Conflict(key, "needs a signed integer type, such as int16");
 
@@ -223,9 +232,11 @@ internal static partial class Messages
 
     public static Message KeyBesideOther(string key, string other) => Conflict(key, $"does not go with '{other}'");
 
-    public static Message RadixAboveSignedDigit() => new(Rule.InvalidValue, "A signed register holds a digit in a 'radix' of at most 32768.");
+    public static Message RadixAboveSignedDigit() =>
+        new(Rule.InvalidValue, "A signed register holds a digit in a 'radix' of at most 32768.");
 
-    public static Message BlockNeedsKey(string block, string key) => new Message(Rule.ConflictingKeys, $"The block {Quote(block)} needs '{key}'.")
+    public static Message BlockNeedsKey(string block, string key) =>
+        new Message(Rule.ConflictingKeys, $"The block {Quote(block)} needs '{key}'.")
         .And(key == "stride" ? "That is the number of registers from one repeat to the next." : null);
 
     public static Message BlockNameTaken(string name, string noun) =>
@@ -235,14 +246,17 @@ internal static partial class Messages
 
     public static Message KeyNeedsWrites(string key, string point) => Conflict(key, $"is about writes, and {Quote(point)} is not writable");
 
-    public static Message StepsBesideSource(string key) => Conflict(key, "makes a point that only writes others, so it has no address or expression");
+    public static Message StepsBesideSource(string key) =>
+        Conflict(key, "makes a point that only writes others, so it has no address or expression");
 
     public static Message StepsInModel(string key) => Conflict(key, "belongs in each device, as an address does");
 
     public static Message StepsAreWriteOnly() => new(Rule.ConflictingKeys, "A point with 'steps' is only written. Leave 'access' out.");
 
     public static Message StepNeedsRegister(string point) =>
-        new(Rule.ConflictingKeys, $"A step writes one value to a register or a coil, and {Quote(point)} is an array or leads to other steps.");
+        new(
+            Rule.ConflictingKeys,
+            $"A step writes one value to a register or a coil, and {Quote(point)} is an array or leads to other steps.");
 
     public static Message StepValue(string value, string point, string expected) =>
         new(Rule.InvalidValue, $"{Quote(point)} takes {expected}, not {Quote(value)}.");
@@ -257,9 +271,12 @@ internal static partial class Messages
         new(Rule.InvalidAddress, $"A read of {Quote(point)} starts at 'coilsFrom', {from}, and would cross a multiple of 'blockSize'.");
 
     public static Message TogetherNeedsAddress(string point) =>
-        new(Rule.ConflictingKeys, $"'together' takes points with addresses, and {Quote(point)} has none. Name the points that it is made of.");
+        new(
+            Rule.ConflictingKeys,
+            $"'together' takes points with addresses, and {Quote(point)} has none. Name the points that it is made of.");
 
-    public static Message TogetherTwice(string point) => new(Rule.DuplicateName, $"{Quote(point)} is already under 'together'. Join its lists.");
+    public static Message TogetherTwice(string point) =>
+        new(Rule.DuplicateName, $"{Quote(point)} is already under 'together'. Join its lists.");
 
     public static Message TogetherAtOtherTimes(string point, string other) =>
         new(Rule.ConflictingKeys, $"{Quote(point)} and {Quote(other)} differ in 'every', so they cannot be read together.");

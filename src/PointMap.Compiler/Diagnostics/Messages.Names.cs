@@ -21,7 +21,8 @@ internal static partial class Messages
 
     public static Message UnknownCode(string point, string name) => new(Rule.UnknownName, $"{point} has no code named {Quote(name)}.");
 
-    public static Message UnknownFunction(string language, string name) => new(Rule.UnknownFunction, $"'{language}' has no function {Quote(name)}.");
+    public static Message UnknownFunction(string language, string name) =>
+        new(Rule.UnknownFunction, $"'{language}' has no function {Quote(name)}.");
 
     public static string? FunctionElsewhere(IReadOnlyList<string> languages) =>
         languages.Count == 0 ? null : $"There is one in {List(languages.Select(Quote), "and")}.";
@@ -36,7 +37,8 @@ internal static partial class Messages
     public static Message WrongCount(string function, int count, IEnumerable<string> usages) =>
         WrongCount(function, count).And($"Write {List(usages)}.");
 
-    public static Message ExtremeOfMany(string function, int count) => WrongCount(function, count).And($"Put them in a list: {function}({{a, b, c}}).");
+    public static Message ExtremeOfMany(string function, int count) =>
+        WrongCount(function, count).And($"Put them in a list: {function}({{a, b, c}}).");
 
     public static Message AggregateOfMany(string function, int count) => WrongCount(function, count)
         .And($"It is an aggregate. For several points of one evaluation, write it as 'spel': {function.ToLowerInvariant()}({{a, b}}).");
@@ -50,7 +52,8 @@ internal static partial class Messages
             _ => "Move it under 'metrics'.",
         });
 
-    public static Message MetricInPoint(string metric) => new(Rule.NotAvailable, $"{Quote(metric)} is a metric, which only another metric can use.");
+    public static Message MetricInPoint(string metric) =>
+        new(Rule.NotAvailable, $"{Quote(metric)} is a metric, which only another metric can use.");
 
     public static Message ChildrenInPoint(string language, string group, string point) =>
         new(Rule.NotAvailable, $"'{language}' can use children only in a metric. In a point, write rule: SUM({group}.{point}).");
@@ -63,12 +66,14 @@ internal static partial class Messages
     public static Message SeveralGroups(string function) => OfAggregate(function, "can range over only one group of children at a time");
 
     public static Message PointsBesideMetrics(string function) =>
-        OfAggregate(function, "cannot mix points, which have a value in each row, with metrics or aggregates, which have one for the period");
+        OfAggregate(
+            function, "cannot mix points, which have a value in each row, with metrics or aggregates, which have one for the period");
 
     public static Message OwnPointsBesideChildren(string function) =>
         OfAggregate(function, "cannot mix the device's own points with its children's, since they have different rows");
 
-    public static Message FollowsOneDevice(string function) => OfAggregate(function, "follows one device through time, and cannot take children");
+    public static Message FollowsOneDevice(string function) =>
+        OfAggregate(function, "follows one device through time, and cannot take children");
 
     public static Message NeedsPoint(string function) => OfAggregate(function, "needs a point, not a metric, an attribute or an aggregate");
 
@@ -76,7 +81,8 @@ internal static partial class Messages
         new Message(Rule.Cycle, $"{Quote(member)} depends on itself: {string.Join(" -> ", path)}.")
             .And(isExpression ? "For an earlier value, use offset(1) in 'spel'." : null);
 
-    private static Message WrongCount(string function, int count) => new(Rule.WrongArguments, $"'{function}' cannot take {Count(count, "argument")}.");
+    private static Message WrongCount(string function, int count) =>
+        new(Rule.WrongArguments, $"'{function}' cannot take {Count(count, "argument")}.");
 
     private static Message OfAggregate(string function, string problem) => new(Rule.NotAvailable, $"'{function}' {problem}.");
 
@@ -153,13 +159,15 @@ internal static partial class Messages
     public static Message BlockAsValue(string block, string point) =>
         new(Rule.UnknownName, $"{Quote(block)} is a block. Name one of its points, as in {Shorten(block)}.{Shorten(point)}.");
 
-    public static Message NotInBlock(string block, string name) => new(Rule.UnknownName, $"The block {Quote(block)} has no point named {Quote(name)}.");
+    public static Message NotInBlock(string block, string name) =>
+        new(Rule.UnknownName, $"The block {Quote(block)} has no point named {Quote(name)}.");
 
     public static Message InBlock(string block, string point) =>
         new Message(Rule.UnknownName, $"{Quote(point)} is in the block {Quote(block)}.")
             .And($"Write {Shorten(block)}.{Shorten(point)} for all its repeats, or {Shorten(block)}1_{Shorten(point)} for the first.");
 
-    public static Message SeveralBlocks(string function) => OfAggregate(function, "can range over only one block or group in each argument");
+    public static Message SeveralBlocks(string function) =>
+        OfAggregate(function, "can range over only one block or group in each argument");
 
     public static Message FollowsOneValue(string function) =>
         OfAggregate(function, "follows one value through time, and cannot take all the repeats of a block");

@@ -8,7 +8,8 @@ internal static partial class Messages
 {
     public static Message ExpressionEnds(string expected) => Syntax($"The expression ends where {expected} should follow.");
 
-    public static Message UnexpectedToken(string expected, string found, string? hint) => Syntax($"Expected {expected}, but found {Quote(found)}.").And(hint);
+    public static Message UnexpectedToken(string expected, string found, string? hint) =>
+        Syntax($"Expected {expected}, but found {Quote(found)}.").And(hint);
 
     public static Message OpenText(char quote) =>
         Syntax($"This quote is not closed. End the text with {quote}, and write {quote}{quote} for a quote inside it.");

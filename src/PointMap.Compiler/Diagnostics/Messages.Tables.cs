@@ -100,7 +100,8 @@ internal static partial class Messages
         var message = new Message(Rule.NoAddresses, "No row has an address or an expression, so nothing is ever read.");
         return likely is null
             ? message.And($"Add a column 'address'; or, if the application sets these points, a column 'nowarn' with {Rule.NoAddresses}.")
-            : message.And($"If {Quote(likely.Value)} holds the addresses, head it 'address'.").Mended("Change to 'address'", likely.Span, "address");
+            : message.And($"If {Quote(likely.Value)} holds the addresses, head it 'address'.")
+                .Mended("Change to 'address'", likely.Span, "address");
     }
 
     public static Message FactorMayDivide(string heading, decimal factor) => new(
@@ -116,7 +117,8 @@ internal static partial class Messages
         ColumnCause = nameof(ExpressionBesideAddress),
     };
 
-    public static Message CellUnlikeType(string type) => new(Rule.ConflictingKeys, $"This differs from what the type {Quote(type)} says. Leave one out.");
+    public static Message CellUnlikeType(string type) =>
+        new(Rule.ConflictingKeys, $"This differs from what the type {Quote(type)} says. Leave one out.");
 
     public static Message AssumedReference(decimal written, string table, int address, string settingsFile) => new(
         Rule.DoubtfulAddress,

@@ -7,11 +7,14 @@ namespace PointMap.Compiler.Diagnostics;
 internal static partial class Messages
 {
     public static Message UnknownTemplate(string what, string name, Respelling? suggestion) =>
-        new Message(Rule.UnknownTemplate, $"There is no {what} named {Quote(name)}.").Suggesting(suggestion, "Add its file to the project.");
+        new Message(Rule.UnknownTemplate, $"There is no {what} named {Quote(name)}.")
+            .Suggesting(suggestion, "Add its file to the project.");
 
-    public static Message DeviceAsModel(string name) => new(Rule.UnknownTemplate, $"{Quote(name)} is a device, and only a model can be implemented.");
+    public static Message DeviceAsModel(string name) =>
+        new(Rule.UnknownTemplate, $"{Quote(name)} is a device, and only a model can be implemented.");
 
-    public static Message AmbiguousTemplate(string name) => new(Rule.UnknownTemplate, $"Several templates are named {Quote(name)}. Rename all but one.");
+    public static Message AmbiguousTemplate(string name) =>
+        new(Rule.UnknownTemplate, $"Several templates are named {Quote(name)}. Rename all but one.");
 
     public static Message UnknownSource(string source, Respelling? suggestion) =>
         new Message(Rule.UnknownTemplate, $"No template has the source {Quote(source)}.")
@@ -41,7 +44,8 @@ internal static partial class Messages
     public static Message CodesUnlikeModel(string point, string model) =>
         UnlikeModel(Rule.ModelMismatch, point, "names its codes one way (translate them with a 'rule' and CASE)", "another", model);
 
-    public static Message WindowUnlikeModel(string metric, string model) => UnlikeModel(Rule.WindowMismatch, metric, "has one window", "another", model);
+    public static Message WindowUnlikeModel(string metric, string model) =>
+        UnlikeModel(Rule.WindowMismatch, metric, "has one window", "another", model);
 
     public static Message ReadOnlyUnlikeModel(string point, string model) =>
         UnlikeModel(Rule.ModelMismatch, point, "is read-only (add 'access: readWrite')", "writable", model);

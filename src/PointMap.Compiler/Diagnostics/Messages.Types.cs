@@ -16,7 +16,9 @@ internal static partial class Messages
         new(isAboutArrays ? Rule.ArrayMismatch : Rule.TypeMismatch, $"{needs}, but {operand} is {type}.");
 
     public static Message NoCommonType(bool isAboutArrays, string what, string first, string firstType, string other, string otherType) =>
-        new(isAboutArrays ? Rule.ArrayMismatch : Rule.TypeMismatch, $"{what} must have one type, but {first} is {firstType} and {other} is {otherType}.");
+        new(
+            isAboutArrays ? Rule.ArrayMismatch : Rule.TypeMismatch,
+            $"{what} must have one type, but {first} is {firstType} and {other} is {otherType}.");
 
     public static Message NotComparable(string left, string leftType, string right, string rightType) =>
         new(Rule.TypeMismatch, $"{left} is {leftType}, and cannot be compared with {right}, which is {rightType}.");
@@ -29,7 +31,8 @@ internal static partial class Messages
 
     public static Message OneBitAsRange() => new(Rule.WrongArguments, "'bits_m_to_n' needs m above n. For one bit, use bit_n.");
 
-    public static Message BitsReversed(int high, int low) => new(Rule.WrongArguments, $"'bits_m_to_n' takes the high bit first: write {high}, {low}.");
+    public static Message BitsReversed(int high, int low) =>
+        new(Rule.WrongArguments, $"'bits_m_to_n' takes the high bit first: write {high}, {low}.");
 
     public static Message NoSuchElement(string list, long index, int? length) =>
         new(Rule.NeverHasValue, $"{list} has no element {index}: they count from 0{(length is null ? "" : $" to {length - 1}")}.");
@@ -40,10 +43,14 @@ internal static partial class Messages
 
     public static Message ArrayInMetric(string result, string metric) => ArrayInValue(result, metric).And("A metric is one value.");
 
-    public static Message ArrayInModelsValue(string result, string point) => ArrayInValue(result, point).And("Its model makes it one value.");
+    public static Message ArrayInModelsValue(string result, string point) =>
+        ArrayInValue(result, point).And("Its model makes it one value.");
 
     public static Message ArrayInTypedValue(string result, string point, int? length) => ArrayInValue(result, point)
-        .And(length is null ? "Leave out 'type', so that the array can have any length, or add a 'length'." : $"Add 'length: {length}', or leave out 'type'.");
+        .And(
+            length is null
+                ? "Leave out 'type', so that the array can have any length, or add a 'length'."
+                : $"Add 'length: {length}', or leave out 'type'.");
 
     public static Message ValueInArray(string result, string point) =>
         new(Rule.ArrayMismatch, $"{Quote(point)} is an array, but {result} is one value. Remove its 'length', or give it an array.");
@@ -59,7 +66,8 @@ internal static partial class Messages
     public static Message NotStorable(string result, string type) =>
         new(Rule.TypeMismatch, $"{result} is {type}, which a point cannot hold. Take one of its values.");
 
-    public static Message ScalingNeedsNumber(string what, string type) => new(Rule.TypeMismatch, $"Scaling needs a number, but {what} is {type}.");
+    public static Message ScalingNeedsNumber(string what, string type) =>
+        new(Rule.TypeMismatch, $"Scaling needs a number, but {what} is {type}.");
 
     public static Message ResultOfOtherType(string result, string type, string point, string pointType) =>
         new(Rule.TypeMismatch, $"{result} is {type}, but {Quote(point)} is {pointType}.");
@@ -67,7 +75,8 @@ internal static partial class Messages
     public static Message UnlikeMoments(string first, string second) =>
         new(Rule.TypeMismatch, $"There is no distance from {first} to {second}. Place a wall clock's time in a zone with dateTz(t, zone).");
 
-    private static Message ArrayInValue(string result, string point) => new(Rule.ArrayMismatch, $"{result} is an array, but {Quote(point)} is not.");
+    private static Message ArrayInValue(string result, string point) =>
+        new(Rule.ArrayMismatch, $"{result} is an array, but {Quote(point)} is not.");
 
     public static Message MixedStringsAndNumbers(string function) =>
         new(Rule.TypeMismatch, $"'{function}' cannot mix strings and numbers.");

@@ -26,7 +26,8 @@ internal static class Wording
     public static string Suggest(string typed, IEnumerable<string> candidates, string fallback = "") =>
         Nearest(typed, candidates) is { } nearest ? $" Did you mean {Quote(nearest)}?" : fallback;
 
-    public static Respelling? Respell(string typed, IEnumerable<string> candidates) => Nearest(typed, candidates) is { } meant ? new(typed, meant) : null;
+    public static Respelling? Respell(string typed, IEnumerable<string> candidates) =>
+        Nearest(typed, candidates) is { } meant ? new(typed, meant) : null;
 
     /// <summary>Keys are few and unlike one another, so a rougher likeness is enough: more slips, or one word inside the other.</summary>
     public static Respelling? RespellKey(string typed, IEnumerable<string> keys)
@@ -34,7 +35,9 @@ internal static class Wording
         static bool Holds(string whole, string part) => part.Length >= 3 && whole.IndexOf(part, StringComparison.OrdinalIgnoreCase) >= 0;
 
         var meant = Nearest(typed, keys)
-            ?? keys.Where(key => Holds(key, typed) || Holds(typed, key)).OrderBy(key => Math.Abs(key.Length - typed.Length)).FirstOrDefault()
+            ?? keys.Where(key => Holds(key, typed) || Holds(typed, key))
+                .OrderBy(key => Math.Abs(key.Length - typed.Length))
+                .FirstOrDefault()
             ?? Nearest(typed, keys, allowed: Math.Min(typed.Length / 2, 4));
         return meant is null ? null : new(typed, meant);
     }
@@ -60,7 +63,8 @@ internal static class Wording
         return best;
     }
 
-    private static bool IsUnprintable(char c) => char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or (>= '\u200B' and <= '\u200F');
+    private static bool IsUnprintable(char c) =>
+        char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or (>= '\u200B' and <= '\u200F');
 
     /// <summary>Insertions, deletions, changes and swaps. It gives up above the allowance.</summary>
     private static int Distance(string a, string b, int allowed, int i = 0, int j = 0)

@@ -27,7 +27,9 @@ internal sealed class ScalarNode(string value, SourceSpan span, bool isPlain) : 
     public bool IsNull => IsPlain && Value is "" or "~" or "null";
 
     public static ScalarNode Of(string value, SourceSpan span) =>
-        new(new MappedText(value, span, () => [.. Enumerable.Repeat(new CharacterPlace(span.Start, span.Start + 1), value.Length + 1)]), isPlain: false);
+        new(
+            new MappedText(value, span, () => [.. Enumerable.Repeat(new CharacterPlace(span.Start, span.Start + 1), value.Length + 1)]),
+            isPlain: false);
 }
 
 /// <summary>Its span is only its start.</summary>

@@ -38,7 +38,9 @@ internal sealed class BlockEmitter(DeviceSymbol device, BlockSpec block, CodeWri
         {
             // A model that names single repeats can give them different types, and no property fits those.
             var repeats = block.Repeats.Select(repeat => device.Find(point.Name, repeat)).OfType<MemberSymbol>().ToList();
-            if (repeats.Count == block.Count && repeats.TrueForAll(member => member.IsPoint) && repeats.Select(TypeText.Property).Distinct().Count() == 1)
+            if (repeats.Count == block.Count
+                && repeats.TrueForAll(member => member.IsPoint)
+                && repeats.Select(TypeText.Property).Distinct().Count() == 1)
                 points.Add((scope.Take(IdentifierOf(point)), repeats));
         }
 
@@ -46,7 +48,8 @@ internal sealed class BlockEmitter(DeviceSymbol device, BlockSpec block, CodeWri
         {
             var first = repeats[0];
             var summary = $"{MemberDocs.Summary(first)} That is the first repeat.";
-            WriteSwitch(summary, TypeText.Property(first), Identifiers.Escape(name), repeats, member => Identifiers.Escape(member.Identifier));
+            WriteSwitch(
+                summary, TypeText.Property(first), Identifiers.Escape(name), repeats, member => Identifiers.Escape(member.Identifier));
             if (repeats.TrueForAll(member => member.IsWritable))
                 WriteSwitch(MemberDocs.OfControl(first), TypeText.Control(first), scope.Take(name + "Control"), repeats, _names.ControlOf);
         }

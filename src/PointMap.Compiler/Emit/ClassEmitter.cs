@@ -9,7 +9,8 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
 {
     protected override string Keywords => "public sealed partial class";
 
-    protected override IEnumerable<string> BaseTypes => Device.Models.Select(model => TypeText.Qualified(model.Template)).Prepend("Pm::Device");
+    protected override IEnumerable<string> BaseTypes =>
+        Device.Models.Select(model => TypeText.Qualified(model.Template)).Prepend("Pm::Device");
 
     protected override void WriteMembers()
     {
@@ -28,7 +29,8 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
             WriteCatalog("Metrics", "Pm::MetricInfo", Device.Metrics);
     }
 
-    private static string InfoOf(MemberSymbol member) => $"{(member.Origin == Origin.Metric ? "Metrics" : "Points")}.{IdentifierOf(member)}";
+    private static string InfoOf(MemberSymbol member) =>
+        $"{(member.Origin == Origin.Metric ? "Metrics" : "Points")}.{IdentifierOf(member)}";
 
     private static string SetDefault(MemberSymbol attribute)
     {
@@ -40,12 +42,16 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
             string text => Literal(text),
             _ => "default(Pm::PointValue)",
         });
-        return attribute.Shape!.IsArray ? $"SetValues({InfoOf(attribute)}, {Array("Pm::PointValue", values)});" : $"SetValue({InfoOf(attribute)}, {values.Single()});";
+        return attribute.Shape!.IsArray
+            ? $"SetValues({InfoOf(attribute)}, {Array("Pm::PointValue", values)});"
+            : $"SetValue({InfoOf(attribute)}, {values.Single()});";
     }
 
-    private static string Setter(MemberSymbol member) => $"SetValue({InfoOf(member)}, value is {{ }} given ? {TypeText.Wrapped(member, "given")} : default(Pm::PointValue));";
+    private static string Setter(MemberSymbol member) =>
+        $"SetValue({InfoOf(member)}, value is {{ }} given ? {TypeText.Wrapped(member, "given")} : default(Pm::PointValue));";
 
-    private static string NewControl(MemberSymbol member) => $"new(this, {InfoOf(member)}, static given => {TypeText.Wrapped(member, "given")});";
+    private static string NewControl(MemberSymbol member) =>
+        $"new(this, {InfoOf(member)}, static given => {TypeText.Wrapped(member, "given")});";
 
     private void WriteProperty(MemberSymbol member)
     {
@@ -65,7 +71,9 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
         if (isSettable && member.Shape is { IsArray: true })
         {
             var setter = $"public void {Names.SetterOf(member)}(global::System.ReadOnlySpan<{TypeText.Scalar(member)}> values)";
-            Writer.Documented($"Sets all {member.Shape.Length} elements of {Xml(member.Name)}.", $"{setter} => SetArray({InfoOf(member)}, values, static given => {TypeText.Wrapped(member, "given")});");
+            Writer.Documented(
+                $"Sets all {member.Shape.Length} elements of {Xml(member.Name)}.",
+                $"{setter} => SetArray({InfoOf(member)}, values, static given => {TypeText.Wrapped(member, "given")});");
         }
 
         if (member.IsWritable)
@@ -80,7 +88,11 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
     {
         foreach (var contract in WithProperties(model))
         {
-            var member = Device.Find(contract.Name) is { } found && found.Contracts.Contains(contract) && ModelContracts.Fits(found, contract) ? found : null;
+            var member = Device.Find(contract.Name) is { } found
+                && found.Contracts.Contains(contract)
+                && ModelContracts.Fits(found, contract)
+                ? found
+                : null;
             var owner = TypeText.Qualified(model.Template);
             var getter = member is null ? "default" : TypeText.Getter(member, contract, InfoOf(member));
             var head = $"{TypeText.Property(contract)} {owner}.{IdentifierOf(contract)}";
@@ -89,7 +101,8 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
                 ? $"{head} {{ get => {getter}; set {(member is null ? "{ }" : $"=> {Setter(member)}")} }}"
                 : $"{head} => {getter};");
             if (contract.IsWritable)
-                Writer.Line($"{TypeText.Control(contract)} {owner}.{CompanionNames.Of(model).ControlOf(contract)} => {(member is null ? "default;" : NewControl(member))}");
+                Writer.Line(
+                    $"{TypeText.Control(contract)} {owner}.{CompanionNames.Of(model).ControlOf(contract)} => {(member is null ? "default;" : NewControl(member))}");
         }
     }
 
@@ -103,12 +116,17 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
 
         if (DecoderEmitter.HasShortcut(context.Plan))
         {
-            Override("public override void LoadRegisters(Pm::RegisterTable table, int address, global::System.ReadOnlySpan<byte> registers)");
-            Writer.Block(() => Writer.Lines(["if (Gen::Code.TryLoad(CurrentFrame, table, address, registers))", "    IsConnected = true;", "else", "    base.LoadRegisters(table, address, registers);"]));
+            Override(
+                "public override void LoadRegisters(Pm::RegisterTable table, int address, global::System.ReadOnlySpan<byte> registers)");
+            Writer.Block(
+                () =>
+                    Writer.Lines(
+                        ["if (Gen::Code.TryLoad(CurrentFrame, table, address, registers))", "    IsConnected = true;", "else", "    base.LoadRegisters(table, address, registers);"]));
         }
 
         if (context.Plan.Blocks.Count > 0)
-            Override("protected override void DecodeBlock(int block, Pm::Runtime.Frame frame, global::System.ReadOnlySpan<byte> data) => Gen::Code.Decode(block, frame, data);");
+            Override(
+                "protected override void DecodeBlock(int block, Pm::Runtime.Frame frame, global::System.ReadOnlySpan<byte> data) => Gen::Code.Decode(block, frame, data);");
         if (context.Plan.Blocks.Count > 0 && context.Plan.Paired.Count > 0)
             Override("protected override void RescaleBlock(int block, Pm::Runtime.Frame frame) => Gen::Code.Rescale(block, frame);");
         if (EvaluationEmitter.Computed(context).Any())
@@ -121,7 +139,8 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, boo
         Writer.Block(() =>
         {
             foreach (var member in members)
-                Writer.Documented(Xml(member.Name), $"public static {type} {IdentifierOf(member)} => Definition.{name}[{member.Slot.Index}];");
+                Writer.Documented(
+                    Xml(member.Name), $"public static {type} {IdentifierOf(member)} => Definition.{name}[{member.Slot.Index}];");
         });
     }
 }

@@ -19,7 +19,9 @@ internal sealed class CompanionNames
         foreach (var member in device.Points)
         {
             var name = member.Identifier;
-            var shared = member.Spec.Repeat is { } repeat ? Identifiers.From(repeat.Block.Name) + Identifiers.From(member.Spec.WrittenName) : name;
+            var shared = member.Spec.Repeat is { } repeat
+                ? Identifiers.From(repeat.Block.Name) + Identifiers.From(member.Spec.WrittenName)
+                : name;
             if (member.NamesOwner == member)
                 _names[(member, "enum")] = scope.Take(shared + (member.Spec.Enum is null ? "Flags" : "Enum"));
             if (member.IsWritable)

@@ -7,7 +7,10 @@ using PointMap.Compiler.Templates;
 
 namespace PointMap.Compiler.Emit;
 
-/// <summary>Writes a decoder for each block of the read plan, and a method that scales its values again if their factors arrive without them.</summary>
+/// <summary>
+/// Writes a decoder for each block of the read plan, and a method that scales its values again if their factors arrive without
+/// them.
+/// </summary>
 internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, MethodEmitter methods)
 {
     /// <summary>With more blocks than this, looking one up is quicker than testing each.</summary>
@@ -17,7 +20,9 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
 
     public static bool HasShortcut(ReadPlan plan) => Shortcuts(plan).Any();
 
-    /// <summary>Scales a reading that waits in its raw slot. If that has no value, the point keeps what loading or failing left it.</summary>
+    /// <summary>
+    /// Scales a reading that waits in its raw slot. If that has no value, the point keeps what loading or failing left it.
+    /// </summary>
     /// <param name="stores">Where to.</param>
     /// <param name="point">A point with a scale factor.</param>
     /// <param name="keepsItsFactor">A reading that has been scaled once is left as it is.</param>
@@ -44,16 +49,22 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
         WriteSwitch("Rescale(int block, Frame frame)", block => Paired(block).Count > 0, i => $"Rescale{i}(frame)");
         for (var i = 0; i < _blocks.Count; i++)
         {
-            var (block, paired) = (_blocks[i], Paired(_blocks[i]));
+            var block = _blocks[i];
+            var paired = Paired(_blocks[i]);
             var hasNumbers = !block.Table.HoldsBits() && block.Parts.Any(part => part.Point.Register!.Type != WireType.String);
-            methods.Write($"Decode{i}", Decoding(block, paired), new Parameters().And("ReadOnlySpan<byte>", "data"), hasNumbers ? block.Extent.Count : null);
+            methods.Write(
+                $"Decode{i}",
+                Decoding(block, paired),
+                new Parameters().And("ReadOnlySpan<byte>", "data"),
+                hasNumbers ? block.Extent.Count : null);
             if (paired.Count > 0)
                 methods.Write($"Rescale{i}", paired.Select(Scale), new());
         }
     }
 
     private static IEnumerable<(Block Block, int Index)> Shortcuts(ReadPlan plan) =>
-        plan.Blocks.Select((block, index) => (block, index)).Where(entry => plan.Blocks.Count <= MostInlineTests && entry.block.IsSelfContained && !entry.block.Table.HoldsBits());
+        plan.Blocks.Select((block, index) => (block, index))
+            .Where(entry => plan.Blocks.Count <= MostInlineTests && entry.block.IsSelfContained && !entry.block.Table.HoldsBits());
 
     /// <summary>The reading is fresh, or has not yet met a factor.</summary>
     private static Code AwaitsScaling(Slot slot, Operands operands)
@@ -91,14 +102,20 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
         _ => Code.Primary(type.IsFloat() ? "raws.GetReal(i)" : "raws.GetInteger(i)"),
     };
 
-    private static Work Scale(MemberSymbol point) => new(point.Name, stores => Scale(stores, point)) { Inputs = [point.RawSlot!, point.ScaleFactor!.Slot] };
+    private static Work Scale(MemberSymbol point) =>
+        new(point.Name, stores => Scale(stores, point)) { Inputs = [point.RawSlot!, point.ScaleFactor!.Slot] };
 
     /// <summary>A value is scaled as soon as it and its factor are there, so that the division overlaps with the rest.</summary>
     private static IEnumerable<Work> Decoding(Block block, List<MemberSymbol> paired)
     {
         var places = block.Parts.Select((part, place) => (part.Point, place)).ToDictionary(entry => entry.Point, entry => entry.place);
         var due = paired.ToLookup(point => Math.Max(places[point], places[point.ScaleFactor!]), Scale);
-        return block.Parts.SelectMany((part, place) => due[place].Prepend(new(part.Point.Name, stores => new PartDecoder(stores, block, part).Decode()) { Target = part.Point.RawSlot ?? part.Point.Slot }));
+        return block.Parts.SelectMany(
+            (part, place) =>
+                due[place].Prepend(
+                    new(
+                        part.Point.Name,
+                        stores => new PartDecoder(stores, block, part).Decode()) { Target = part.Point.RawSlot ?? part.Point.Slot }));
     }
 
     private List<MemberSymbol> Paired(Block block) => [.. block.Parts.Select(part => part.Point).Where(context.Plan.Paired.Contains)];
@@ -112,8 +129,10 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
         {
             foreach (var (block, i) in Shortcuts(context.Plan))
             {
-                var isBlock = $"address == {block.Extent.Start} && data.Length == {block.Extent.Count * 2} && table == RegisterTable.{block.Table}";
-                Statement.If(new Code(isBlock, Rank.And), Statement.Do($"Decode{i}(frame, data)"), Statement.Do("return true")).Write(writer);
+                var isBlock =
+                    $"address == {block.Extent.Start} && data.Length == {block.Extent.Count * 2} && table == RegisterTable.{block.Table}";
+                Statement.If(new Code(isBlock, Rank.And), Statement.Do($"Decode{i}(frame, data)"), Statement.Do("return true"))
+                    .Write(writer);
                 writer.Line("");
             }
 

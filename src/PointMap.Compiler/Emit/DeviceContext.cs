@@ -17,11 +17,13 @@ internal sealed class DeviceContext
 
     public DeviceContext(BoundDevice device, ReadPlan plan)
     {
-        (Device, Plan) = (device, plan);
+        Device = device;
+        Plan = plan;
         Slots = [.. Symbol.Points.Select(point => point.Slot), .. Symbol.HiddenSlots];
         var names = new NameScope(Enumerable.Range(0, Words).SelectMany(word => Planes.Select(plane => plane + word)).Append("Values"));
         foreach (var slot in Slots)
-            _fields[slot] = Identifiers.Escape(names.Take(slot.Index < Symbol.Points.Count ? Symbol.Points[slot.Index].Identifier : Identifiers.From(slot.Name) + "_"));
+            _fields[slot] = Identifiers.Escape(
+                names.Take(slot.Index < Symbol.Points.Count ? Symbol.Points[slot.Index].Identifier : Identifiers.From(slot.Name) + "_"));
     }
 
     public BoundDevice Device { get; }
@@ -35,7 +37,8 @@ internal sealed class DeviceContext
     /// <summary>The number of mask words in each plane.</summary>
     public int Words => (Slots.Count + 63) / 64;
 
-    public IEnumerable<string> StaticFields => _statics.Select(entry => $"private static readonly {entry.Key.Type} {entry.Value} = {entry.Key.Initializer};");
+    public IEnumerable<string> StaticFields =>
+        _statics.Select(entry => $"private static readonly {entry.Key.Type} {entry.Value} = {entry.Key.Initializer};");
 
     /// <summary>A member with a mistake still gets a property, so that the user's code shows no errors of its own.</summary>
     public static Shape ShapeOf(Slot slot) => slot.Shape ?? new(DataType.Float64);
@@ -43,7 +46,9 @@ internal sealed class DeviceContext
     public string FieldOf(Slot slot) => _fields[slot];
 
     public string FieldFor(BoundStatic constant) =>
-        _statics.TryGetValue((constant.TypeName, constant.Initializer), out var name) ? name : _statics[(constant.TypeName, constant.Initializer)] = constant.TypeName + _statics.Count;
+        _statics.TryGetValue((constant.TypeName, constant.Initializer), out var name)
+            ? name
+            : _statics[(constant.TypeName, constant.Initializer)] = constant.TypeName + _statics.Count;
 
     /// <summary>A point has a sample if one of the loaded or set points that it is computed from is fresh.</summary>
     public Code Sampled(MemberSymbol point, Operands operands)

@@ -9,7 +9,8 @@ namespace PointMap.Compiler.Emit;
 internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer, MethodEmitter methods)
 {
     /// <summary>The points that are computed at an evaluation, each after its inputs.</summary>
-    public static IEnumerable<BoundMember> Computed(DeviceContext context) => context.Device.Order.Where(member => member.Symbol.Origin == Origin.Expression
+    public static IEnumerable<BoundMember> Computed(DeviceContext context) =>
+        context.Device.Order.Where(member => member.Symbol.Origin == Origin.Expression
         ? member.Value is not null
         : member.Symbol.RawSlot is not null && member.Symbol.IsPolled && !context.Plan.Paired.Contains(member.Symbol));
 
@@ -27,9 +28,15 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
     }
 
     /// <summary>A memory takes its value only after all the points, which read the one before.</summary>
-    private static Work Remember(BoundMemory memory) => new(memory.Slot.Name, stores => stores.Finish($"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never))) { IsLast = true };
+    private static Work Remember(BoundMemory memory) =>
+        new(
+            memory.Slot.Name,
+            stores =>
+                stores.Finish(
+                    $"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never))) { IsLast = true };
 
-    private static bool JudgesRate(MemberSymbol point) => point is { MaxRate: not null, Shape.IsArray: false } && point.Shape.Type.IsNumber();
+    private static bool JudgesRate(MemberSymbol point) =>
+        point is { MaxRate: not null, Shape.IsArray: false } && point.Shape.Type.IsNumber();
 
     private Work Compute(BoundMember member) => new(member.Symbol.Name, stores => Compute(stores, member))
     {
@@ -68,7 +75,8 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
             var feeds = metric.Aggregates[aggregate].Feeds;
             for (var feed = 0; feed < feeds.Count; feed++)
             {
-                var declaration = $"private static Value {MethodOf(metric.Symbol, aggregate, feed)}(Frame frame, Frame row, Scratch scratch)";
+                var declaration =
+                    $"private static Value {MethodOf(metric.Symbol, aggregate, feed)}(Frame frame, Frame row, Scratch scratch)";
                 writer.Method(declaration, Return(feeds[feed].Value, clock: "row.Ticks"));
             }
         }

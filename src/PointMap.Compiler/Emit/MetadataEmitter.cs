@@ -19,7 +19,8 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     /// <summary>Writes the methods that make the lists, and gives the lines of the initializer.</summary>
     public List<string> Write(string className, int historyDepth)
     {
-        var (template, modbus) = (_device.Template, _device.Modbus);
+        var template = _device.Template;
+        var modbus = _device.Modbus;
         var points = List("PointInfo", "Points", _device.Points, PointInfo);
         var metrics = _device.Metrics.Count == 0 ? "" : ", " + List("MetricInfo", "Metrics", _device.Metrics, MetricInfo);
         var settings = Settings(
@@ -47,11 +48,14 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         return [head, "{", .. settings.Select(setting => $"    {setting},"), "};"];
     }
 
-    private static IEnumerable<string> Settings(params (string Name, string? Value)[] settings) => settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");
+    private static IEnumerable<string> Settings(params (string Name, string? Value)[] settings) =>
+        settings.Where(setting => setting.Value is not null).Select(setting => $"{setting.Name} = {setting.Value}");
 
-    private static string With(string creation, params (string Name, string? Value)[] settings) => string.Join(", ", Settings(settings)) is { Length: > 0 } text ? $"{creation} {{ {text} }}" : creation;
+    private static string With(string creation, params (string Name, string? Value)[] settings) =>
+        string.Join(", ", Settings(settings)) is { Length: > 0 } text ? $"{creation} {{ {text} }}" : creation;
 
-    private static string? Optional(string type, IEnumerable<string> items) => items.ToList() is { Count: > 0 } all ? Array(type, all) : null;
+    private static string? Optional(string type, IEnumerable<string> items) =>
+        items.ToList() is { Count: > 0 } all ? Array(type, all) : null;
 
     private static string? Text(string? text) => text is null ? null : Literal(text);
 
@@ -99,7 +103,9 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             writer.Block(() => writer.Lines(indexes.Select(i => write(items[i]) + ",")), "};");
         }
 
-        return parts == 1 ? $"{name}()" : $"Definitions.Join({string.Join(", ", Enumerable.Range(0, parts).Select(part => $"{name}{part}()"))})";
+        return parts == 1
+            ? $"{name}()"
+            : $"Definitions.Join({string.Join(", ", Enumerable.Range(0, parts).Select(part => $"{name}{part}()"))})";
     }
 
     private IEnumerable<string> SourceOffsets() => context.Device.Order
@@ -110,13 +116,18 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     private string Block(Block block)
     {
         var parts = Array("int", block.Parts.Select(part => $"{part.Point.Slot.Index}, {part.First}, {part.Count}"));
-        var scaled = Optional("int", block.Parts.Where(part => context.Plan.Paired.Contains(part.Point)).Select(part => $"{part.Point.Slot.Index}"));
-        return With($"new(RegisterTable.{block.Table}, {block.Extent.Start}, {block.Extent.Count}, {parts})", ("Scaled", scaled), ("IsSelfContained", block.IsSelfContained ? null : "false"));
+        var scaled = Optional(
+            "int", block.Parts.Where(part => context.Plan.Paired.Contains(part.Point)).Select(part => $"{part.Point.Slot.Index}"));
+        return With(
+            $"new(RegisterTable.{block.Table}, {block.Extent.Start}, {block.Extent.Count}, {parts})",
+            ("Scaled", scaled),
+            ("IsSelfContained", block.IsSelfContained ? null : "false"));
     }
 
     private string ChildPoint((string Group, BoundStatic Point) use) => $"({Literal(use.Group)}, {context.FieldFor(use.Point)})";
 
-    private string? Inputs(MemberSymbol member) => Optional("string", context.Device[member].Inputs.Distinct().Select(input => Literal(input.Name)));
+    private string? Inputs(MemberSymbol member) =>
+        Optional("string", context.Device[member].Inputs.Distinct().Select(input => Literal(input.Name)));
 
     private string PointInfo(MemberSymbol point)
     {

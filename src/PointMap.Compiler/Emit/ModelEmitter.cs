@@ -16,9 +16,11 @@ internal sealed class ModelEmitter(DeviceSymbol model, CodeWriter writer) : Type
         {
             var hasSetter = CompanionNames.IsSettable(member) && member.Shape is not { IsArray: true };
             var accessors = hasSetter ? "{ get; set; }" : "{ get; }";
-            Writer.Documented(MemberDocs.Summary(member), member.Spec.Span, TypeText.Property(member), $"{IdentifierOf(member)} {accessors}");
+            Writer.Documented(
+                MemberDocs.Summary(member), member.Spec.Span, TypeText.Property(member), $"{IdentifierOf(member)} {accessors}");
             if (member.IsWritable)
-                Writer.Documented(MemberDocs.OfControl(member), member.Spec.Span, TypeText.Control(member), $"{Names.ControlOf(member)} {{ get; }}");
+                Writer.Documented(
+                    MemberDocs.OfControl(member), member.Spec.Span, TypeText.Control(member), $"{Names.ControlOf(member)} {{ get; }}");
         }
     }
 }

@@ -42,7 +42,8 @@ internal static class SourceEmitter
         writer.Line("namespace PointMap.Runtime.Generated");
         writer.Block(() =>
         {
-            writer.Lines(["using global::System;", "using global::System.Runtime.CompilerServices;", "using global::System.Runtime.InteropServices;"]);
+            writer.Lines(
+                ["using global::System;", "using global::System.Runtime.CompilerServices;", "using global::System.Runtime.InteropServices;"]);
             WriteValues(context, writer);
             writer.Gap();
             writer.Line("file static class Code");
@@ -51,7 +52,8 @@ internal static class SourceEmitter
                 if (hasCode)
                     WriteCode(context, writer, historyDepth);
                 else
-                    writer.Line("internal static DeviceInfo Definition => throw new InvalidOperationException(\"The template has errors.\");");
+                    writer.Line(
+                        "internal static DeviceInfo Definition => throw new InvalidOperationException(\"The template has errors.\");");
             });
             WriteRevision(writer);
         });
@@ -69,13 +71,15 @@ internal static class SourceEmitter
     private static void WriteValues(DeviceContext context, CodeWriter writer)
     {
         writer.Gap();
-        writer.Lines(["// The frame by name: the quality masks, with a bit for each slot, and then the slots.", "[StructLayout(LayoutKind.Sequential)]", "file struct Values"]);
+        writer.Lines(
+            ["// The frame by name: the quality masks, with a bit for each slot, and then the slots.", "[StructLayout(LayoutKind.Sequential)]", "file struct Values"]);
         writer.Block(() =>
         {
             for (var word = 0; word < context.Words; word++)
                 writer.Line($"public ulong {string.Join(", ", DeviceContext.Planes.Select(plane => plane + word))};");
             foreach (var slot in context.Slots)
-                writer.Line($"public {(DeviceContext.ShapeOf(slot).Type.IsFloat() ? "double" : "long")} {context.FieldOf(slot)}; // 0x{slot.Bit:X} of word {slot.Word}");
+                writer.Line(
+                    $"public {(DeviceContext.ShapeOf(slot).Type.IsFloat() ? "double" : "long")} {context.FieldOf(slot)}; // 0x{slot.Bit:X} of word {slot.Word}");
         });
     }
 

@@ -24,7 +24,8 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
     protected abstract IEnumerable<string> BaseTypes { get; }
 
     /// <summary>A metric without a window has no latest value.</summary>
-    protected static IEnumerable<MemberSymbol> WithProperties(DeviceSymbol owner) => owner.Members.Where(member => member.Origin != Origin.Metric || member.Spec.Keys.ContainsKey("window"));
+    protected static IEnumerable<MemberSymbol> WithProperties(DeviceSymbol owner) =>
+        owner.Members.Where(member => member.Origin != Origin.Metric || member.Spec.Keys.ContainsKey("window"));
 
     protected static string IdentifierOf(MemberSymbol member) => Identifiers.Escape(member.Identifier);
 
@@ -33,8 +34,11 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
         var template = Device.Template;
         void WriteType()
         {
-            var summary = template.Main.Description ?? $"The {(template.IsModel ? "model" : "device")} that {Path.GetFileName(template.Main.File.Path.Replace('\\', '/'))} describes.";
-            Writer.Documented($"{Xml(summary)} A value is null unless its quality is Good.", $"[global::System.CodeDom.Compiler.GeneratedCode(\"PointMap\", \"{Version}\")]");
+            var summary = template.Main.Description
+                ?? $"The {(template.IsModel ? "model" : "device")} that {Path.GetFileName(template.Main.File.Path.Replace('\\', '/'))} describes.";
+            Writer.Documented(
+                $"{Xml(summary)} A value is null unless its quality is Good.",
+                $"[global::System.CodeDom.Compiler.GeneratedCode(\"PointMap\", \"{Version}\")]");
             Writer.Declare(template.Main.Name.Span, Keywords, $"{Name} : {string.Join(", ", BaseTypes)}");
             Writer.Block(() =>
             {
@@ -61,17 +65,21 @@ internal abstract class TypeEmitter(DeviceSymbol device, CodeWriter writer)
 
     private void WriteEnum(MemberSymbol owner)
     {
-        var (type, isFlags) = (owner.Shape!.Type, owner.Spec.Enum is null);
-        var (keyword, names) = (TypeText.Keyword(type), new NameScope(["value__"]));
+        var type = owner.Shape!.Type;
+        var isFlags = owner.Spec.Enum is null;
+        var keyword = TypeText.Keyword(type);
+        var names = new NameScope(["value__"]);
         Writer.Gap();
-        Writer.Line($"/// <summary>The {(isFlags ? "bits" : "codes")} of {Xml(owner.Name)}. A device may send others, which have no name.</summary>");
+        Writer.Line(
+            $"/// <summary>The {(isFlags ? "bits" : "codes")} of {Xml(owner.Name)}. A device may send others, which have no name.</summary>");
         Writer.Lines(isFlags ? ["[global::System.Flags]"] : []);
         Writer.Line($"public enum {Names.EnumOf(owner)} : {keyword}");
         Writer.Block(() =>
         {
             var (min, max) = isFlags ? (0, (ulong)type.Bits() - 1) : type.Range();
             var codes = (owner.Spec.Enum ?? owner.Spec.Flags!).Where(code => code.IsFirst && code.Code >= min && code.Code <= max).ToList();
-            var identifiers = codes.OrderBy(code => !Identifiers.IsValid(code.Name)).ToDictionary(code => code, code => names.Take(Identifiers.From(code.Name)));
+            var identifiers = codes.OrderBy(code => !Identifiers.IsValid(code.Name))
+                .ToDictionary(code => code, code => names.Take(Identifiers.From(code.Name)));
             foreach (var code in codes)
             {
                 var bit = isFlags ? 1UL << (int)code.Code : 0;

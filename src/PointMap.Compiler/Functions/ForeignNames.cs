@@ -63,5 +63,6 @@ internal static class ForeignNames
         language == Spel ? Array.Find(SolarNodeVariables, row => row.Names.Split(' ').Contains(name)).Cure : null;
 
     public static string? CureFor(Language language, string name) =>
-        Array.Find(Table, row => row.Languages.HasFlag(language) && row.Names.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase)).Cure;
+        Array.Find(
+            Table, row => row.Languages.HasFlag(language) && row.Names.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase)).Cure;
 }

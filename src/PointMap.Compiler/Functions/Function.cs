@@ -36,7 +36,8 @@ internal sealed record ArgumentFault(int Position, Message Message);
 /// <summary>One row of the function table: an overload of a function, or a method or property of a value.</summary>
 internal sealed class Function
 {
-    private static readonly Regex Signature = new(@"^(?:(?<receiver>\w+)\.)?(?<name>[\w#]+)(?<call>\((?<parameters>.*)\))? (?<result>\w+)(?<fails>\?)?$");
+    private static readonly Regex Signature = new(
+        @"^(?:(?<receiver>\w+)\.)?(?<name>[\w#]+)(?<call>\((?<parameters>.*)\))? (?<result>\w+)(?<fails>\?)?$");
 
     /// <summary>A row that is one piece of C#.</summary>
     /// <param name="languages">Those that have it.</param>
@@ -46,8 +47,14 @@ internal sealed class Function
     public Function(Language languages, string signature, CodeTemplate template, string? summary = null)
     {
         var parts = Signature.Match(signature).Groups;
-        (Languages, Name, Template, Summary) = (languages, parts["name"].Value, template, summary);
-        (IsMember, IsProperty, ResultName, MayFail) = (parts["receiver"].Success, !parts["call"].Success, parts["result"].Value, parts["fails"].Success);
+        Languages = languages;
+        Name = parts["name"].Value;
+        Template = template;
+        Summary = summary;
+        IsMember = parts["receiver"].Success;
+        IsProperty = !parts["call"].Success;
+        ResultName = parts["result"].Value;
+        MayFail = parts["fails"].Success;
         var own = parts["parameters"].Value.Split([", "], StringSplitOptions.RemoveEmptyEntries).Select(parameter => parameter.Split(' '))
             .Select(words => new Parameter(words[1], words[0].TrimEnd('?'), words[0].EndsWith("?", StringComparison.Ordinal))).ToList();
         Parameters = IsMember ? [new(parts["receiver"].Value, parts["receiver"].Value, false), .. own] : own;
@@ -76,12 +83,17 @@ internal sealed class Function
 
     public bool MayFail { get; }
 
-    /// <summary>A type's name; <c>same</c> for the first argument's type, or <c>item</c> for that of its elements, which the C# gives boxed.</summary>
+    /// <summary>
+    /// A type's name; <c>same</c> for the first argument's type, or <c>item</c> for that of its elements, which the C# gives
+    /// boxed.
+    /// </summary>
     public string ResultName { get; } = "";
 
     public WhenNull WhenNull { get; init; }
 
-    /// <summary>A bound on the size of the result, from one on that of the arguments. A result with a bound needs no check for overflow.</summary>
+    /// <summary>
+    /// A bound on the size of the result, from one on that of the arguments. A result with a bound needs no check for overflow.
+    /// </summary>
     public Func<double, double>? Bound { get; init; }
 
     /// <summary>Set if it has no zone among its arguments, and may so fall back on UTC.</summary>
@@ -109,7 +121,13 @@ internal sealed class Function
     {
         var parts = usage.TrimEnd(')').Split(['(', ','], StringSplitOptions.RemoveEmptyEntries);
         var required = parts.Skip(1).Count(part => !part.Contains("["));
-        return new(languages, parts[0], usage, (required, usage.Contains("…") ? int.MaxValue : parts.Length - 1), example, summary) { IsForMetrics = isForMetrics };
+        return new(
+            languages,
+            parts[0],
+            usage,
+            (required, usage.Contains("…") ? int.MaxValue : parts.Length - 1),
+            example,
+            summary) { IsForMetrics = isForMetrics };
     }
 
     public static ExprType TypeNamed(string name) => name switch
@@ -121,6 +139,9 @@ internal sealed class Function
         "tariffs" => ExprType.ListOf(new(Kind.Tariff)),
         "object" => new(Kind.Map) { Element = ExprType.Dynamic },
         "rates" => new(Kind.Map) { Element = new(Kind.Rate) },
-        _ => Enum.TryParse<MomentKind>(name, ignoreCase: true, out var moment) ? ExprType.Of(moment) : new((Kind)Enum.Parse(typeof(Kind), name, ignoreCase: true)),
+        _ =>
+            Enum.TryParse<MomentKind>(name, ignoreCase: true, out var moment)
+                ? ExprType.Of(moment)
+                : new((Kind)Enum.Parse(typeof(Kind), name, ignoreCase: true)),
     };
 }

@@ -7,7 +7,11 @@ internal static partial class FunctionTable
     /// <summary>The methods of Java's strings, numbers, lists and maps that <c>spel</c> has.</summary>
     private static Function[] SpelMethods() =>
     [
-        new(Spel, "text.length() int", Cast("long", Arg0.Member("Length")), "As Java's `String`. Where Java would throw, there is no value."),
+        new(
+            Spel,
+            "text.length() int",
+            Cast("long", Arg0.Member("Length")),
+            "As Java's `String`. Where Java would throw, there is no value."),
         new(Spel, "text.empty bool", Arg0.Member("Length").EqualTo(0)),
         new(Spel, "text.blank bool", Call("Texts.Trim", Arg0).Member("Length").EqualTo(0)),
         new(Spel, "text.toUpperCase() text?", Call("Texts.Upper", Scratch, Arg0)),
@@ -29,9 +33,16 @@ internal static partial class FunctionTable
         new(Spel, "text.concat(text more) text?", Call("Texts.Concat", Scratch, Arg0, Arg1)),
         new(Spel, "text.repeat(int count) text?", Call("Texts.Repeat", Scratch, Arg0, Arg1)),
         new(Spel, "text.replace(text old, text new) text?", Call("Texts.Replace", Scratch, Arg0, Arg1, Arg2)),
-        new(Spel, "text.matches(pattern regex) bool?", Arg1.Invoke("Matches", Arg0), "With a regular expression. In a replacement, `$1` stands for the first group."),
+        new(
+            Spel,
+            "text.matches(pattern regex) bool?",
+            Arg1.Invoke("Matches", Arg0),
+            "With a regular expression. In a replacement, `$1` stands for the first group."),
         new(Spel, "text.split(pattern regex) texts?", Arg1.Invoke("Split", Scratch, Arg0)),
-        new(Spel, "text.replaceAll(pattern regex, text replacement) text?", Arg1.Invoke("Replace", Scratch, Arg0, Arg2)) { Check = ArgumentChecks.Replacement },
+        new(
+            Spel,
+            "text.replaceAll(pattern regex, text replacement) text?",
+            Arg1.Invoke("Replace", Scratch, Arg0, Arg2)) { Check = ArgumentChecks.Replacement },
 
         new(Spel, "real.intValue() int?", Call("Integers.Truncate", Arg0), "As Java's `Number`, with 64 bits."),
         new(Spel, "int.intValue() same", Arg0),

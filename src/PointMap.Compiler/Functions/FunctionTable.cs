@@ -36,7 +36,11 @@ internal static partial class FunctionTable
         Function.Form(Map, "sum(X…)", "sum(a, b, i)", "The sum."),
         Function.Form(Map, "subtraction(A, B)", "subtraction(a, b)", "A − B."),
         Function.Form(Map, "product(X…)", "product(a, b, 0.5)", "The product. A number at the end is the coefficient."),
-        Function.Form(Map, "cross_product(A, B…)", "cross_product(a, b, i, j, 2)", "A₁B₁ + A₂B₂ + …, times a number at the end. It needs an even number of points."),
+        Function.Form(
+            Map,
+            "cross_product(A, B…)",
+            "cross_product(a, b, i, j, 2)",
+            "A₁B₁ + A₂B₂ + …, times a number at the end. It needs an even number of points."),
         Function.Form(Map, "ratio(A, B)", "ratio(i, j)", "A ÷ B, with the fraction."),
         Function.Form(Map, "ratio_against_sum(A, B, C)", "ratio_against_sum(a, b, i)", "A ÷ (B + C)."),
         Function.Form(Map, "logical_or(X…)", "logical_or(p, i)", "True if any is not zero."),
@@ -44,12 +48,22 @@ internal static partial class FunctionTable
         Function.Form(Map, "xor(X…)", "xor(p, i, j)", "True if an odd number are not zero."),
         Function.Form(Map, "bit_n(X, n)", "bit_n(i, 3)", "Bit n, where 0 is the lowest."),
         Function.Form(Map, "bits_m_to_n(X, m, n)", "bits_m_to_n(i, 7, 4)", "The bits from m down to n, both included, shifted down."),
-        Function.Form(Map, "if_equal(X, [a], b, c)", "if_equal(i, 7, 10, 20)", "b if X is a, else c. Without a, it compares with 1, with a warning."),
+        Function.Form(
+            Map, "if_equal(X, [a], b, c)", "if_equal(i, 7, 10, 20)", "b if X is a, else c. Without a, it compares with 1, with a warning."),
         Function.Form(Map, "if_range(X, a, b, c, d)", "if_range(a, 1, 5, -1, -2)", "d if X ≥ b; c if a < X < b; else X."),
         Function.Form(Map, "enum_n(X)", "enum_n(i)", "X through the point's `enum`."),
-        Function.Form(Map, "multichannel(X…)", "multichannel(a, b)", "An array of up to 32 elements. A missing input empties only its element."),
-        Function.Form(Map, "multichannel_shorttoint(X…)", "multichannel_shorttoint(i, j)", "An int32 array of the inputs, each read as a signed 16-bit number."),
+        Function.Form(
+            Map, "multichannel(X…)", "multichannel(a, b)", "An array of up to 32 elements. A missing input empties only its element."),
+        Function.Form(
+            Map,
+            "multichannel_shorttoint(X…)",
+            "multichannel_shorttoint(i, j)",
+            "An int32 array of the inputs, each read as a signed 16-bit number."),
         Function.Form(Map, "multichannerl_shorttoint(X…)", "multichannerl_shorttoint(i, j)", "The same, as EnOS's manual spells it."),
-        Function.Form(Map, "multibit(X…)", "multibit(p, i)", "An int32 array of up to 32 elements, with bit 0 of each input packed from the lowest bit. Unused bits are 0."),
+        Function.Form(
+            Map,
+            "multibit(X…)",
+            "multibit(p, i)",
+            "An int32 array of up to 32 elements, with bit 0 of each input packed from the lowest bit. Unused bits are 0."),
     ];
 }

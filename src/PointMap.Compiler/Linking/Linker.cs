@@ -25,7 +25,11 @@ internal static class Linker
                    template,
                    new(Closure(template, direct)),
                    depths[template],
-                   new(NamesUsedBy(set.All.Where(other => direct[other].Contains(template) || direct[other].Intersect(set.ModelsOf(template)).Any()), template)),
+                   new(
+                       NamesUsedBy(
+                           set.All.Where(
+                               other => direct[other].Contains(template) || direct[other].Intersect(set.ModelsOf(template)).Any()),
+                           template)),
                    new(isLost ? set.All.Where(other => !other.IsModel).Select(other => other.Source) : []),
                    new(Check(template, rival, set, namespaces)),
                    IsDuplicate: rival != template || hidesNamespace),
@@ -43,7 +47,8 @@ internal static class Linker
         // A table belongs to the device file beside it, or else to the only one of its name.
         foreach (var keyOf in new Func<string, string>[] { TemplateFiles.WithoutSuffix, TemplateFiles.StemOf })
         {
-            var free = devices.Where(device => !pairs.ContainsKey(device)).ToLookup(device => keyOf(device.File.Path), StringComparer.OrdinalIgnoreCase);
+            var free = devices.Where(device => !pairs.ContainsKey(device))
+                .ToLookup(device => keyOf(device.File.Path), StringComparer.OrdinalIgnoreCase);
             foreach (var table in tables.ToList())
             {
                 if (free[keyOf(table.File.Path)].ToList() is [var device] && !pairs.ContainsKey(device) && tables.Remove(table))
@@ -51,12 +56,16 @@ internal static class Linker
             }
         }
 
-        foreach (var main in files.Where(file => file.Kind != TemplateKind.PointTable).Concat(tables).OrderBy(file => file.File.Path, StringComparer.Ordinal))
+        foreach (var main in files.Where(file => file.Kind != TemplateKind.PointTable)
+            .Concat(tables)
+            .OrderBy(file => file.File.Path, StringComparer.Ordinal))
             templates.Add(new(main, pairs.TryGetValue(main, out var table) ? table : null, main.Namespace ?? fallback));
         return templates;
     }
 
-    /// <summary>Each namespace that generated code declares, with a template that is in it. Every class has code in the runtime's.</summary>
+    /// <summary>
+    /// Each namespace that generated code declares, with a template that is in it. Every class has code in the runtime's.
+    /// </summary>
     private static Dictionary<string, Template?> Namespaces(TemplateSet set)
     {
         var namespaces = new Dictionary<string, Template?> { ["PointMap.Runtime"] = null, ["PointMap.Runtime.Generated"] = null };
@@ -71,7 +80,8 @@ internal static class Linker
 
     private static List<Template> Closure(Template root, Dictionary<Template, List<Template>> direct)
     {
-        var (reached, seen) = (new List<Template> { root }, new HashSet<Template> { root });
+        var reached = new List<Template> { root };
+        var seen = new HashSet<Template> { root };
         for (var i = 0; i < reached.Count; i++)
             reached.AddRange(direct[reached[i]].Where(seen.Add));
         return reached;
@@ -82,7 +92,10 @@ internal static class Linker
         var depths = set.All.ToDictionary(template => template, _ => 0);
         foreach (var template in set.All)
         {
-            foreach (var use in set.ModelsOf(template).Append(template).SelectMany(user => user.Streams).Where(use => use.Offset is > 0 and <= Limits.HistoryDepth))
+            foreach (var use in set.ModelsOf(template)
+                .Append(template)
+                .SelectMany(user => user.Streams)
+                .Where(use => use.Offset is > 0 and <= Limits.HistoryDepth))
             {
                 foreach (var target in use.Source is null ? [template] : set.Reached(use))
                     depths[target] = Math.Max(depths[target], (int)use.Offset);
@@ -94,7 +107,10 @@ internal static class Linker
 
     private static IEnumerable<string> NamesUsedBy(IEnumerable<Template> users, Template template)
     {
-        var expressions = users.Where(user => user != template).SelectMany(user => user.Members).Select(member => member.Expression?.Syntax).OfType<SyntaxNode>();
+        var expressions = users.Where(user => user != template)
+            .SelectMany(user => user.Members)
+            .Select(member => member.Expression?.Syntax)
+            .OfType<SyntaxNode>();
         var words = new HashSet<string>(
             from node in expressions.SelectMany(expression => expression.DescendantsAndSelf())
             let word = node switch { NameSyntax name => name.Name, MemberSyntax member => member.DottedName ?? member.Member.Name, _ => (node as LiteralSyntax)?.Value as string }
@@ -102,14 +118,18 @@ internal static class Linker
             from start in Enumerable.Range(0, word.Length)
             where start == 0 || word[start - 1] == '.'
             select word.Substring(start));
-        return words.Count == 0 ? [] : template.Members.Where(member => member.Publish?.Value == false && words.Contains(member.Name)).Select(member => member.Name);
+        return words.Count == 0
+            ? []
+            : template.Members.Where(member => member.Publish?.Value == false && words.Contains(member.Name)).Select(member => member.Name);
     }
 
     private static DiagnosticBag Check(Template template, Template rival, TemplateSet set, Dictionary<string, Template?> namespaces)
     {
         var diagnostics = new DiagnosticBag();
         if (namespaces.TryGetValue(template.FullTypeName, out var inhabitant))
-            diagnostics.Report(template.Main.Name.Span, Messages.TypeIsNamespace(template.FullTypeName, inhabitant?.Main.File.Path ?? "PointMap's own code"));
+            diagnostics.Report(
+                template.Main.Name.Span,
+                Messages.TypeIsNamespace(template.FullTypeName, inhabitant?.Main.File.Path ?? "PointMap's own code"));
         if (rival != template)
             diagnostics.Report(template.Main.Name.Span, Messages.TypeTwice(template.FullTypeName, rival.Main.File.Path));
         foreach (var model in template.Main.Implements.Where(model => set.Find(model.Value, template, onlyModels: true) is null))

@@ -24,8 +24,10 @@ internal static class ReservedNames
 
     public static bool IsOfObject(string identifier) => OfObject.Contains(identifier);
 
-    public static bool IsAccessor(string identifier) => Array.Exists(AccessorPrefixes, prefix => identifier.StartsWith(prefix, StringComparison.Ordinal));
+    public static bool IsAccessor(string identifier) =>
+        Array.Exists(AccessorPrefixes, prefix => identifier.StartsWith(prefix, StringComparison.Ordinal));
 
     /// <summary>A class cannot be named as one of its members is, nor hide the namespaces that its code needs.</summary>
-    public static string ForClass(string identifier) => Generated.Contains(identifier) || identifier is "PointMap" or "System" ? identifier + "Device" : identifier;
+    public static string ForClass(string identifier) =>
+        Generated.Contains(identifier) || identifier is "PointMap" or "System" ? identifier + "Device" : identifier;
 }

@@ -23,7 +23,9 @@ internal sealed record Template(TemplateSpec Main, TemplateSpec? Table, string N
 
     /// <summary><c>A</c> and <c>A.B</c> for the namespace <c>A.B</c>.</summary>
     public IEnumerable<string> EnclosingNamespaces =>
-        Enumerable.Range(1, Namespace.Length).Where(end => end == Namespace.Length || Namespace[end] == '.').Select(end => Namespace.Substring(0, end));
+        Enumerable.Range(1, Namespace.Length)
+            .Where(end => end == Namespace.Length || Namespace[end] == '.')
+            .Select(end => Namespace.Substring(0, end));
 
     public string FullTypeName => Namespace.Length == 0 ? TypeName : $"{Namespace}.{TypeName}";
 }

@@ -14,7 +14,8 @@ internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember
     private readonly ModbusSpec _modbus = device.Modbus;
     private readonly HashSet<MemberSymbol> _paired = [];
 
-    public static Extent ExtentOf(RegisterLayout layout, int element) => new(layout.AddressOf(element), layout.AddressOf(element) + layout.Width);
+    public static Extent ExtentOf(RegisterLayout layout, int element) =>
+        new(layout.AddressOf(element), layout.AddressOf(element) + layout.Width);
 
     public static Extent ExtentOf(RegisterLayout layout) => new(layout.Address, layout.End);
 
@@ -24,28 +25,34 @@ internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember
 
     public ReadPlan Plan()
     {
-        var (requests, points) = (new List<PlannedRequest>(), new List<MemberSymbol>());
-        foreach (var table in device.Points.Where(point => point.IsPolled).GroupBy(point => point.Register!.Table).OrderBy(table => table.Key))
+        var requests = new List<PlannedRequest>();
+        var points = new List<MemberSymbol>();
+        foreach (var table in device.Points.Where(point => point.IsPolled)
+            .GroupBy(point => point.Register!.Table)
+            .OrderBy(table => table.Key))
         {
             var avoided = Avoided(table.Key);
             var readable = table.Where(point => IsReadable(point, avoided)).ToList();
             points.AddRange(readable);
             foreach (var cadence in readable.GroupBy(point => point.Register!.Every))
-                requests.AddRange(Cover(table.Key, [.. cadence], avoided).Select(extent => new PlannedRequest(table.Key, extent, cadence.Key)));
+                requests.AddRange(
+                    Cover(table.Key, [.. cadence], avoided).Select(extent => new PlannedRequest(table.Key, extent, cadence.Key)));
         }
 
         requests = [.. requests.OrderBy(request => request.Table).ThenBy(request => request.Extent.Start).ThenBy(request => request.Every)];
         return new(requests, BlockBuilder.Build(device, requests, points, _paired), _paired);
     }
 
-    private static IEnumerable<Extent> Cells(MemberSymbol point) => Enumerable.Range(0, point.Register!.Count).Select(element => ExtentOf(point.Register, element));
+    private static IEnumerable<Extent> Cells(MemberSymbol point) =>
+        Enumerable.Range(0, point.Register!.Count).Select(element => ExtentOf(point.Register, element));
 
     /// <summary>For each address, how many avoided ones lie below it.</summary>
     private int[]? Avoided(RegisterTable table)
     {
         if (!device.Avoid.Exists(range => range.Table == table))
             return null;
-        var (opens, below) = (new int[AddressResolver.AddressCount + 1], new int[AddressResolver.AddressCount + 1]);
+        var opens = new int[AddressResolver.AddressCount + 1];
+        var below = new int[AddressResolver.AddressCount + 1];
         foreach (var (_, address, count) in device.Avoid.Where(range => range.Table == table))
             (opens[address], opens[address + count]) = (opens[address] + 1, opens[address + count] - 1);
         for (int address = 0, open = 0; address < AddressResolver.AddressCount; address++)
@@ -53,7 +60,8 @@ internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember
         return below;
     }
 
-    private static bool Touches(int[]? avoided, Extent extent) => avoided is not null && extent.Count > 0 && avoided[extent.End] > avoided[extent.Start];
+    private static bool Touches(int[]? avoided, Extent extent) =>
+        avoided is not null && extent.Count > 0 && avoided[extent.End] > avoided[extent.Start];
 
     private bool IsReadable(MemberSymbol point, int[]? avoided)
     {
@@ -85,12 +93,17 @@ internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember
     {
         var most = table.HoldsBits() ? _modbus.MaxBits : _modbus.MaxRegisters;
         if (table == RegisterTable.Coil && _modbus.CoilsFrom is { } from)
-            return (_modbus.Merge ? [points.Max(point => point.Register!.End)] : points.Select(point => point.Register!.End).Distinct()).Select(end => new Extent(from, end));
+            return (_modbus.Merge ? [points.Max(point => point.Register!.End)] : points.Select(point => point.Register!.End).Distinct())
+                .Select(end => new Extent(from, end));
         if (!_modbus.Merge)
             return Unmerged(points, most, avoided);
 
         // A factor may be read at another cadence than its value, or be a second point on registers that are mapped anyway.
-        var scaled = points.FindAll(point => point.ScaleFactor is { IsPolled: true, Register: { } factor } && factor.Table == table && !Touches(avoided, ExtentOf(factor)));
+        var scaled = points.FindAll(
+            point =>
+                point.ScaleFactor is { IsPolled: true, Register: { } factor }
+                    && factor.Table == table
+                    && !Touches(avoided, ExtentOf(factor)));
         var islands = Islands(points.Concat(scaled.Select(point => point.ScaleFactor!).Distinct()).SelectMany(Cells), avoided);
         var cover = new RequestCover(islands, most, _modbus.BlockSize);
         var pairs = new List<Extent>();
@@ -112,7 +125,9 @@ internal sealed class ReadPlanner(DeviceSymbol device, IReadOnlyList<BoundMember
         RequestCover CoverOf(IEnumerable<MemberSymbol> some) => new(Islands(some.SelectMany(Cells), avoided), most, _modbus.BlockSize);
 
         var here = new HashSet<MemberSymbol>(points);
-        var groups = device.Together.Select(group => group.FindAll(here.Contains)).Where(group => group.Count > 1 && CoverOf(group).Fits(HullOf(group))).ToList();
+        var groups = device.Together.Select(group => group.FindAll(here.Contains))
+            .Where(group => group.Count > 1 && CoverOf(group).Fits(HullOf(group)))
+            .ToList();
         var alone = from point in points.Except(groups.SelectMany(members => members))
                     let cover = CoverOf([point])
                     from request in cover.Greedy(Atoms(point, cover))

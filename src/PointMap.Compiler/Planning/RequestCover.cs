@@ -82,10 +82,13 @@ internal sealed class RequestCover(List<Extent> islands, int most, int? blockSiz
         return Math.Min(Math.Min(start + most, blockEnd), From(islands, start)?.End ?? start);
     }
 
-    /// <summary>Wholes that overlap become one, since a later request would load their shared part again. Null if that fits no request.</summary>
+    /// <summary>
+    /// Wholes that overlap become one, since a later request would load their shared part again. Null if that fits no request.
+    /// </summary>
     private List<Extent>? TryJoin(List<Extent> wholes, Extent extent)
     {
-        var joined = wholes.Where(extent.Overlaps).Aggregate(extent, (all, next) => new(Math.Min(all.Start, next.Start), Math.Max(all.End, next.End)));
+        var joined = wholes.Where(extent.Overlaps)
+            .Aggregate(extent, (all, next) => new(Math.Min(all.Start, next.Start), Math.Max(all.End, next.End)));
         if (!Fits(joined))
             return null;
         var result = wholes.FindAll(other => !other.Overlaps(joined));

@@ -13,7 +13,8 @@ internal sealed class Togetherness
     /// <param name="order">Its members, each after its inputs.</param>
     public Togetherness(DeviceSymbol device, IReadOnlyList<BoundMember> order)
     {
-        _demanded = device.Together.SelectMany(group => Hulls(group.Where(point => point.IsPolled).Select(Own))).ToLookup(hull => hull.Key, hull => hull.Extent);
+        _demanded = device.Together.SelectMany(group => Hulls(group.Where(point => point.IsPolled).Select(Own)))
+            .ToLookup(hull => hull.Key, hull => hull.Extent);
         var reach = new Dictionary<MemberSymbol, List<Hull>>();
         foreach (var member in order.Where(member => member.Symbol.IsPoint))
         {
@@ -36,7 +37,8 @@ internal sealed class Togetherness
 
     public IEnumerable<Extent> Wished(RegisterTable table, long every) => _wished[(table, every)];
 
-    private static Hull Own(MemberSymbol point) => new((point.Register!.Table, point.Register.Every), ReadPlanner.ExtentOf(point.Register), IsJoined: false);
+    private static Hull Own(MemberSymbol point) =>
+        new((point.Register!.Table, point.Register.Every), ReadPlanner.ExtentOf(point.Register), IsJoined: false);
 
     private static List<Hull> Hulls(IEnumerable<Hull> parts) =>
     [

@@ -17,7 +17,8 @@ internal sealed class AddressResolver
         _modbus = device.Modbus;
         foreach (var range in _modbus.IsBroken ? [] : _modbus.Avoid)
         {
-            if (ToWire(range.Table, range.First, _modbus.Addressing, device.Diagnostics) is { } first && ToWire(range.Table, range.Last, _modbus.Addressing, device.Diagnostics) is { } last)
+            if (ToWire(range.Table, range.First, _modbus.Addressing, device.Diagnostics) is { } first
+                && ToWire(range.Table, range.Last, _modbus.Addressing, device.Diagnostics) is { } last)
                 device.Avoid.Add((range.Table, first, Math.Max(1, last - first + 1)));
         }
     }
@@ -51,7 +52,9 @@ internal sealed class AddressResolver
             addressing = Addressing.Modicon;
             var isSaid = member.Spec.IsReference || address.Span.Text.TrimStart('"') is ['0', ..];
             if (address.Value.Whole < AddressCount && !isSaid && IsFirstDoubt(member, address))
-                member.Report(address.Span, Messages.AssumedReference(address.Value.Whole!.Value, Spellings.Of(inferred), wireAddress, SettingsFileOf(address)));
+                member.Report(
+                    address.Span,
+                    Messages.AssumedReference(address.Value.Whole!.Value, Spellings.Of(inferred), wireAddress, SettingsFileOf(address)));
         }
 
         if (addressing is null && member.Spec.CountsFromOne && (reference?.Table != table || table is null or RegisterTable.Coil))
@@ -63,7 +66,10 @@ internal sealed class AddressResolver
             return null;
         }
 
-        var looksLikeReference = addressing is null && reference?.Table == table && address.Value.Whole < AddressCount && (table != RegisterTable.Coil || address.Span.Text.StartsWith("0", StringComparison.Ordinal));
+        var looksLikeReference = addressing is null
+            && reference?.Table == table
+            && address.Value.Whole < AddressCount
+            && (table != RegisterTable.Coil || address.Span.Text.StartsWith("0", StringComparison.Ordinal));
         if (looksLikeReference && IsFirstDoubt(member, address))
         {
             var settingsFile = member.Spec.IsFromTable ? SettingsFileOf(address) : null;
@@ -83,7 +89,8 @@ internal sealed class AddressResolver
     {
         if (number.IsHex || number.Whole is not (> 0 and < 500_000) || (number.Digits < 5 && number.Whole < 10_000))
             return null;
-        var (whole, size) = ((int)number.Real, number.Digits >= 6 ? 100_000 : 10_000);
+        var whole = (int)number.Real;
+        var size = number.Digits >= 6 ? 100_000 : 10_000;
         RegisterTable? table = (whole / size) switch { 0 => RegisterTable.Coil, 1 => RegisterTable.Discrete, 3 => RegisterTable.Input, 4 => RegisterTable.Holding, _ => null };
         return table is not null && whole % size is > 0 and <= AddressCount ? (table.Value, (whole % size) - 1) : null;
     }
@@ -93,7 +100,8 @@ internal sealed class AddressResolver
         var number = address.Value;
         if (addressing == Addressing.Modicon)
         {
-            if (AsReference(table == RegisterTable.Coil ? number with { Digits = Math.Max(number.Digits, 5) } : number) is { } reference && reference.Table == table)
+            if (AsReference(table == RegisterTable.Coil ? number with { Digits = Math.Max(number.Digits, 5) } : number) is { } reference
+                && reference.Table == table)
                 return reference.Address;
             diagnostics.Report(address.Span, Messages.NotModicon(Spellings.Of(table), PrefixOf(table)));
             return null;

@@ -46,9 +46,12 @@ internal static class AttributeDefaults
             return named.Code;
         if ((type.IsInteger() ? item.WholeNumber() : item.Number())?.Value is not { } number)
             return null;
-        var fits = type.IsInteger() ? number.Whole >= type.Range().Min && number.Whole <= type.Range().Max : type == DataType.Float64 || !float.IsInfinity((float)number.Real);
+        var fits = type.IsInteger()
+            ? number.Whole >= type.Range().Min && number.Whole <= type.Range().Max
+            : type == DataType.Float64 || !float.IsInfinity((float)number.Real);
         if (!fits || !member.Range.Contains(number.Real))
-            return item.Fail<object>(fits ? Messages.DefaultOutsideLimits(member.Name) : Messages.DefaultOutsideType(member.Name, Spellings.Of(type)));
+            return item.Fail<object>(
+                fits ? Messages.DefaultOutsideLimits(member.Name) : Messages.DefaultOutsideType(member.Name, Spellings.Of(type)));
         return type.IsInteger() ? number.Whole : (object)number.Real;
     }
 }

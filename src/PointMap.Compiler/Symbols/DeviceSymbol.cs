@@ -51,7 +51,8 @@ internal sealed class DeviceSymbol(Template template)
     public MemberSymbol? FindByKey(string key) => (_byKey ??= Members.ToLookup(member => member.Key))[key].FirstOrDefault();
 
     /// <summary>Whether some <c>enum</c> has the name. Only after all members have been added.</summary>
-    public bool HasCodeNamed(string name) => (_codeNames ??= [.. Points.SelectMany(point => point.Enum ?? []).Select(code => code.Name)]).Contains(name);
+    public bool HasCodeNamed(string name) =>
+        (_codeNames ??= [.. Points.SelectMany(point => point.Enum ?? []).Select(code => code.Name)]).Contains(name);
 
     public MemberSymbol Add(MemberSpec spec)
     {

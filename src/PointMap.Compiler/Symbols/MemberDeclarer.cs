@@ -32,7 +32,10 @@ internal static class MemberDeclarer
         else if (spec.Enum is not null || spec.Flags is not null)
             Refuse(member, ScalingKeys, Messages.KeyBesideNames);
         ModelContracts.Adopt(member);
-        if (member.Origin == Origin.Application && member.Shape is null && member.Contracts.Count == 0 && spec is { IsBroken: false, Steps: null })
+        if (member.Origin == Origin.Application
+            && member.Shape is null
+            && member.Contracts.Count == 0
+            && spec is { IsBroken: false, Steps: null })
             member.Report(spec.Span, Messages.NoSource(member.Name));
         if (member.Origin == Origin.Attribute && member.Misfit is null)
             AttributeDefaults.Read(member);

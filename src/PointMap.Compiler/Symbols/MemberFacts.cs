@@ -54,7 +54,9 @@ internal static class MemberFacts
     private static string OrderOf(RegisterLayout layout)
     {
         var hasWords = layout.Width > 1 && layout.Type != WireType.String;
-        return layout.Type != WireType.Bool && (hasWords || layout.ByteOrder is ByteOrder.BADC or ByteOrder.DCBA) ? $" in byte order {layout.ByteOrder}" : "";
+        return layout.Type != WireType.Bool && (hasWords || layout.ByteOrder is ByteOrder.BADC or ByteOrder.DCBA)
+            ? $" in byte order {layout.ByteOrder}"
+            : "";
     }
 
     private static string FormOf(RegisterLayout layout) => layout switch

@@ -30,7 +30,10 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
     {
         Section.Attributes => Origin.Attribute,
         Section.Metrics => Origin.Metric,
-        _ => spec.Expression is not null ? Origin.Expression : spec.Address is not null || spec.Table is not null ? Origin.Register : Origin.Application,
+        _ =>
+            spec.Expression is not null ? Origin.Expression
+                : spec.Address is not null || spec.Table is not null ? Origin.Register
+                : Origin.Application,
     };
 
     /// <summary>A metric has no place in the frame: its index is that among the metrics.</summary>
@@ -126,7 +129,9 @@ internal sealed class MemberSymbol(DeviceSymbol device, MemberSpec spec, int ind
 
     /// <summary>A key of its own, or else of a model's.</summary>
     public T? Inherited<T>(Func<MemberSpec, T?> key)
-        where T : class => key(Spec) ?? (Contracts.Count == 0 ? null : Contracts.Select(contract => key(contract.Spec)).FirstOrDefault(value => value is not null));
+        where T : class =>
+            key(Spec)
+                ?? (Contracts.Count == 0 ? null : Contracts.Select(contract => key(contract.Spec)).FirstOrDefault(value => value is not null));
 
     public void Report(SourceSpan span, Message message) => Diagnostics.Report(span, message);
 

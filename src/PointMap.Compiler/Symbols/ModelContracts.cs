@@ -19,7 +19,13 @@ internal static class ModelContracts
                 if (member is null)
                     unmapped.Add(contract.Name);
                 else if (member.Spec.Section != contract.Spec.Section)
-                    member.Report(member.Spec.Span, Messages.SectionUnlikeModel(member.Name, MemberReader.Noun(contract.Spec.Section), model.Template.Name, MemberReader.Noun(member.Spec.Section)));
+                    member.Report(
+                        member.Spec.Span,
+                        Messages.SectionUnlikeModel(
+                            member.Name,
+                            MemberReader.Noun(contract.Spec.Section),
+                            model.Template.Name,
+                            MemberReader.Noun(member.Spec.Section)));
                 else
                     member.Contracts.Add(contract);
             }
@@ -41,7 +47,8 @@ internal static class ModelContracts
             return;
         if (member.Shape is null && member.Origin != Origin.Register)
             member.Slot.Shape = member.Spec.Length is { } length ? wanted with { IsArray = true, Length = length.Value } : wanted;
-        else if (member is { Origin: Origin.Register, Shape: { } own } && (own.Type.WidensTo(wanted.Type) || (member.Spec.IsScaled && wanted.Type.IsFloat())))
+        else if (member is { Origin: Origin.Register, Shape: { } own }
+            && (own.Type.WidensTo(wanted.Type) || (member.Spec.IsScaled && wanted.Type.IsFloat())))
             member.Slot.Shape = own with { Type = wanted.Type };
         if (member.Shape is not null && member.Shape != wanted)
             (member.Misfit, member.Slot.Shape, member.Register) = (member.Shape, wanted, null);
@@ -85,10 +92,16 @@ internal static class ModelContracts
 
     private static bool NamesDiffer(MemberSpec ours, MemberSpec theirs)
     {
-        var mixesKinds = (ours.Enum ?? ours.Flags) is not null && (theirs.Enum ?? theirs.Flags) is not null && ours.Enum is null != theirs.Enum is null;
+        var mixesKinds = (ours.Enum ?? ours.Flags) is not null
+            && (theirs.Enum ?? theirs.Flags) is not null
+            && ours.Enum is null != theirs.Enum is null;
         return mixesKinds || Differ(ours.Enum, theirs.Enum) || Differ(ours.Flags, theirs.Flags);
     }
 
     private static bool Differ(IReadOnlyList<NamedCode>? ours, IReadOnlyList<NamedCode>? theirs) =>
-        ours is not null && theirs is not null && ours.Select(code => (code.Code, code.Last, code.Name)).Except(theirs.Select(code => (code.Code, code.Last, code.Name))).Any();
+        ours is not null
+            && theirs is not null
+            && ours.Select(code => (code.Code, code.Last, code.Name))
+                .Except(theirs.Select(code => (code.Code, code.Last, code.Name)))
+                .Any();
 }

@@ -14,7 +14,8 @@ internal sealed class NameScope(IEnumerable<string> taken)
 
     public string Take(string identifier)
     {
-        var (name, suffix) = (identifier, _lastSuffixes.TryGetValue(identifier, out var last) ? last : 1);
+        var name = identifier;
+        var suffix = _lastSuffixes.TryGetValue(identifier, out var last) ? last : 1;
         while (!_taken.Add(name))
             name = $"{identifier}_{_lastSuffixes[identifier] = ++suffix}";
         return name;
@@ -41,11 +42,16 @@ internal static class PropertyNames
         }
 
         foreach (var member in device.Members.Where(member => member.Identifier.Length == 0))
-            member.Identifier = Identifiers.IsValid(member.Name) && !ReservedNames.IsReserved(member.Name) && scope.TryTake(member.Name) ? member.Name : "";
+            member.Identifier = Identifiers.IsValid(member.Name) && !ReservedNames.IsReserved(member.Name) && scope.TryTake(member.Name)
+                ? member.Name
+                : "";
         foreach (var member in device.Members.Where(member => member.Identifier.Length == 0))
         {
             var name = Identifiers.From(member.Name);
-            member.Identifier = scope.Take(ReservedNames.IsAccessor(name) ? char.ToUpperInvariant(name[0]) + name.Substring(1) : ReservedNames.IsReserved(name) || name == typeName ? name + "Value" : name);
+            member.Identifier = scope.Take(
+                ReservedNames.IsAccessor(name) ? char.ToUpperInvariant(name[0]) + name.Substring(1)
+                    : ReservedNames.IsReserved(name) || name == typeName ? name + "Value"
+                    : name);
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         var isFlag = _spec.Keys.ContainsKey("bit") && !holdsBits;
         type = isFlag && type == WireType.Bool ? WireType.UInt16 : type;
         var rawType = isFlag ? DataType.Bool : DataTypes.Of(type);
-        var shape = new Shape(_spec.IsScaled && rawType.IsNumber() ? DataType.Float64 : rawType, _spec.Keys.ContainsKey("length"), _spec.Length?.Value);
+        var shape = new Shape(
+            _spec.IsScaled && rawType.IsNumber() ? DataType.Float64 : rawType, _spec.Keys.ContainsKey("length"), _spec.Length?.Value);
         if (!(holdsBits ? CheckBitKeys(type) : CheckRegisterKeys(type, rawType)))
             return (null, shape);
 
@@ -125,10 +126,12 @@ internal sealed class RegisterDeclarer(MemberSymbol member, AddressResolver addr
         if (_modbus.BlockSize is { } size && layout.Type != WireType.String && Enumerable.Range(0, layout.Count).Any(CrossesBlock))
             return Fail(_spec.Address!.Span, Messages.CrossesBlock(member.Name, size));
         if (member.IsWritable && _spec.Control is null && layout.Table is RegisterTable.Input or RegisterTable.Discrete)
-            return Fail(_spec.Access!.Span, Messages.ReadOnlyTable(Spellings.Of(layout.Table), layout.Table.HoldsBits() ? "coil" : "holding"));
+            return Fail(
+                _spec.Access!.Span, Messages.ReadOnlyTable(Spellings.Of(layout.Table), layout.Table.HoldsBits() ? "coil" : "holding"));
         if (member.Access == PointAccess.Write && Refuse(Messages.KeyNeedsReading, "every"))
             return false;
         return layout.Type == WireType.String || layout.Width <= _modbus.MaxRegisters || member.Access == PointAccess.Write
-            || Fail(_spec.Type?.Span ?? _spec.Span, Messages.WiderThanRequest(Spellings.Of(layout.Type), layout.Width, _modbus.MaxRegisters));
+            || Fail(
+                _spec.Type?.Span ?? _spec.Span, Messages.WiderThanRequest(Spellings.Of(layout.Type), layout.Width, _modbus.MaxRegisters));
     }
 }

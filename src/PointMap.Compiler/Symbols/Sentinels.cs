@@ -45,7 +45,8 @@ internal static class Sentinels
         return type switch
         {
             WireType.Float64 => (ulong)BitConverter.DoubleToInt64Bits(number.Real),
-            WireType.Float32 => float.IsInfinity((float)number.Real) ? null : BitConverter.ToUInt32(BitConverter.GetBytes((float)number.Real), 0),
+            WireType.Float32 =>
+                float.IsInfinity((float)number.Real) ? null : BitConverter.ToUInt32(BitConverter.GetBytes((float)number.Real), 0),
             WireType.Float16 => HalfBits(number.Real),
             _ when number.Whole >= 0 && number.Real < Math.Pow(10, type.Bits() / 4) => Convert.ToUInt64($"{number.Whole}", 16),
             _ => IntegerBits(number, type.Bits()),
@@ -55,7 +56,9 @@ internal static class Sentinels
     private static ulong? IntegerBits(NumberText number, int bits)
     {
         var mask = ulong.MaxValue >> (64 - bits);
-        return number.Whole is { } whole && whole <= mask && whole >= -1L << (bits - 1) ? (whole < 0 ? unchecked((ulong)(long)whole) : (ulong)whole) & mask : null;
+        return number.Whole is { } whole && whole <= mask && whole >= -1L << (bits - 1)
+            ? (whole < 0 ? unchecked((ulong)(long)whole) : (ulong)whole) & mask
+            : null;
     }
 
     private static ulong? HalfBits(double value)

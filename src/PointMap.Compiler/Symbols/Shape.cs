@@ -5,7 +5,8 @@ namespace PointMap.Compiler.Symbols;
 /// <summary>What a point holds. An array without a length has one only at run time.</summary>
 internal sealed record Shape(DataType Type, bool IsArray = false, int? Length = null)
 {
-    public override string ToString() => IsArray ? $"an array of {(Length is null ? "" : $"{Length} ")}{Spellings.Of(Type)}" : Spellings.Of(Type);
+    public override string ToString() =>
+        IsArray ? $"an array of {(Length is null ? "" : $"{Length} ")}{Spellings.Of(Type)}" : Spellings.Of(Type);
 }
 
 internal static class DataTypes
@@ -30,7 +31,9 @@ internal static class DataTypes
 
     /// <summary>Of an integer type.</summary>
     public static (long Min, ulong Max) Range(this DataType type) =>
-        (type - DataType.Int8) % 2 == 0 ? (-1L << (type.Bits() - 1), ulong.MaxValue >> (65 - type.Bits())) : (0, ulong.MaxValue >> (64 - type.Bits()));
+        (type - DataType.Int8) % 2 == 0
+            ? (-1L << (type.Bits() - 1), ulong.MaxValue >> (65 - type.Bits()))
+            : (0, ulong.MaxValue >> (64 - type.Bits()));
 
     /// <summary>Whether a register of one type can stand for a model's point of another.</summary>
     public static bool WidensTo(this DataType type, DataType other) =>

@@ -2,7 +2,9 @@ using PointMap.Compiler.Diagnostics;
 
 namespace PointMap.Compiler.Symbols;
 
-/// <summary>Finds the points of a point's <c>steps</c>. Without a <c>type</c>, it takes values as the first step with <c>value</c> does.</summary>
+/// <summary>
+/// Finds the points of a point's <c>steps</c>. Without a <c>type</c>, it takes values as the first step with <c>value</c> does.
+/// </summary>
 internal static class StepDeclarer
 {
     public static void Declare(MemberSymbol member, SymbolTable symbols)
@@ -11,7 +13,8 @@ internal static class StepDeclarer
         member.Steps = [.. from step in spec.Steps! let point = symbols.FindFor(member, step.Point) where point is not null select (step, point)];
         if (member.Origin != Origin.Application || member.Device.Template.IsModel)
         {
-            MemberDeclarer.Refuse(member, ["steps"], member.Origin == Origin.Application ? Messages.StepsInModel : Messages.StepsBesideSource);
+            MemberDeclarer.Refuse(
+                member, ["steps"], member.Origin == Origin.Application ? Messages.StepsInModel : Messages.StepsBesideSource);
             return;
         }
 

@@ -7,7 +7,8 @@ namespace PointMap.Compiler.Symbols;
 /// <param name="Meaning">A member, a <see cref="ChildGroup"/>, a code, a function, or null for any other word.</param>
 internal readonly record struct Candidate(string Name, object? Meaning = null)
 {
-    public static IEnumerable<Candidate> Of(IEnumerable<MemberSymbol> members) => members.Select(member => new Candidate(member.Name, member));
+    public static IEnumerable<Candidate> Of(IEnumerable<MemberSymbol> members) =>
+        members.Select(member => new Candidate(member.Name, member));
 
     public static IEnumerable<Candidate> Of(IEnumerable<string> words) => words.Select(word => new Candidate(word));
 }

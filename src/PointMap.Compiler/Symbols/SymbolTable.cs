@@ -18,7 +18,8 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
 
     public IEnumerable<DeviceSymbol> Declared => _symbols.Values;
 
-    public DeviceSymbol Of(Template template) => _symbols.TryGetValue(template, out var known) ? known : _symbols[template] = Declare(template);
+    public DeviceSymbol Of(Template template) =>
+        _symbols.TryGetValue(template, out var known) ? known : _symbols[template] = Declare(template);
 
     /// <summary>The member that a key such as <c>scaleFactor</c> names.</summary>
     public MemberSymbol? FindFor(MemberSymbol member, Located<string>? name)
@@ -37,7 +38,8 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
     {
         var device = new DeviceSymbol(template);
         device.Models.AddRange(Templates.ModelsOf(template).Select(Of));
-        device.IsIncomplete |= device.Models.Exists(model => model.IsIncomplete) || template.Main.Implements.Any(model => Templates.Find(model.Value, template, true) is null);
+        device.IsIncomplete |= device.Models.Exists(model => model.IsIncomplete)
+            || template.Main.Implements.Any(model => Templates.Find(model.Value, template, true) is null);
         AddMembers(device);
         ModelContracts.Inherit(device);
         AddChildren(device);
@@ -69,7 +71,8 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
         {
             if (firsts.TryGetValue(spec.Name, out var first))
             {
-                device.Diagnostics.Report(spec.Span, Messages.MemberTwice(spec.Name, MemberReader.Noun(first.Section), first.Span, spec.Span.File));
+                device.Diagnostics.Report(
+                    spec.Span, Messages.MemberTwice(spec.Name, MemberReader.Noun(first.Section), first.Span, spec.Span.File));
                 continue;
             }
 
@@ -107,12 +110,15 @@ internal sealed class SymbolTable(LinkedUnit unit, Action<string, IEnumerable<Ca
             {
                 var point = device.Find(name.Value);
                 if (point is null && !device.IsIncomplete)
-                    device.Diagnostics.Report(name.Span, Messages.UnknownPoint(name.Value).Suggesting(Suggester.Suggest(name.Value, Candidate.Of(device.Points))));
+                    device.Diagnostics.Report(
+                        name.Span,
+                        Messages.UnknownPoint(name.Value).Suggesting(Suggester.Suggest(name.Value, Candidate.Of(device.Points))));
                 else if (point is { Origin: not Origin.Register })
                     device.Diagnostics.Report(name.Span, Messages.TogetherNeedsAddress(point.Name));
                 else if (point is { Register: not null } && !taken.Add(point))
                     device.Diagnostics.Report(name.Span, Messages.TogetherTwice(point.Name));
-                else if (point is { IsPolled: true } && group.Find(other => other.IsPolled && other.Register!.Every != point.Register!.Every) is { } odd)
+                else if (point is { IsPolled: true }
+                    && group.Find(other => other.IsPolled && other.Register!.Every != point.Register!.Every) is { } odd)
                     device.Diagnostics.Report(name.Span, Messages.TogetherAtOtherTimes(point.Name, odd.Name));
                 else if (point is { Register: not null })
                     group.Add(point);

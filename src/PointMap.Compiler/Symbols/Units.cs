@@ -9,7 +9,8 @@ internal static class Units
 
     private static string Normalize(string unit)
     {
-        var bare = string.Concat(unit.Where(c => !char.IsWhiteSpace(c) && c is not ('·' or '°'))).Replace('µ', 'u').Replace('μ', 'u').Replace('²', '2').Replace('³', '3');
+        var bare = string.Concat(unit.Where(c => !char.IsWhiteSpace(c) && c is not ('·' or '°'))).Replace('µ', 'u').Replace('μ', 'u')
+            .Replace('²', '2').Replace('³', '3');
 
         // Case tells milli from mega, and nothing else that occurs.
         var lower = bare.Length > 1 && bare[0] == 'M' ? "M" + bare.Substring(1).ToLowerInvariant() : bare.ToLowerInvariant();

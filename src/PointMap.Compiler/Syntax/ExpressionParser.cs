@@ -85,7 +85,8 @@ internal abstract class ExpressionParser
     }
 
     /// <summary>A symbol, or a keyword in any case.</summary>
-    protected static bool Is(Token token, string text) => token.Kind is TokenKind.Symbol or TokenKind.Name && string.Equals(token.Text, text, StringComparison.OrdinalIgnoreCase);
+    protected static bool Is(Token token, string text) =>
+        token.Kind is TokenKind.Symbol or TokenKind.Name && string.Equals(token.Text, text, StringComparison.OrdinalIgnoreCase);
 
     protected bool At(string text) => Is(Current, text);
 

@@ -5,7 +5,8 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>SiteWise's formulas, with Python's precedence. A dot call becomes a plain call.</summary>
-internal sealed class FormulaParser(MappedText source, SyntaxErrors errors, int start, int end) : ExpressionParser(source, Language.Formula, errors, start, end)
+internal sealed class FormulaParser(
+    MappedText source, SyntaxErrors errors, int start, int end) : ExpressionParser(source, Language.Formula, errors, start, end)
 {
     private static readonly (string, Operator)[] Ors = [("or", Operator.Or)];
     private static readonly (string, Operator)[] Ands = [("and", Operator.And)];
@@ -75,7 +76,9 @@ internal sealed class FormulaParser(MappedText source, SyntaxErrors errors, int 
             bounds.Add(At(":") || (At("]") && bounds.Count > 0) ? null : Nested(Expression));
         while (bounds.Count < 3 && Accept(":"));
         Expect("]");
-        return bounds is [{ } index] ? new IndexSyntax(From(target.Span), target, index) : new SliceSyntax(From(target.Span), target, [.. bounds]);
+        return bounds is [{ } index]
+            ? new IndexSyntax(From(target.Span), target, index)
+            : new SliceSyntax(From(target.Span), target, [.. bounds]);
     }
 
     private SyntaxNode Primary() => Current.Kind switch
@@ -118,8 +121,10 @@ internal sealed class FormulaParser(MappedText source, SyntaxErrors errors, int 
     /// <summary><c>f'a{x}'</c> is <c>format('a%s', x)</c>.</summary>
     private CallSyntax Interpolation()
     {
-        var (token, text) = (Take(), Source.Value);
-        var (format, values) = (new StringBuilder(), new List<SyntaxNode>());
+        var token = Take();
+        var text = Source.Value;
+        var format = new StringBuilder();
+        var values = new List<SyntaxNode>();
         for (int at = token.Start + 2, last = token.End - 1; at < last; at++)
         {
             if (text[at] == '{' && text[at + 1] != '{')

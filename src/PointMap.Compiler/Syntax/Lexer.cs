@@ -51,7 +51,12 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
         if (Straight(this[_at]) is ('\'' or '"') and var quote)
         {
             var content = Quoted();
-            return new(quote == '"' && language is Language.Map or Language.Rule ? TokenKind.QuotedName : TokenKind.Literal, content, first, _at, content);
+            return new(
+                quote == '"' && language is Language.Map or Language.Rule ? TokenKind.QuotedName : TokenKind.Literal,
+                content,
+                first,
+                _at,
+                content);
         }
 
         if (IsDigit(this[_at]) || (this[_at] == '.' && IsDigit(this[_at + 1])))
@@ -59,8 +64,10 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
         if (Skip(IsNamePart) > 0)
             return new(TokenKind.Name, _text.Substring(first, _at - first), first, _at);
 
-        _at += string.Compare(_text, _at, AnyNull, 0, AnyNull.Length, StringComparison.OrdinalIgnoreCase) == 0 && language == Language.Spel ? AnyNull.Length
-            : (_at + 1 < end && Array.Exists(Pairs, pair => pair[0] == this[_at] && pair[1] == this[_at + 1])) || char.IsHighSurrogate(this[_at]) ? 2
+        _at += string.Compare(_text, _at, AnyNull, 0, AnyNull.Length, StringComparison.OrdinalIgnoreCase) == 0
+            && language == Language.Spel ? AnyNull.Length
+            : (_at + 1 < end && Array.Exists(Pairs, pair => pair[0] == this[_at] && pair[1] == this[_at + 1]))
+                || char.IsHighSurrogate(this[_at]) ? 2
             : 1;
         _at = Math.Min(_at, end);
         return new(TokenKind.Symbol, _text.Substring(first, _at - first), first, _at);
@@ -99,7 +106,9 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 
     public static bool IsNamePart(char c) =>
-        char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        char.IsLetterOrDigit(c)
+            || c == '_'
+            || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     public static char Straight(char c) => c is '‘' or '’' or '‚' or '‛' ? '\'' : c is '“' or '”' or '„' or '‟' ? '"' : c;
 
@@ -128,7 +137,9 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
     /// <summary>Inside a literal that opens with a straight quote, typographic ones are ordinary characters.</summary>
     private string Quoted()
     {
-        var (first, quote, content) = (_at, Straight(this[_at]), new StringBuilder());
+        var first = _at;
+        var quote = Straight(this[_at]);
+        var content = new StringBuilder();
         var isTypographic = quote != this[_at];
         if (isTypographic)
             FirstTypographicQuote ??= source.SpanOf(_at, _at + 1);
@@ -176,7 +187,10 @@ internal sealed class Lexer(MappedText source, Language language, SyntaxErrors e
     {
         _at += 2;
         var digits = Skip(Uri.IsHexDigit);
-        return ulong.TryParse(_text.Substring(_at - digits, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits) ? LiteralSyntax.Whole(bits) : null;
+        return ulong.TryParse(
+            _text.Substring(_at - digits, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)
+            ? LiteralSyntax.Whole(bits)
+            : null;
     }
 
     private object? Decimal()

@@ -4,7 +4,8 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>A name, or one formula over names and numbers.</summary>
-internal sealed class MapParser(MappedText source, SyntaxErrors errors) : ExpressionParser(source, Language.Map, errors, 0, source.Value.Length)
+internal sealed class MapParser(MappedText source, SyntaxErrors errors) : ExpressionParser(
+    source, Language.Map, errors, 0, source.Value.Length)
 {
     protected override SyntaxNode Expression() => Current.Kind == TokenKind.Name && Is(Peek, "(") ? Call(null, Name(), Operand) : Operand();
 

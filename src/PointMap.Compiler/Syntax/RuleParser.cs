@@ -4,7 +4,8 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>SQL's expressions.</summary>
-internal sealed class RuleParser(MappedText source, SyntaxErrors errors) : ExpressionParser(source, Language.Rule, errors, 0, source.Value.Length)
+internal sealed class RuleParser(MappedText source, SyntaxErrors errors) : ExpressionParser(
+    source, Language.Rule, errors, 0, source.Value.Length)
 {
     private static readonly (string, Operator)[] Ors = [("OR", Operator.Or)];
     private static readonly (string, Operator)[] Ands = [("AND", Operator.And)];
@@ -72,7 +73,8 @@ internal sealed class RuleParser(MappedText source, SyntaxErrors errors) : Expre
         return Negated(isNegated, keyword, new(From(left.Span), Operator.Between, keyword, left, low, high));
     }
 
-    private static OperatorSyntax Negated(bool isNegated, SourceSpan keyword, OperatorSyntax test) => isNegated ? new(test.Span, Operator.Not, keyword, test) : test;
+    private static OperatorSyntax Negated(bool isNegated, SourceSpan keyword, OperatorSyntax test) =>
+        isNegated ? new(test.Span, Operator.Not, keyword, test) : test;
 
     /// <summary>The defining page prints <c>!=</c> with a space in it.</summary>
     private (Operator, SourceSpan)? Comparison() =>

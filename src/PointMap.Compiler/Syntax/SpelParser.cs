@@ -4,7 +4,8 @@ using PointMap.Compiler.Text;
 namespace PointMap.Compiler.Syntax;
 
 /// <summary>The Spring Expression Language, without what reaches into Java.</summary>
-internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : ExpressionParser(source, Language.Spel, errors, 0, source.Value.Length)
+internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : ExpressionParser(
+    source, Language.Spel, errors, 0, source.Value.Length)
 {
     /// <summary>The name under which <c>SUM#(…#)</c> is a call.</summary>
     public const string ForcedSum = "SUM#";
@@ -70,7 +71,9 @@ internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : Expre
         var left = Sum();
         if (TakeOperator(Comparisons) is var (op, span))
             return new ChainSyntax(left, [new(op, span, Sum())]);
-        return TakeOperator(Tests) is var (test, keyword) && Sum() is var right ? new OperatorSyntax(From(left.Span), test, keyword, left, right) : left;
+        return TakeOperator(Tests) is var (test, keyword) && Sum() is var right
+            ? new OperatorSyntax(From(left.Span), test, keyword, left, right)
+            : left;
     }
 
     private SyntaxNode Sum() => Chain(Product, Terms);
@@ -159,7 +162,8 @@ internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : Expre
     private ListSyntax Braces()
     {
         var start = SpanOf(Take());
-        var (items, keys) = (new List<SyntaxNode>(), new List<SyntaxNode>());
+        var items = new List<SyntaxNode>();
+        var keys = new List<SyntaxNode>();
         while (items.Count == 0 ? !At("}") : Accept(","))
         {
             var item = Expression();

@@ -3,7 +3,9 @@ using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Syntax;
 
-/// <summary>An expression gets one syntax error: the parser goes on after it, but what it then finds amiss may only follow from it.</summary>
+/// <summary>
+/// An expression gets one syntax error: the parser goes on after it, but what it then finds amiss may only follow from it.
+/// </summary>
 internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
 {
     public SourceSpan? First { get; private set; }

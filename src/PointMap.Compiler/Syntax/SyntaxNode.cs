@@ -97,7 +97,8 @@ internal sealed class MemberSyntax(SyntaxNode target, NameSyntax member) : Synta
     public NameSyntax Member { get; } = member;
 
     /// <summary>The whole as one name, such as <c>INV.AcPower</c>, if it is only names and dots.</summary>
-    public string? DottedName => ((Target as NameSyntax)?.Name ?? (Target as MemberSyntax)?.DottedName) is { } start ? $"{start}.{Member.Name}" : null;
+    public string? DottedName =>
+        ((Target as NameSyntax)?.Name ?? (Target as MemberSyntax)?.DottedName) is { } start ? $"{start}.{Member.Name}" : null;
 }
 
 internal sealed class CallSyntax(SourceSpan span, SyntaxNode? target, NameSyntax function, IReadOnlyList<SyntaxNode> arguments)
@@ -113,7 +114,8 @@ internal sealed class CallSyntax(SourceSpan span, SyntaxNode? target, NameSyntax
 }
 
 /// <summary>An operator that is not a link of a chain: a prefix, or a test such as <c>BETWEEN</c>.</summary>
-internal sealed class OperatorSyntax(SourceSpan span, Operator op, SourceSpan operatorSpan, params SyntaxNode[] operands) : SyntaxNode(span, operands)
+internal sealed class OperatorSyntax(
+    SourceSpan span, Operator op, SourceSpan operatorSpan, params SyntaxNode[] operands) : SyntaxNode(span, operands)
 {
     public Operator Operator { get; } = op;
 
@@ -134,7 +136,8 @@ internal sealed class ChainSyntax(SyntaxNode first, IReadOnlyList<Link> links)
 }
 
 /// <summary><c>CASE</c>, which may have a subject to compare with, and <c>? :</c>.</summary>
-internal sealed class ConditionalSyntax(SourceSpan span, SyntaxNode? subject, IReadOnlyList<(SyntaxNode When, SyntaxNode Then)> branches, SyntaxNode? otherwise)
+internal sealed class ConditionalSyntax(
+    SourceSpan span, SyntaxNode? subject, IReadOnlyList<(SyntaxNode When, SyntaxNode Then)> branches, SyntaxNode? otherwise)
     : SyntaxNode(span, [subject, .. branches.SelectMany(branch => new[] { branch.When, branch.Then }), otherwise])
 {
     public SyntaxNode? Subject { get; } = subject;
@@ -145,7 +148,8 @@ internal sealed class ConditionalSyntax(SourceSpan span, SyntaxNode? subject, IR
 }
 
 /// <summary>An inline list, or an inline map if it has keys.</summary>
-internal sealed class ListSyntax(SourceSpan span, IReadOnlyList<SyntaxNode> items, IReadOnlyList<SyntaxNode>? keys = null) : SyntaxNode(span, [.. items, .. keys ?? []])
+internal sealed class ListSyntax(
+    SourceSpan span, IReadOnlyList<SyntaxNode> items, IReadOnlyList<SyntaxNode>? keys = null) : SyntaxNode(span, [.. items, .. keys ?? []])
 {
     public IReadOnlyList<SyntaxNode> Items { get; } = items;
 

@@ -2,7 +2,9 @@ using PointMap.Compiler.Text;
 
 namespace PointMap.Compiler.Templates;
 
-/// <summary>Points that repeat at even distances. Reading makes a member of each repeat of each, so later stages see plain points.</summary>
+/// <summary>
+/// Points that repeat at even distances. Reading makes a member of each repeat of each, so later stages see plain points.
+/// </summary>
 internal sealed class BlockSpec(string name, SourceSpan span)
 {
     public string Name { get; } = name;

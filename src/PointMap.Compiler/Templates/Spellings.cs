@@ -50,7 +50,8 @@ internal static class Spellings
 
     /// <summary>The other words for the values of a type, but for some.</summary>
     public static IEnumerable<string> SynonymsOf<T>(T[] except)
-        where T : struct, Enum => Synonyms.Where(entry => entry.Value is T value && !except.Contains(value)).Select(entry => entry.Key.Split(' ')[1]);
+        where T : struct, Enum =>
+            Synonyms.Where(entry => entry.Value is T value && !except.Contains(value)).Select(entry => entry.Key.Split(' ')[1]);
 
     public static T? Find<T>(string word)
         where T : struct, Enum
@@ -63,5 +64,6 @@ internal static class Spellings
     }
 
     private static Dictionary<string, object> Table(params (object Value, string Words)[] rows) =>
-        rows.SelectMany(row => row.Words.Split(' ').Select(word => (Key: $"{row.Value.GetType().Name} {word}", row.Value))).ToDictionary(entry => entry.Key, entry => entry.Value);
+        rows.SelectMany(row => row.Words.Split(' ').Select(word => (Key: $"{row.Value.GetType().Name} {word}", row.Value)))
+            .ToDictionary(entry => entry.Key, entry => entry.Value);
 }

@@ -25,5 +25,6 @@ internal static class TemplateFiles
 
     public static string WithoutSuffix(string path) => path.Substring(0, path.Length - (SuffixOf(path).Suffix?.Length ?? 0));
 
-    private static (string? Suffix, TemplateKind Kind) SuffixOf(string path) => Array.Find(Suffixes, entry => path.EndsWith(entry.Suffix, StringComparison.OrdinalIgnoreCase));
+    private static (string? Suffix, TemplateKind Kind) SuffixOf(string path) =>
+        Array.Find(Suffixes, entry => path.EndsWith(entry.Suffix, StringComparison.OrdinalIgnoreCase));
 }

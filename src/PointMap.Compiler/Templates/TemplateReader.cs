@@ -19,8 +19,10 @@ internal static class TemplateReader
             ReadYaml(spec, cancellation);
         spec.Streams =
         [
-            .. spec.Members.Select(member => member.Expression).Where(expression => expression is { Language: Language.Spel, Syntax: not null })
-                .SelectMany(expression => expression!.Syntax!.DescendantsAndSelf()).OfType<CallSyntax>().SelectMany(StreamUse.Of).Distinct(),
+            .. spec.Members.Select(member => member.Expression)
+            .Where(expression => expression is { Language: Language.Spel, Syntax: not null })
+                .SelectMany(expression => expression!.Syntax!.DescendantsAndSelf()).OfType<CallSyntax>().SelectMany(StreamUse.Of)
+                .Distinct(),
         ];
         return spec;
     }
@@ -69,7 +71,8 @@ internal static class TemplateReader
         if (document.Root is not MappingNode root)
         {
             if (spec.Diagnostics.ErrorCount == 0)
-                spec.Diagnostics.Report(document.Root?.Span ?? spec.File.Span(0), document.Root is null ? Messages.EmptyFile() : Messages.NotKeys());
+                spec.Diagnostics.Report(
+                    document.Root?.Span ?? spec.File.Span(0), document.Root is null ? Messages.EmptyFile() : Messages.NotKeys());
             spec.IsIncomplete = true;
             return;
         }

@@ -49,7 +49,9 @@ internal sealed class ModbusSpec
     public bool IsBroken { get; set; }
 }
 
-/// <summary>One file, read and parsed but not yet related to any other. It never changes, and is equal to another of the same text.</summary>
+/// <summary>
+/// One file, read and parsed but not yet related to any other. It never changes, and is equal to another of the same text.
+/// </summary>
 internal sealed class TemplateSpec(SourceFile file) : IEquatable<TemplateSpec>
 {
     public SourceFile File { get; } = file;

@@ -19,7 +19,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     public DiagnosticBag Diagnostics { get; } = diagnostics;
 
     /// <summary>The items of a list, or the value itself as a list of one.</summary>
-    public IEnumerable<ValueReader> Items => (Node is SequenceNode list ? list.Items : [Node]).Select(item => new ValueReader(Key, item, Diagnostics));
+    public IEnumerable<ValueReader> Items =>
+        (Node is SequenceNode list ? list.Items : [Node]).Select(item => new ValueReader(Key, item, Diagnostics));
 
     private string? Word => (Node as ScalarNode)?.Value.Trim();
 
@@ -33,7 +34,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
 
     public Located<string>? Text() => Node is ScalarNode { IsNull: false } scalar ? At(scalar.Value) : Refuse<string>("text");
 
-    public Located<string>? Name() => Word is { Length: > 0 and <= Limits.NameLength } ? At(((ScalarNode)Node).Value) : Refuse<string>("a name");
+    public Located<string>? Name() =>
+        Word is { Length: > 0 and <= Limits.NameLength } ? At(((ScalarNode)Node).Value) : Refuse<string>("a name");
 
     public Located<bool>? Bool() => ValueSyntax.Truth(Word ?? "") is { } truth ? At(truth) : Refuse<bool>("true or false");
 
@@ -43,7 +45,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
         if (Word is not null && Spellings.Find<T>(Word) is { } value)
             return At(value);
         if (typeof(T) == typeof(WireType) && TypeWords.Read(Word ?? "") is { } written)
-            return Fail<T>(Messages.TypeInSeveralKeys(Word!, Spellings.Of(written.Type), written.Order?.ToString(), written.Words, written.Length));
+            return Fail<T>(
+                Messages.TypeInSeveralKeys(Word!, Spellings.Of(written.Type), written.Order?.ToString(), written.Words, written.Length));
 
         // A suggestion must not change a value, and one order is as near to a slip as another.
         var candidates = typeof(T) == typeof(ByteOrder) ? []
@@ -56,10 +59,13 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     public Located<NumberText>? Number() => Word is not null && ParseNumber(Word) is { } number ? At(number)
         : Refuse<NumberText>(Expected("a number"));
 
-    public Located<NumberText>? WholeNumber() => Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>(Expected("a whole number"));
+    public Located<NumberText>? WholeNumber() =>
+        Word is not null && ParseNumber(Word) is { Whole: not null } number ? At(number) : Refuse<NumberText>(Expected("a whole number"));
 
     public Located<int>? Integer(int min, int max) =>
-        Word is not null && ParseNumber(Word)?.Whole is { } whole && whole >= min && whole <= max ? At((int)whole) : Refuse<int>($"a whole number from {min} to {max}");
+        Word is not null && ParseNumber(Word)?.Whole is { } whole && whole >= min && whole <= max
+            ? At((int)whole)
+            : Refuse<int>($"a whole number from {min} to {max}");
 
     public Located<double>? Real() => Number() is { } number ? At(number.Value.Real) : null;
 
@@ -78,7 +84,9 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     /// <summary>One number or <c>first..last</c>.</summary>
     public (Located<NumberText> First, Located<NumberText> Last)? WholeRange()
     {
-        var ends = Range.Match(Word ?? "") is { Success: true } range ? (range.Groups[1].Value, range.Groups[2].Value) : (Word ?? "", Word ?? "");
+        var ends = Range.Match(Word ?? "") is { Success: true } range
+            ? (range.Groups[1].Value, range.Groups[2].Value)
+            : (Word ?? "", Word ?? "");
         if (ParseNumber(ends.Item1) is { Whole: not null } first && ParseNumber(ends.Item2) is { Whole: not null } last)
             return first.Whole <= last.Whole ? (At(first), At(last)) : (At(last), At(first));
         Refuse<int>("a whole number or a range such as 4..7");
@@ -133,7 +141,8 @@ internal sealed class ValueReader(ScalarNode key, DocumentNode node, DiagnosticB
     {
         null => number,
         _ when Regex.IsMatch(Word, "^-?[1-9][0-9]{0,2}(,[0-9]{3})+$") => $"{number} without a comma, such as {Word.Replace(",", "")}",
-        _ when Regex.IsMatch(Word, "^[0-9A-Fa-f]{1,16}[hH]?$") => $"{number} with 0x before hexadecimal digits, such as 0x{Word.TrimEnd('h', 'H')}",
+        _ when Regex.IsMatch(Word, "^[0-9A-Fa-f]{1,16}[hH]?$") =>
+            $"{number} with 0x before hexadecimal digits, such as 0x{Word.TrimEnd('h', 'H')}",
         _ when number == "a number" && Word.IndexOfAny([',', '/']) > 0 => "a number with a decimal point, such as 0.1",
         _ => number,
     };

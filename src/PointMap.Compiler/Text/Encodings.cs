@@ -10,9 +10,11 @@ internal static class Encodings
 
     public static SourceFile Decode(string path, byte[] bytes)
     {
-        var (text, decoding) = (Unicode(bytes), Decoding.Unicode);
+        var text = Unicode(bytes);
+        var decoding = Decoding.Unicode;
         if (text is null)
-            (text, decoding) = (new string([.. bytes.Select(b => b is >= 0x80 and < 0xA0 ? WindowsExtras[b - 0x80] : (char)b)]), Decoding.Windows1252);
+            (text, decoding) =
+                (new string([.. bytes.Select(b => b is >= 0x80 and < 0xA0 ? WindowsExtras[b - 0x80] : (char)b)]), Decoding.Windows1252);
         return new(path, text.TrimStart('\uFEFF'), text.Contains("\0") ? Decoding.Garbled : decoding);
     }
 

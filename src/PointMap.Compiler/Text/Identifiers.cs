@@ -12,7 +12,8 @@ internal static class Identifiers
             + "explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null "
             + "object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static "
             + "string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while "
-            + "__arglist __makeref __reftype __refvalue async await dynamic extension field file global partial record required scoped value var").Split(' '),
+            + "__arglist __makeref __reftype __refvalue async await dynamic extension field file global partial record required scoped value var")
+                .Split(' '),
     ];
 
     public static bool IsValid(string name) => name.Length > 0 && IsStart(name[0]) && name.All(IsPart);
@@ -37,5 +38,7 @@ internal static class Identifiers
     private static bool IsStart(char c) => char.IsLetter(c) || c == '_';
 
     private static bool IsPart(char c) =>
-        IsStart(c) || char.IsDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        IsStart(c)
+            || char.IsDigit(c)
+            || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -55,7 +55,8 @@ internal sealed class SourceFile(string path, string text, Decoding decoding = D
     /// <summary>A line without its line break.</summary>
     public SourceSpan Line(int line)
     {
-        var (start, end) = (LineStarts[line], line + 1 < LineStarts.Length ? LineStarts[line + 1] : Text.Length);
+        var start = LineStarts[line];
+        var end = line + 1 < LineStarts.Length ? LineStarts[line + 1] : Text.Length;
         while (end > start && Text[end - 1] is '\r' or '\n')
             end--;
         return new(this, start, end - start);

@@ -19,7 +19,11 @@ internal sealed class BlockReader(Layout layout)
 
     public BlockReader Open(ReadOnlyMemory<byte> block)
     {
-        (_block, _offset, _step, Row.Position, Row.Ticks) = (block, Checksum.Length, 0, 0, 0);
+        _block = block;
+        _offset = Checksum.Length;
+        _step = 0;
+        Row.Position = 0;
+        Row.Ticks = 0;
         Array.Clear(_columns);
         Array.Clear(Row.Cells);
         return this;
@@ -29,7 +33,9 @@ internal sealed class BlockReader(Layout layout)
     {
         if (_offset >= _block.Length)
             return false;
-        var (row, kinds, columns) = (Row, layout.Kinds, _columns);
+        var row = Row;
+        var kinds = layout.Kinds;
+        var columns = _columns;
         var bytes = new ByteReader(_block.Span, _offset);
         var isFirst = row.Position == 0;
         row.Flags = (RowFlags)bytes.Byte();
@@ -56,11 +62,14 @@ internal sealed class BlockReader(Layout layout)
             }
             else if (tag == Tag.Raw)
             {
-                cell.Bits = kinds[i] == ColumnKind.Float32 ? BitConverter.DoubleToInt64Bits(BitConverter.Int32BitsToSingle(bytes.Int32())) : bytes.Int64();
+                cell.Bits = kinds[i] == ColumnKind.Float32
+                    ? BitConverter.DoubleToInt64Bits(BitConverter.Int32BitsToSingle(bytes.Int32()))
+                    : bytes.Int64();
             }
             else if (tag == Tag.Decimal)
             {
-                (column.Places, column.Digits) = (bytes.Byte(), bytes.Signed());
+                column.Places = bytes.Byte();
+                column.Digits = bytes.Signed();
                 cell.Bits = Tag.BitsOf(kinds[i], column.Digits, column.Places);
             }
             else if (tag == Tag.Bytes)

@@ -36,7 +36,8 @@ internal sealed class BlockWriter(Layout layout)
         for (var i = 0; i < _ranges.Length; i++)
         {
             var column = layout.Counters[i];
-            if (row.Cells[column] is { Quality: Quality.Good, IsSampled: true } cell && ValueConversion.FromSlot(layout.Columns[column].Type, cell.Bits).Real is { } reading)
+            if (row.Cells[column] is { Quality: Quality.Good, IsSampled: true } cell
+                && ValueConversion.FromSlot(layout.Columns[column].Type, cell.Bits).Real is { } reading)
                 _ranges[i] = _ranges[i].With(new(reading, reading));
         }
     }
@@ -48,7 +49,9 @@ internal sealed class BlockWriter(Layout layout)
         _bytes.Clear();
         Array.Clear(_columns);
         Array.Fill(_ranges, CounterRange.Empty);
-        (_position, _ticks, _step) = (0, 0, 0);
+        _position = 0;
+        _ticks = 0;
+        _step = 0;
         return block;
     }
 
@@ -88,7 +91,8 @@ internal sealed class BlockWriter(Layout layout)
                 continue;
             _bytes.Byte(places);
             _bytes.Signed(digits);
-            (column.Digits, column.Places) = (digits, places);
+            column.Digits = digits;
+            column.Places = places;
             return Tag.Decimal;
         }
 

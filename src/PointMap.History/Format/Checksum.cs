@@ -17,7 +17,8 @@ internal static class Checksum
         return blob;
     }
 
-    public static bool IsIntact(ReadOnlySpan<byte> blob, long seed) => blob.Length >= Length && BinaryPrimitives.ReadUInt32LittleEndian(blob) == Of(blob[Length..], seed);
+    public static bool IsIntact(ReadOnlySpan<byte> blob, long seed) =>
+        blob.Length >= Length && BinaryPrimitives.ReadUInt32LittleEndian(blob) == Of(blob[Length..], seed);
 
     public static uint Of(string text) => Of(Encoding.UTF8.GetBytes(text), seed: 0);
 

@@ -3,7 +3,9 @@ using PointMap.Runtime;
 
 namespace PointMap.History.Format;
 
-/// <summary>Puts stored rows into a frame of today's template, matching points by name. Nothing else may write those slots meanwhile.</summary>
+/// <summary>
+/// Puts stored rows into a frame of today's template, matching points by name. Nothing else may write those slots meanwhile.
+/// </summary>
 internal sealed class FrameLoader(Frame frame, bool withAttributes)
 {
     private Layout? _layout;
@@ -27,14 +29,16 @@ internal sealed class FrameLoader(Frame frame, bool withAttributes)
                 quality = Quality.NoValue;
             if (quality == link.Quality && cell.IsSampled == link.IsSampled)
                 continue;
-            (link.Quality, link.IsSampled) = (quality, cell.IsSampled);
+            link.Quality = quality;
+            link.IsSampled = cell.IsSampled;
             frame.Restore(link.Slot, quality, cell.IsSampled);
         }
     }
 
     private bool LoadValue(ref Link link, Cell cell)
     {
-        var (stored, point) = (_layout!.Columns[link.Column], frame.Device.Info.PointArray[link.Slot]);
+        var stored = _layout!.Columns[link.Column];
+        var point = frame.Device.Info.PointArray[link.Slot];
         if (_layout.Kinds[link.Column] != ColumnKind.Bytes)
         {
             var bits = StoredValues.Convert(stored.Type, cell.Bits, point);
@@ -59,15 +63,19 @@ internal sealed class FrameLoader(Frame frame, bool withAttributes)
         foreach (var point in frame.Device.Info.PointArray)
         {
             var stored = layout.Info.Find(point.Name);
-            var fits = stored is not null && stored.IsArray == point.IsArray && (stored.Type == DataType.String) == (point.Type == DataType.String);
+            var fits = stored is not null
+                && stored.IsArray == point.IsArray
+                && (stored.Type == DataType.String) == (point.Type == DataType.String);
             if (point.Origin == PointOrigin.Attribute && !(withAttributes && fits))
                 continue;
             frame.Restore(point.Index, Quality.NoValue, isSampled: false);
             if (fits)
-                links.Add(new Link { Column = stored!.Index, Slot = point.Index, IsPlain = stored.Type == point.Type && layout.Kinds[stored.Index] != ColumnKind.Bytes });
+                links.Add(
+                    new Link { Column = stored!.Index, Slot = point.Index, IsPlain = stored.Type == point.Type && layout.Kinds[stored.Index] != ColumnKind.Bytes });
         }
 
-        (_layout, _links) = (layout, [.. links]);
+        _layout = layout;
+        _links = [.. links];
     }
 
     /// <summary>A column, its slot, and what the slot was last given.</summary>

@@ -160,7 +160,9 @@ internal sealed class Layout
         where T : struct, Enum => Enum.Parse<T>(column.GetProperty(key).GetString()!);
 
     private static List<(long Code, string Name)>? ReadNames(JsonElement column, string key) =>
-        column.TryGetProperty(key, out var names) ? [.. names.EnumerateArray().Select(pair => (pair[0].GetInt64(), pair[1].GetString()!))] : null;
+        column.TryGetProperty(key, out var names)
+            ? [.. names.EnumerateArray().Select(pair => (pair[0].GetInt64(), pair[1].GetString()!))]
+            : null;
 
     private sealed class StoredDevice(DeviceInfo info) : Device(info);
 }

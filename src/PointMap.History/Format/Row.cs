@@ -53,7 +53,9 @@ internal sealed class Row(Layout layout)
         for (var slot = 0; slot < Cells.Length; slot++)
         {
             ref var cell = ref Cells[slot];
-            (cell.Quality, cell.IsSampled, cell.Bits) = (frame.QualityOf(slot), frame.HasSample(slot), frame.Bits(slot));
+            cell.Quality = frame.QualityOf(slot);
+            cell.IsSampled = frame.HasSample(slot);
+            cell.Bits = frame.Bits(slot);
             if (cell.Quality != Quality.Good || Layout.Kinds[slot] != ColumnKind.Bytes)
                 continue;
             spare.Clear();

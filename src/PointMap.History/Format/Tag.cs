@@ -35,7 +35,8 @@ internal static class Tag
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quality QualityOf(int tag) => tag >= Same ? Quality.Good : tag == NoValue ? Quality.NoValue : tag == Bad ? Quality.Bad : Quality.Uncertain;
+    public static Quality QualityOf(int tag) =>
+        tag >= Same ? Quality.Good : tag == NoValue ? Quality.NoValue : tag == Bad ? Quality.Bad : Quality.Uncertain;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long BitsOf(ColumnKind kind, long digits, int places)

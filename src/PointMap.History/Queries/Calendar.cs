@@ -3,7 +3,9 @@ using PointMap.Runtime;
 
 namespace PointMap.History.Queries;
 
-/// <summary>From one time until before another. Whole days are on the wall clock, which each device has its own of; all else is in UTC.</summary>
+/// <summary>
+/// From one time until before another. Whole days are on the wall clock, which each device has its own of; all else is in UTC.
+/// </summary>
 internal readonly record struct Interval(long Start, long End, bool IsDays)
 {
     public (long Start, long End) In(Zone zone) => IsDays ? (zone.ToUtc(Start), zone.ToUtc(End)) : (Start, End);
@@ -19,7 +21,8 @@ internal sealed class Calendar
 
     public Calendar(TimeGroup group, DateTime from, DateTime to, Zone zone)
     {
-        (_group, _zone) = (group, zone);
+        _group = group;
+        _zone = zone;
         Range = group switch
         {
             TimeGroup.Raw => new(ToUtc(from), ToUtc(to) + 1, IsDays: false),
@@ -50,7 +53,8 @@ internal sealed class Calendar
     }, Offset: 0);
 
     public static string LabelOf(long utc, Zone zone) =>
-        new DateTime(Math.Clamp(zone.ToLocal(utc), 0, DateTime.MaxValue.Ticks)).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        new DateTime(Math.Clamp(zone.ToLocal(utc), 0, DateTime.MaxValue.Ticks))
+            .ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     public string LabelOf(Interval period)
     {
@@ -89,7 +93,9 @@ internal sealed class Calendar
             return null;
         if (period.IsDays)
         {
-            var end = IsWholeMonths(period) ? new DateTime(period.End).AddMonths(-months) : new DateTime(period.End - Day).AddMonths(-months).AddDays(1);
+            var end = IsWholeMonths(period)
+                ? new DateTime(period.End).AddMonths(-months)
+                : new DateTime(period.End - Day).AddMonths(-months).AddDays(1);
             return period with { Start = start.Ticks, End = end.Ticks };
         }
 

@@ -33,19 +33,24 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
             where column is not null
             from block in snapshot.RangesOf(series, column.Index, before)
             orderby block.MinTicks
-            select new CounterStretch(block.MinTicks, Math.Min(block.MaxTicks + 1, before), block.MaxTicks < before && column.Type == point.Type ? block.Range : CounterRange.Unknown);
+            select new CounterStretch(
+                block.MinTicks,
+                Math.Min(block.MaxTicks + 1, before),
+                block.MaxTicks < before && column.Type == point.Type ? block.Range : CounterRange.Unknown);
 
         List<CounterStretch> stretches = [];
         foreach (var piece in pieces.Where(piece => piece.Range != CounterRange.Empty))
         {
-            if (stretches is [.., var last] && (piece.From < last.Until || (piece.Range == CounterRange.Unknown && last.Range == CounterRange.Unknown)))
+            if (stretches is [.., var last]
+                && (piece.From < last.Until || (piece.Range == CounterRange.Unknown && last.Range == CounterRange.Unknown)))
                 stretches[^1] = new(last.From, Math.Max(last.Until, piece.Until), last.Range.With(piece.Range));
             else
                 stretches.Add(piece);
         }
 
         var start = hasMaxRate
-            ? stretches.FindLastIndex(stretch => stretch.Range != CounterRange.Unknown && stretch.Range.High - stretch.Range.Low > 2 * count)
+            ? stretches.FindLastIndex(
+                stretch => stretch.Range != CounterRange.Unknown && stretch.Range.High - stretch.Range.Low > 2 * count)
             : StartOf(stretches, count);
         return stretches[Math.Max(0, start)..];
     }
@@ -56,7 +61,10 @@ internal readonly record struct CounterStretch(long From, long Until, CounterRan
     /// <summary>Whether this one rises above the stretch before it, without a reset.</summary>
     public bool Tops(CounterStretch earlier, double? mark) => Range.High > earlier.Range.High && IsCalm(mark);
 
-    /// <summary>After a reading, the mark is at most a ninth or a count above it. A later reading above that is the mark, whatever came before.</summary>
+    /// <summary>
+    /// After a reading, the mark is at most a ninth or a count above it. A later reading above that is the mark, whatever came
+    /// before.
+    /// </summary>
     private static int StartOf(List<CounterStretch> stretches, double count)
     {
         var laterHigh = 0d;

@@ -71,7 +71,8 @@ internal abstract class QueryScope(QueriedDevice[] devices) : MetricScope
     public override MetricScope? Combine(ValueList scopes) =>
         scopes.Count == 0 ? null : Over([.. scopes.Span.ToArray().SelectMany(scope => scope.As<QueryScope>()!.Devices)]);
 
-    public override Value Point(PointMetric point) => Gather([.. devices.SelectMany(device => device.RequestsOf(point.Aggregate))], default);
+    public override Value Point(PointMetric point) =>
+        Gather([.. devices.SelectMany(device => device.RequestsOf(point.Aggregate))], default);
 
     internal override Value Compute(Scratch scratch, MetricInfo metric)
     {

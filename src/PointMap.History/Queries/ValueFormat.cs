@@ -14,14 +14,20 @@ internal sealed class ValueFormat(PointInfo? point)
     /// <summary>The value as a reader of the JSON sees it, to filter and sort by. Flags stay a number.</summary>
     public PointValue AsShown(PointValue value) =>
         value.Integer is { } code && point?.NameOf((long)code) is { } name ? name
-        : point?.Type == DataType.Float32 && value.Kind == PointValueKind.Real ? ExactDecimal.OfSingle(value.Real.GetValueOrDefault()).ToDouble()
+        : point?.Type == DataType.Float32
+            && value.Kind == PointValueKind.Real ? ExactDecimal.OfSingle(value.Real.GetValueOrDefault()).ToDouble()
         : value;
 
     public void Write(ref JsonOutput json, PointValue value)
     {
-        if (_member is not null && value.Kind != PointValueKind.Text && StoredValues.ToBits(point!, value) is { } bits && ValueConversion.FromSlot(point!.Type, bits).Real == value.Real)
+        if (_member is not null
+            && value.Kind != PointValueKind.Text
+            && StoredValues.ToBits(point!, value) is { } bits
+            && ValueConversion.FromSlot(point!.Type, bits).Real == value.Real)
             JsonRecordWriter.WriteNumber(ref json, _member, bits);
         else
-            json.Value(value, value.Kind switch { PointValueKind.Boolean => DataType.Bool, PointValueKind.Real => DataType.Float64, _ => value.Integer < 0 ? DataType.Int64 : DataType.UInt64 });
+            json.Value(
+                value,
+                value.Kind switch { PointValueKind.Boolean => DataType.Bool, PointValueKind.Real => DataType.Float64, _ => value.Integer < 0 ? DataType.Int64 : DataType.UInt64 });
     }
 }

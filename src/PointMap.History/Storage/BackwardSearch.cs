@@ -11,8 +11,11 @@ internal static class BackwardSearch
         var cursor = new BlockCursor(snapshot);
         for (var (until, span) = (before, TimeSpan.TicksPerHour); until > 0; (until, span) = (until - span, Math.Min(span, long.MaxValue / 32) * 16))
         {
-            var (from, latest) = (until - span, -1L);
-            foreach (var header in series.SelectMany(one => snapshot.HeadersOf(one, from, until)).OrderByDescending(header => header.MaxTicks).TakeWhile(header => header.MaxTicks > latest))
+            var from = until - span;
+            var latest = -1L;
+            foreach (var header in series.SelectMany(one => snapshot.HeadersOf(one, from, until))
+                .OrderByDescending(header => header.MaxTicks)
+                .TakeWhile(header => header.MaxTicks > latest))
             {
                 for (cursor.Open(header); cursor.MoveNext() && cursor.Row.Ticks < until;)
                     latest = cursor.Row.Ticks >= from && cursor.Row.Ticks > latest && matches(cursor.Row) ? cursor.Row.Ticks : latest;
@@ -25,7 +28,9 @@ internal static class BackwardSearch
         return null;
     }
 
-    /// <summary>The row that was appended last, leaving out late ones and revisions. After a clock was set back, that is not the latest.</summary>
+    /// <summary>
+    /// The row that was appended last, leaving out late ones and revisions. After a clock was set back, that is not the latest.
+    /// </summary>
     public static (long Position, long Ticks)? LastAppended(Snapshot snapshot, IEnumerable<Series> series)
     {
         var cursor = new BlockCursor(snapshot);

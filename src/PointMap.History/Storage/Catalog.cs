@@ -15,10 +15,19 @@ internal sealed class Catalog
     {
         lock (_gate)
         {
-            var layouts = database.List("SELECT id, json, checksum FROM layouts WHERE id > ?1 ORDER BY id", row => (row.GetInt64(0), row.GetString(1), row.GetInt64(2)), _layouts.Count);
+            var layouts = database.List(
+                "SELECT id, json, checksum FROM layouts WHERE id > ?1 ORDER BY id",
+                row => (row.GetInt64(0), row.GetString(1), row.GetInt64(2)),
+                _layouts.Count);
             foreach (var (id, json, checksum) in layouts)
-                _layouts.Add(id == _layouts.Count + 1 && checksum == Checksum.Of(json) ? Parse(database, json) : throw database.Damaged($"layout {id} fails its checksum"));
-            var series = database.List("SELECT id, source, layout FROM series WHERE id > ?1 ORDER BY id", row => (row.GetInt64(0), row.GetString(1), row.GetInt64(2)), _series.Count);
+                _layouts.Add(
+                    id == _layouts.Count + 1 && checksum == Checksum.Of(json)
+                        ? Parse(database, json)
+                        : throw database.Damaged($"layout {id} fails its checksum"));
+            var series = database.List(
+                "SELECT id, source, layout FROM series WHERE id > ?1 ORDER BY id",
+                row => (row.GetInt64(0), row.GetString(1), row.GetInt64(2)),
+                _series.Count);
             foreach (var (id, source, layout) in series)
             {
                 if (id != _series.Count + 1 || layout < 1 || layout > _layouts.Count)
@@ -33,7 +42,8 @@ internal sealed class Catalog
     /// <summary>Adds what the file lacks, inside the caller's transaction.</summary>
     public void Save(Database database)
     {
-        var (layouts, series) = (database.Number("SELECT max(id) FROM layouts") ?? 0, database.Number("SELECT max(id) FROM series") ?? 0);
+        var layouts = database.Number("SELECT max(id) FROM layouts") ?? 0;
+        var series = database.Number("SELECT max(id) FROM series") ?? 0;
         List<(int Id, string Json)> newLayouts;
         List<(Series Series, int Layout)> newSeries;
         lock (_gate)

@@ -87,7 +87,8 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public long? Number(string sql, params object[] arguments) => List(sql, row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), arguments).FirstOrDefault();
+    public long? Number(string sql, params object[] arguments) =>
+        List(sql, row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), arguments).FirstOrDefault();
 
     /// <summary>Reads a blob without making an array for it, and gives its length.</summary>
     public int ReadBlob(string table, string column, long rowId, ref byte[] buffer)

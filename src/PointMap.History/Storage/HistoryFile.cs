@@ -6,7 +6,8 @@ internal sealed class HistoryFile : IDisposable
     private readonly string? _path;
     private readonly FileStream? _writerLock;
 
-    private HistoryFile(string? path, Database database, FileStream? writerLock) => (_path, Database, _writerLock) = (path, database, writerLock);
+    private HistoryFile(string? path, Database database, FileStream? writerLock) =>
+        (_path, Database, _writerLock) = (path, database, writerLock);
 
     public Database Database { get; }
 
@@ -74,7 +75,8 @@ internal sealed class HistoryFile : IDisposable
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
-            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            return new FileStream(
+                lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -92,13 +94,18 @@ internal sealed class HistoryFile : IDisposable
     /// <summary>Throws unless the file is a sound history, or holds nothing at all.</summary>
     private static bool IsBlank(Database database, bool checkStructure)
     {
-        var (application, format) = (database.Number("PRAGMA application_id"), database.Number("PRAGMA user_version"));
-        if (application == 0 && format == 0 && database.Number("SELECT count(*) FROM sqlite_master") == 0 && database.Number("PRAGMA page_count") > 0)
+        var application = database.Number("PRAGMA application_id");
+        var format = database.Number("PRAGMA user_version");
+        if (application == 0
+            && format == 0
+            && database.Number("SELECT count(*) FROM sqlite_master") == 0
+            && database.Number("PRAGMA page_count") > 0)
             return true;
         if (application != Schema.ApplicationId || format < 1)
             throw database.Damaged("it holds something else");
         if (format > Schema.Format)
-            throw new HistoryException(HistoryFault.NewerFormat, database.Name, $"it has format {format}, and this release reads up to {Schema.Format}");
+            throw new HistoryException(
+                HistoryFault.NewerFormat, database.Name, $"it has format {format}, and this release reads up to {Schema.Format}");
         if (checkStructure && database.List("PRAGMA integrity_check(1)", row => row.GetString(0)) is [not "ok" and var finding, ..])
             throw database.Damaged(finding.ReplaceLineEndings(" "));
         return false;

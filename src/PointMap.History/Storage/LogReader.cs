@@ -16,7 +16,8 @@ internal sealed class LogReader
 
     public static HistoryBatch Read(Snapshot snapshot, long after, int maxEntries)
     {
-        var (reader, start) = (new LogReader(snapshot), Math.Max(after, snapshot.DroppedPosition));
+        var reader = new LogReader(snapshot);
+        var start = Math.Max(after, snapshot.DroppedPosition);
         var end = start;
 
         // An empty batch says that the reader has caught up, so where all is damaged it looks ever further.
@@ -25,7 +26,9 @@ internal sealed class LogReader
 
         HistoryEntry[] entries = [.. reader._entries.DistinctBy(entry => entry.Position).OrderBy(entry => entry.Position).Take(maxEntries)];
         end = reader._entries.Count > maxEntries ? entries[^1].Position : end;
-        var error = entries.Length == end - start ? null : reader._damage ?? reader.Database.DamagedEntries($"entries between {start + 1} and {end} are missing");
+        var error = entries.Length == end - start
+            ? null
+            : reader._damage ?? reader.Database.DamagedEntries($"entries between {start + 1} and {end} are missing");
         return new HistoryBatch(entries, after, start, end, error);
     }
 
@@ -33,7 +36,10 @@ internal sealed class LogReader
     {
         var blocks = after >= Schema.Get(Database, Schema.Packed) ? [] : Database.List(
             "SELECT first, series, min_time, max_time FROM blocks WHERE first > ?1 AND first <= ?3 AND last > ?2",
-            row => _snapshot.Catalog.Find(row.GetInt64(1)) is { } series ? new BlockHeader(row.GetInt64(0), series, row.GetInt64(2), row.GetInt64(3), Data: null) : (BlockHeader?)null,
+            row =>
+                _snapshot.Catalog.Find(row.GetInt64(1)) is { } series
+                    ? new BlockHeader(row.GetInt64(0), series, row.GetInt64(2), row.GetInt64(3), Data: null)
+                    : (BlockHeader?)null,
             after - Schema.BlockSpan, after, through);
         foreach (var header in blocks.OfType<BlockHeader>())
         {

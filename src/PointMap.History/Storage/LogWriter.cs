@@ -20,7 +20,8 @@ internal sealed class LogWriter
 
     public LogWriter(Database database, Catalog catalog)
     {
-        (_database, _catalog) = (database, catalog);
+        _database = database;
+        _catalog = catalog;
         _durablePosition = Schema.DurablePosition(database);
         MeasureTail();
     }
@@ -32,18 +33,25 @@ internal sealed class LogWriter
         _tail = _database.InTransaction(writes: true, () =>
         {
             _catalog.Save(_database);
-            var (count, bytes) = (entries.Length, entries.Sum(entry => (long)entry.Data.Length));
+            var count = entries.Length;
+            var bytes = entries.Sum(entry => (long)entry.Data.Length);
             if (_tail.Count + count < Schema.BlockSpan && _tail.Bytes + bytes < TailBytes)
             {
                 foreach (var entry in entries)
-                    _database.Execute("INSERT INTO tail (position, series, time, data) VALUES (?1, ?2, ?3, ?4)", entry.Position, entry.Series.Id, entry.Ticks, entry.Data);
+                    _database.Execute(
+                        "INSERT INTO tail (position, series, time, data) VALUES (?1, ?2, ?3, ?4)",
+                        entry.Position,
+                        entry.Series.Id,
+                        entry.Ticks,
+                        entry.Data);
                 return (_tail.Count + count, _tail.Bytes + bytes);
             }
 
             // A damaged entry becomes a block of its own, byte for byte. Readers still find it damaged, and the writing goes on.
             var (intact, damaged) = Tail.Read(_database, _catalog, "TRUE");
             foreach (var (position, _) in damaged)
-                _database.Execute("INSERT INTO blocks SELECT position, position, series, time, time, x'', data FROM tail WHERE position = ?1", position);
+                _database.Execute(
+                    "INSERT INTO blocks SELECT position, position, series, time, time, x'', data FROM tail WHERE position = ?1", position);
             _database.Execute("DELETE FROM tail");
             foreach (var stretch in Stretches([.. intact, .. entries]))
                 Pack(stretch);
@@ -54,20 +62,24 @@ internal sealed class LogWriter
     }
 
     /// <summary>Call it when retention has dropped part of the tail.</summary>
-    public void MeasureTail() => _tail = _database.List("SELECT count(*), total(length(data)) FROM tail", row => (row.GetInt64(0), row.GetInt64(1)))[0];
+    public void MeasureTail() =>
+        _tail = _database.List("SELECT count(*), total(length(data)) FROM tail", row => (row.GetInt64(0), row.GetInt64(1)))[0];
 
     /// <summary>By position and not by count, since damaged entries leave gaps.</summary>
-    private static IEnumerable<IEnumerable<LooseEntry>> Stretches(LooseEntry[] entries) => entries.GroupBy(entry => (entry.Position - entries[0].Position) / Schema.BlockSpan);
+    private static IEnumerable<IEnumerable<LooseEntry>> Stretches(LooseEntry[] entries) =>
+        entries.GroupBy(entry => (entry.Position - entries[0].Position) / Schema.BlockSpan);
 
     private static IEnumerable<List<LooseEntry>> Split(IEnumerable<LooseEntry> series)
     {
-        var (block, bytes) = (new List<LooseEntry>(), 0);
+        var block = new List<LooseEntry>();
+        var bytes = 0;
         foreach (var entry in series)
         {
             if (bytes >= BlockBytes)
             {
                 yield return block;
-                (block, bytes) = ([], 0);
+                block = [];
+                bytes = 0;
             }
 
             block.Add(entry);
@@ -82,7 +94,8 @@ internal sealed class LogWriter
         foreach (var block in stretch.GroupBy(entry => entry.Series).SelectMany(Split).OrderBy(block => block[0].Position))
         {
             var series = block[0].Series;
-            var (reader, writer) = (new BlockReader(series.Layout), new BlockWriter(series.Layout));
+            var reader = new BlockReader(series.Layout);
+            var writer = new BlockWriter(series.Layout);
             var inTime = block.OrderBy(entry => entry.Ticks).ToList();
             foreach (var entry in inTime)
             {

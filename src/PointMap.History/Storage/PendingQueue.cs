@@ -66,13 +66,16 @@ internal sealed class PendingQueue(Catalog catalog, long lastPosition)
     }
 
     private (Row Row, BlockWriter Writer) EncoderOf(Series series) =>
-        _encoders.TryGetValue(series.Layout, out var encoder) ? encoder : _encoders[series.Layout] = (new Row(series.Layout), new BlockWriter(series.Layout));
+        _encoders.TryGetValue(series.Layout, out var encoder)
+            ? encoder
+            : _encoders[series.Layout] = (new Row(series.Layout), new BlockWriter(series.Layout));
 
     private LooseEntry Add(Series series, RowFlags flags)
     {
         ObjectDisposedException.ThrowIf(_isClosed, typeof(HistoryStore));
         var (row, writer) = EncoderOf(series);
-        (row.Position, row.Flags) = (_lastPosition + 1, flags);
+        row.Position = _lastPosition + 1;
+        row.Flags = flags;
         writer.Add(row);
         _entries.Add(new LooseEntry(row.Position, series, row.Ticks, writer.Finish(series.Id).Rows));
         _bytes += _entries[^1].Data.Length + Overhead;

@@ -46,10 +46,13 @@ internal sealed class Retention(Database database, HistoryOptions options)
 
     private long UsedBytes() => (Pragma("page_count") - Pragma("freelist_count")) * Pragma("page_size");
 
-    /// <summary>A clock that is wrong by years must not wipe the log, so after a leap nothing ages until it has run for the whole age.</summary>
+    /// <summary>
+    /// A clock that is wrong by years must not wipe the log, so after a leap nothing ages until it has run for the whole age.
+    /// </summary>
     private long? TrustedTime(long now, long age) => database.InTransaction<long?>(writes: true, () =>
     {
-        var (trusted, leap) = (Schema.Get(database, Clock), Schema.Get(database, Leap));
+        var trusted = Schema.Get(database, Clock);
+        var leap = Schema.Get(database, Leap);
         if (trusted > 0 && now > trusted + Year)
         {
             if (now < leap || now - leap - Year > age)
@@ -73,7 +76,9 @@ internal sealed class Retention(Database database, HistoryOptions options)
         var through = 0L;
         database.Each(Everything, row =>
         {
-            var (first, last, newest) = (row.GetInt64(0), row.GetInt64(1), row.GetInt64(3));
+            var first = row.GetInt64(0);
+            var last = row.GetInt64(1);
+            var newest = row.GetInt64(3);
             var isYoung = newest >= cutoff && (newest <= farAhead || (row.GetInt64(2) >= cutoff && row.GetInt64(2) <= farAhead));
             through = isYoung ? Math.Min(through, first - 1) : newest < cutoff ? Math.Max(through, last) : through;
             return !isYoung;
@@ -102,7 +107,8 @@ internal sealed class Retention(Database database, HistoryOptions options)
             database.Execute("DELETE FROM tail WHERE position <= ?1", through);
             Schema.Set(database, Schema.Dropped, through);
             return database.List(
-                "SELECT name, ?1 - max(position, ?2) FROM cursors WHERE position < ?1 ORDER BY name", row => new UnsentData(row.GetString(0), row.GetInt64(1)), through, DroppedPosition);
+                "SELECT name, ?1 - max(position, ?2) FROM cursors WHERE position < ?1 ORDER BY name", row =>
+                    new UnsentData(row.GetString(0), row.GetInt64(1)), through, DroppedPosition);
         }));
         Volatile.Write(ref _droppedPosition, through);
     }

@@ -2,7 +2,9 @@ using PointMap.History.Format;
 
 namespace PointMap.History.Storage;
 
-/// <summary>A source's evaluations in the order of their times. Blocks overlap only where data came late, so few are open at once.</summary>
+/// <summary>
+/// A source's evaluations in the order of their times. Blocks overlap only where data came late, so few are open at once.
+/// </summary>
 internal sealed class RowStream
 {
     private readonly Snapshot _snapshot;
@@ -17,7 +19,9 @@ internal sealed class RowStream
     /// <summary>Stands on the first row from one time until before another.</summary>
     public RowStream(Snapshot snapshot, string source, long from, long until)
     {
-        (_snapshot, _from, _until) = (snapshot, from, until);
+        _snapshot = snapshot;
+        _from = from;
+        _until = until;
         _headers = [.. snapshot.SeriesOf(source).SelectMany(series => snapshot.HeadersOf(series, from, until)).OrderBy(header => header.MinTicks)];
         Advance();
     }

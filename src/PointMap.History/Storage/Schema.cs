@@ -37,11 +37,16 @@ internal static class Schema
     public static string SeriesChecksum(long id) => FormattableString.Invariant($"series {id}");
 
     public static long DurablePosition(Database database) =>
-        database.Number("SELECT max(position) FROM (SELECT max(position) AS position FROM tail UNION ALL SELECT value FROM state WHERE name IN (?1, ?2))", Packed, Dropped) ?? 0;
+        database.Number(
+            "SELECT max(position) FROM (SELECT max(position) AS position FROM tail UNION ALL SELECT value FROM state WHERE name IN (?1, ?2))",
+            Packed,
+            Dropped)
+            ?? 0;
 
     public static long DroppedPosition(Database database) => Get(database, Dropped);
 
     public static long Get(Database database, string name) => database.Number("SELECT value FROM state WHERE name = ?1", name) ?? 0;
 
-    public static int Set(Database database, string name, long value) => database.Execute("REPLACE INTO state (name, value) VALUES (?1, ?2)", name, value);
+    public static int Set(Database database, string name, long value) =>
+        database.Execute("REPLACE INTO state (name, value) VALUES (?1, ?2)", name, value);
 }

@@ -15,8 +15,12 @@ internal sealed class Snapshot
 
     private Snapshot(Database database, Catalog catalog, LooseEntry[] queued, CancellationToken cancellation)
     {
-        (Database, Catalog, _queued, _cancellation) = (database, catalog, queued, cancellation);
-        (DurablePosition, DroppedPosition) = (Schema.DurablePosition(database), Schema.DroppedPosition(database));
+        Database = database;
+        Catalog = catalog;
+        _queued = queued;
+        _cancellation = cancellation;
+        DurablePosition = Schema.DurablePosition(database);
+        DroppedPosition = Schema.DroppedPosition(database);
         catalog.Refresh(database);
     }
 
@@ -28,11 +32,13 @@ internal sealed class Snapshot
 
     public long DroppedPosition { get; }
 
-    public static T Take<T>(Database database, Catalog catalog, LooseEntry[] queued, Func<Snapshot, T> work, CancellationToken cancellation = default) =>
+    public static T Take<T>(
+        Database database, Catalog catalog, LooseEntry[] queued, Func<Snapshot, T> work, CancellationToken cancellation = default) =>
         database.InTransaction(writes: false, () => work(new Snapshot(database, catalog, queued, cancellation)));
 
     /// <summary>A source's windows of one grid, or its evaluations.</summary>
-    public IEnumerable<Series> SeriesOf(string source, Runtime.WindowGrid? window = null) => Catalog.Of(source).Where(series => series.Layout.Window == window);
+    public IEnumerable<Series> SeriesOf(string source, Runtime.WindowGrid? window = null) =>
+        Catalog.Of(source).Where(series => series.Layout.Window == window);
 
     /// <summary>A series' entries in the tail and in the queue. A damaged one may be of any time, so it is an error.</summary>
     public List<LooseEntry> LooseOf(Series series)
@@ -61,18 +67,23 @@ internal sealed class Snapshot
     {
         foreach (var entry in Enumerable.Reverse(LooseOf(series)))
             yield return HeaderOf(entry);
-        foreach (var header in HeadersOf(series, 0, long.MaxValue).Where(header => header.Data is null).OrderByDescending(header => header.First))
+        foreach (var header in HeadersOf(series, 0, long.MaxValue)
+            .Where(header => header.Data is null)
+            .OrderByDescending(header => header.First))
             yield return header;
     }
 
-    /// <summary>The times that a series covers before some time, each with the range of one column's readings if that is on record.</summary>
+    /// <summary>
+    /// The times that a series covers before some time, each with the range of one column's readings if that is on record.
+    /// </summary>
     public IEnumerable<(long MinTicks, long MaxTicks, CounterRange Range)> RangesOf(Series series, int column, long before)
     {
         var counter = Array.IndexOf(series.Layout.Counters, column);
         return Database
             .List(
                 "SELECT min_time, max_time, ranges FROM blocks WHERE series = ?1 AND min_time < ?2",
-                row => (row.GetInt64(0), row.GetInt64(1), counter < 0 ? CounterRange.Unknown : CounterRange.Decode(row.GetFieldValue<byte[]>(2), counter, series.Id)),
+                row =>
+                    (row.GetInt64(0), row.GetInt64(1), counter < 0 ? CounterRange.Unknown : CounterRange.Decode(row.GetFieldValue<byte[]>(2), counter, series.Id)),
                 series.Id, before)
             .Concat(LooseOf(series).Where(entry => entry.Ticks < before).Select(entry => (entry.Ticks, entry.Ticks, CounterRange.Unknown)));
     }
@@ -90,7 +101,8 @@ internal sealed class Snapshot
                 $"the block of '{header.Series.Source}' from {Spell(header.MinTicks)} to {Spell(header.MaxTicks)}, which starts at entry {header.First}, fails its checksum");
     }
 
-    private static string Spell(long ticks) => new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).ToString("u", CultureInfo.InvariantCulture);
+    private static string Spell(long ticks) =>
+        new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks)).ToString("u", CultureInfo.InvariantCulture);
 
     private static BlockHeader HeaderOf(LooseEntry entry) => new(entry.Position, entry.Series, entry.Ticks, entry.Ticks, entry.Data);
 }

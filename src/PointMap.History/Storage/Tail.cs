@@ -9,12 +9,14 @@ internal sealed record LooseEntry(long Position, Series Series, long Ticks, byte
 internal static class Tail
 {
     /// <summary>The entries that meet an SQL condition, in order. Those that cannot be read are told apart.</summary>
-    public static (List<LooseEntry> Intact, List<(long Position, string Finding)> Damaged) Read(Database database, Catalog catalog, string condition, params object[] arguments)
+    public static (List<LooseEntry> Intact, List<(long Position, string Finding)> Damaged) Read(
+        Database database, Catalog catalog, string condition, params object[] arguments)
     {
         List<LooseEntry> intact = [];
         List<(long, string)> damaged = [];
         var rows = database.List(
-            $"SELECT position, series, data FROM tail WHERE {condition} ORDER BY position", row => (row.GetInt64(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2)), arguments);
+            $"SELECT position, series, data FROM tail WHERE {condition} ORDER BY position", row =>
+                (row.GetInt64(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2)), arguments);
         foreach (var (position, id, data) in rows)
         {
             // No checksum covers the table's own columns, so the position is compared and the time is taken from the data.

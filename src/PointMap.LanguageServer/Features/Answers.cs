@@ -55,7 +55,8 @@ internal sealed record RenameResult(IReadOnlyList<TextEdit> Edits, string? Refus
 /// <param name="Whole">All its text, which holds the next span.</param>
 /// <param name="NameSpan">Its name.</param>
 /// <param name="Children">What it holds.</param>
-internal sealed record OutlineItem(string Name, ItemKind Kind, string? Detail, SourceSpan Whole, SourceSpan NameSpan, IReadOnlyList<OutlineItem> Children);
+internal sealed record OutlineItem(
+    string Name, ItemKind Kind, string? Detail, SourceSpan Whole, SourceSpan NameSpan, IReadOnlyList<OutlineItem> Children);
 
 /// <summary>A token of an expression. It may run over several lines.</summary>
 internal readonly record struct ColouredSpan(SourceSpan Span, ItemKind Kind);

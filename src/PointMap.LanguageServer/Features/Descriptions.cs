@@ -68,7 +68,8 @@ internal static partial class Descriptions
 
     private static string Heading(string name, object meaning) => $"{Code(name)}: {Plain(Brief(meaning))}";
 
-    private static string Join(string separator, params string?[] parts) => string.Join(separator, parts.Where(part => part is { Length: > 0 }));
+    private static string Join(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => part is { Length: > 0 }));
 
     /// <summary>Users' text stays text.</summary>
     private static string? Plain(string? text) => text is null ? null : MarkdownSign().Replace(text.ReplaceLineEndings(" ").Trim(), @"\$0");

@@ -41,12 +41,16 @@ internal sealed class EditorProject(IncrementalProject files)
     {
         if (At(path, offset, cancellation) is not [_, ..] seeds)
             return [];
-        var spans = References.Find(Files, seeds, cancellation).Where(found => withDeclarations || !found.IsDeclaration).Select(found => found.Span);
+        var spans = References.Find(Files, seeds, cancellation)
+            .Where(found => withDeclarations || !found.IsDeclaration)
+            .Select(found => found.Span);
         return [.. spans.Distinct().OrderBy(span => span.File.Path, StringComparer.Ordinal).ThenBy(span => span.Start)];
     }
 
     public RenameTarget? PrepareRename(string path, int offset, CancellationToken cancellation) =>
-        At(path, offset, cancellation) is [{ IsWritten: true } first, ..] && References.NameOf(first.Meaning) is { } name ? new(first.Span, name) : null;
+        At(path, offset, cancellation) is [{ IsWritten: true } first, ..] && References.NameOf(first.Meaning) is { } name
+            ? new(first.Span, name)
+            : null;
 
     public RenameResult Rename(string path, int offset, string newName, CancellationToken cancellation) =>
         PrepareRename(path, offset, cancellation) is null
@@ -58,7 +62,9 @@ internal sealed class EditorProject(IncrementalProject files)
 
     /// <summary>In the order of the file, without overlaps.</summary>
     public IReadOnlyList<ColouredSpan> Colours(string path, CancellationToken cancellation) =>
-        IndexOf(path, cancellation) is { } index ? Colouring.Of(index, index.Device.Template.Files.First(spec => spec.File.Path == path)) : [];
+        IndexOf(path, cancellation) is { } index
+            ? Colouring.Of(index, index.Device.Template.Files.First(spec => spec.File.Path == path))
+            : [];
 
     /// <summary>The best first.</summary>
     public IReadOnlyList<Fix> FixesFor(Diagnostic diagnostic, CancellationToken cancellation)
@@ -73,7 +79,8 @@ internal sealed class EditorProject(IncrementalProject files)
     private UnitIndex? IndexOf(string path, CancellationToken cancellation) =>
         Files.UnitOf(path, cancellation) is { } unit ? UnitIndex.Of(unit, cancellation) : null;
 
-    private List<Occurrence> At(string path, int offset, CancellationToken cancellation) => IndexOf(path, cancellation)?.At(path, offset) ?? [];
+    private List<Occurrence> At(string path, int offset, CancellationToken cancellation) =>
+        IndexOf(path, cancellation)?.At(path, offset) ?? [];
 
     /// <summary>A member of another template is described as its own template sees it, with its requests.</summary>
     private string? Describe(object meaning, CancellationToken cancellation)
@@ -87,9 +94,12 @@ internal sealed class EditorProject(IncrementalProject files)
     {
         bool IsUnderCursor(MappedText text) => text.Span.Start <= offset && offset < text.Span.End;
 
-        if (Files.Find(path) is not { } file || KeyPlace.Find(file, IsUnderCursor, cancellation) is not { IsKey: true, Form: ValueForm.Keys keys } place)
+        if (Files.Find(path) is not { } file
+            || KeyPlace.Find(file, IsUnderCursor, cancellation) is not { IsKey: true, Form: ValueForm.Keys keys } place)
             return null;
         var name = Scalars.IsTable(file) ? PointTableColumns.KeyOf(place.Text.Value) : place.Text.Value;
-        return keys.All.FirstOrDefault(key => key.Name == name) is { } known ? new(place.Text.Span, $"`{known.Name}`: {known.Summary}") : null;
+        return keys.All.FirstOrDefault(key => key.Name == name) is { } known
+            ? new(place.Text.Span, $"`{known.Name}`: {known.Summary}")
+            : null;
     }
 }

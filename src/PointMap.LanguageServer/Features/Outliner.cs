@@ -45,7 +45,8 @@ internal sealed class Outliner(DeviceSymbol device, SourceFile file)
             ValueForm.Members members => entries.ConvertAll(entry =>
                 Item(entry.Key, entry.Value, Occurrence.KindOf(members.Section), Descriptions.Brief(device.Find(entry.Key.Value)), [])),
             ValueForm.Map { Value: ValueForm.Keys } => entries.ConvertAll(entry => Block(entry.Key, entry.Value)),
-            ValueForm.Map => entries.ConvertAll(entry => Item(entry.Key, entry.Value, ItemKind.Group, (entry.Value as ScalarNode)?.Value, [])),
+            ValueForm.Map =>
+                entries.ConvertAll(entry => Item(entry.Key, entry.Value, ItemKind.Group, (entry.Value as ScalarNode)?.Value, [])),
             ValueForm.Keys => [],
             _ => null,
         };

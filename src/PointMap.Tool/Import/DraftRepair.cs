@@ -11,7 +11,8 @@ internal static class DraftRepair
     public static void Run(IReadOnlyList<TemplateDraft> drafts)
     {
         if (drafts.FirstOrDefault(draft => draft.EntryCount > Limits.Members) is { } huge)
-            throw new CommandException($"{huge.FileName} would have {huge.EntryCount} points, which is more than the limit of {Limits.Members}.");
+            throw new CommandException(
+                $"{huge.FileName} would have {huge.EntryCount} points, which is more than the limit of {Limits.Members}.");
 
         var firstErrors = new Dictionary<DraftEntry, string>();
         while (true)
@@ -23,7 +24,8 @@ internal static class DraftRepair
             if (errors.Count == 0)
             {
                 foreach (var (draft, entry, diagnostic) in findings)
-                    draft.Warn($"{(entry is null ? "" : $"'{entry.Name}': ")}{(diagnostic.IsError ? "It compiles only with another template. " : "")}{Describe(diagnostic)}");
+                    draft.Warn(
+                        $"{(entry is null ? "" : $"'{entry.Name}': ")}{(diagnostic.IsError ? "It compiles only with another template. " : "")}{Describe(diagnostic)}");
                 return;
             }
 
@@ -45,7 +47,8 @@ internal static class DraftRepair
         var files = drafts.ToDictionary(draft => draft.FileName, draft => (Draft: draft, Lines: draft.Lines().ToArray()));
         return
         [
-            .. from diagnostic in TemplateCompiler.Compile(drafts.Select(draft => new SourceFile(draft.FileName, draft.Text)), new() { EmitsSource = false }).Diagnostics
+            .. from diagnostic in TemplateCompiler.Compile(
+                drafts.Select(draft => new SourceFile(draft.FileName, draft.Text)), new() { EmitsSource = false }).Diagnostics
                let file = files[diagnostic.Span.File.Path]
                select new Finding(file.Draft, file.Lines.ElementAtOrDefault(diagnostic.Span.LineNumber - 1).Entry, diagnostic),
         ];

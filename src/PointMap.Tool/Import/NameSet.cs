@@ -16,7 +16,10 @@ internal sealed partial class NameSet(IEnumerable<string>? reserved = null, Stri
 
     /// <summary>The nearest name that suits a class and a file.</summary>
     public static string ClassName(string text, string fallback) =>
-        Identifier(string.Concat(Words(text).Select(word => char.ToUpperInvariant(word[0]) + word[1..])), fallback) is var name && name.Length > 100 ? name[..100] : name;
+        Identifier(string.Concat(Words(text).Select(word => char.ToUpperInvariant(word[0]) + word[1..])), fallback) is var name
+            && name.Length > 100
+            ? name[..100]
+            : name;
 
     public bool Has(string name) => _taken.Contains(name);
 

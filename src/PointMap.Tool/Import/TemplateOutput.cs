@@ -5,13 +5,15 @@ internal sealed class TemplateOutput(string? path, bool overwrite, Terminal term
 {
     private static readonly string[] FileEndings = [".yaml", ".yml"];
 
-    private bool IsFolder => path is not null && (Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || !Path.HasExtension(path));
+    private bool IsFolder =>
+        path is not null && (Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || !Path.HasExtension(path));
 
     /// <summary>Writes all the templates or, if one is refused, none.</summary>
     public void Write(IReadOnlyList<TemplateDraft> drafts)
     {
         if (drafts.Count > 1 && !IsFolder)
-            throw CommandException.Usage($"The input gives {drafts.Count} templates ({string.Join(", ", drafts.Select(draft => draft.FileName))}). Name a folder for them with --output.");
+            throw CommandException.Usage(
+                $"The input gives {drafts.Count} templates ({string.Join(", ", drafts.Select(draft => draft.FileName))}). Name a folder for them with --output.");
         if (!overwrite && drafts.Select(PathOf).FirstOrDefault(File.Exists) is { } existing)
             throw new CommandException($"'{existing}' exists. Add --force to overwrite it.");
 

@@ -10,7 +10,9 @@ internal static partial class Yaml
     private static readonly string[] Keywords = ["null", "true", "false", "yes", "no", "on", "off", "y", "n"];
 
     public static string Scalar(string text) =>
-        PlainWord().IsMatch(text) && !Keywords.Contains(text, StringComparer.OrdinalIgnoreCase) ? text : $"\"{Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
+        PlainWord().IsMatch(text) && !Keywords.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? text
+            : $"\"{Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 
     public static string Number<T>(T number)
         where T : IFormattable => number.ToString(null, CultureInfo.InvariantCulture);

@@ -59,9 +59,11 @@ internal static class ValueSchemas
 
     private static JsonObject Scalar() => new() { ["type"] = Strings(["string", "number", "boolean"]) };
 
-    private static JsonObject Mapping(JsonNode values) => new() { ["type"] = Strings(["object", "null"]), ["additionalProperties"] = values };
+    private static JsonObject Mapping(JsonNode values) =>
+        new() { ["type"] = Strings(["object", "null"]), ["additionalProperties"] = values };
 
-    private static JsonObject OrText(string type, string pattern) => new() { ["type"] = Strings([type, "string"]), ["pattern"] = $"^ *(?:{pattern}) *$" };
+    private static JsonObject OrText(string type, string pattern) =>
+        new() { ["type"] = Strings([type, "string"]), ["pattern"] = $"^ *(?:{pattern}) *$" };
 
     private static JsonObject Matching(string pattern) => new() { ["type"] = "string", ["pattern"] = pattern };
 

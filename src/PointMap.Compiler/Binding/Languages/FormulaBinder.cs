@@ -40,8 +40,15 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
     {
         OperatorSyntax { Operator: Operator.Not } not => Operators.Not(IsTrue(Bind(not.Operands[0]))),
         IndexSyntax index => Bind(index.Target) is { Kind: Kind.List } list
-            ? Nodes.Let(list.Node, Whole(index.Index), (items, at) => Boxes.At(items, Nodes.Call(Choice(Arg0 < 0, Arg0 + Arg1.Member("Count"), Arg0), ExprType.Int, at, items)))
-            : Nodes.TryCall(Call("CodePoints.At", Arg0, Arg1), ExprType.Text, Convert(Output.Parts[index.Target], ExprType.Text, "An index"), Whole(index.Index)),
+            ? Nodes.Let(
+                list.Node,
+                Whole(index.Index),
+                (items, at) => Boxes.At(items, Nodes.Call(Choice(Arg0 < 0, Arg0 + Arg1.Member("Count"), Arg0), ExprType.Int, at, items)))
+            : Nodes.TryCall(
+                Call("CodePoints.At", Arg0, Arg1),
+                ExprType.Text,
+                Convert(Output.Parts[index.Target], ExprType.Text, "An index"),
+                Whole(index.Index)),
         SliceSyntax slice => Nodes.TryCall(
             Call("CodePoints.Slice", Scratch, Arg0, Arg1, Arg2, Arg3),
             ExprType.Text,
@@ -63,7 +70,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
     {
         if (link.Operator is Operator.And or Operator.Or)
         {
-            var (holds, isAnd) = (IsTrue(left), link.Operator == Operator.And);
+            var holds = IsTrue(left);
+            var isAnd = link.Operator == Operator.And;
             return Choose([(isAnd ? Operators.Not(holds) : holds, new(Nodes.Literal(!isAnd), left.Span))], right);
         }
 
@@ -78,7 +86,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
 
     protected override BoundNode Number(Operand operand, string user) => Convert(operand, ExprType.Real, user);
 
-    protected override ExprType? Mixed(ExprType first, ExprType second) => first.Kind <= Kind.Dynamic && second.Kind <= Kind.Dynamic ? ExprType.Dynamic : null;
+    protected override ExprType? Mixed(ExprType first, ExprType second) =>
+        first.Kind <= Kind.Dynamic && second.Kind <= Kind.Dynamic ? ExprType.Dynamic : null;
 
     protected override BoundNode Condition(Operand operand) => operand.Kind switch
     {
@@ -88,7 +97,8 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         _ => Mismatch(operand, "A condition needs a number or a string"),
     };
 
-    protected override bool IsOverPeriod(CallSyntax call) => FunctionTable.Find(Language, call.Name, isMember: false) is [{ IsForMetrics: true }];
+    protected override bool IsOverPeriod(CallSyntax call) =>
+        FunctionTable.Find(Language, call.Name, isMember: false) is [{ IsForMetrics: true }];
 
     protected override BoundNode BindForm(string name, CallSyntax call) => name switch
     {
@@ -98,7 +108,10 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         "lte" => CompareValues(Operator.LessOrEqual, call),
         "eq" => CompareValues(Operator.Equal, call),
         "neq" => CompareValues(Operator.NotEqual, call),
-        "isnan" => Bind(call.Arguments[0]) is var value && value.Kind == Kind.Text ? Never(call, "a string") : Nodes.Call(Call("double.IsNaN", Arg0), ExprType.Bool, Number(value, "'isnan'")),
+        "isnan" =>
+            Bind(call.Arguments[0]) is var value && value.Kind == Kind.Text
+                ? Never(call, "a string")
+                : Nodes.Call(Call("double.IsNaN", Arg0), ExprType.Bool, Number(value, "'isnan'")),
         "if" or "elif" => If(call),
         "jp" => JsonValue(call),
         "join" => Join(call),
@@ -124,9 +137,15 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
 
     private BoundNode CompareValues(Operator op, CallSyntax call)
     {
-        var (left, right) = (Bind(call.Arguments[0]), Bind(call.Arguments[1]));
-        var isMixed = left.Kind <= Kind.Text && right.Kind <= Kind.Text && ComparedType(left.Type, right.Type) is null && (left.Member?.Enum ?? right.Member?.Enum) is null;
-        return isMixed ? Never(call, "a number and a string") : Compare(op, left, right, op == Operator.NotEqual ? Operators.Compare : Operators.CompareLoosely);
+        var left = Bind(call.Arguments[0]);
+        var right = Bind(call.Arguments[1]);
+        var isMixed = left.Kind <= Kind.Text
+            && right.Kind <= Kind.Text
+            && ComparedType(left.Type, right.Type) is null
+            && (left.Member?.Enum ?? right.Member?.Enum) is null;
+        return isMixed
+            ? Never(call, "a number and a string")
+            : Compare(op, left, right, op == Operator.NotEqual ? Operators.Compare : Operators.CompareLoosely);
     }
 
     private BoundNode If(CallSyntax last)
@@ -139,7 +158,9 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
             links.Insert(0, before);
         }
 
-        return Choose([.. links.Select(link => (Condition(Bind(link.Arguments[0])), Bind(link.Arguments[1])))], last.Arguments.Count == 3 ? Bind(last.Arguments[2]) : null);
+        return Choose(
+            [.. links.Select(link => (Condition(Bind(link.Arguments[0])), Bind(link.Arguments[1])))],
+            last.Arguments.Count == 3 ? Bind(last.Arguments[2]) : null);
     }
 
     private BoundNode JsonValue(CallSyntax call)
@@ -147,16 +168,21 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         var json = Convert(Bind(call.Arguments[0]), ExprType.Text, "'jp'");
         return LiteralText(call.Arguments[1], "The path of 'jp'") is null
             ? Nodes.Error
-            : Nodes.TryCall(Arg1.Invoke("Select", Scratch, Arg0), ExprType.Dynamic, json, Convert(Bind(call.Arguments[1]), new(Kind.JsonPath), "'jp'"));
+            : Nodes.TryCall(
+                Arg1.Invoke("Select", Scratch, Arg0), ExprType.Dynamic, json, Convert(Bind(call.Arguments[1]), new(Kind.JsonPath), "'jp'"));
     }
 
     private BoundNode Join(CallSyntax call) => Nodes.Let(Printed(Bind(call.Arguments[0]), "'join'"), separator =>
-        Fold(call.Arguments.Skip(1).Select(argument => Printed(Bind(argument), "'join'")), (a, b) => Operators.Concat(Operators.Concat(a, separator), b)));
+        Fold(
+            call.Arguments.Skip(1).Select(argument => Printed(Bind(argument), "'join'")),
+            (a, b) => Operators.Concat(Operators.Concat(a, separator), b)));
 
     private BoundNode Format(CallSyntax call)
     {
-        var (format, values) = (Bind(call.Arguments[0]), call.Arguments.Skip(1).Select(Bind).ToList());
-        foreach (var part in (format.Node.Constant is string text ? TextFormatSyntax.Parse(text) : null)?.Where(part => part.Literal is null) ?? [])
+        var format = Bind(call.Arguments[0]);
+        var values = call.Arguments.Skip(1).Select(Bind).ToList();
+        foreach (var part in (format.Node.Constant is string text ? TextFormatSyntax.Parse(text) : null)?.Where(part => part.Literal is null)
+            ?? [])
         {
             if (part.Argument >= values.Count)
                 return Fail(format.Span, Messages.FormatNeedsMore(part.Argument + 1, values.Count));
@@ -164,8 +190,13 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
                 return Mismatch(values[part.Argument], $"%{part.Conversion} needs a number");
         }
 
-        var arguments = values.Select(value => value.Kind is Kind.Text or Kind.Dynamic or Kind.Int or Kind.Wide ? value.Node : Number(value, "'format'"));
-        return Nodes.TryCall(Arg0.Invoke("Apply", Scratch, Arg1), ExprType.Text, Convert(format, new(Kind.Format), "'format'"), Boxes.List(ExprType.Dynamic, arguments));
+        var arguments = values.Select(
+            value => value.Kind is Kind.Text or Kind.Dynamic or Kind.Int or Kind.Wide ? value.Node : Number(value, "'format'"));
+        return Nodes.TryCall(
+            Arg0.Invoke("Apply", Scratch, Arg1),
+            ExprType.Text,
+            Convert(format, new(Kind.Format), "'format'"),
+            Boxes.List(ExprType.Dynamic, arguments));
     }
 
     private BoundNode Remembered(CallSyntax call, bool ofTime)
@@ -173,7 +204,11 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         if (Scope is not null)
             return Fail(call.Function.Span, Messages.HistoryInMetric(call.Name));
         var argument = call.Arguments[0].WithoutParentheses;
-        var earlier = argument is CallSyntax { Arguments: [var inner] } pretrigger && ofTime && pretrigger.Name.Equals("pretrigger", StringComparison.OrdinalIgnoreCase) ? inner : null;
+        var earlier = argument is CallSyntax { Arguments: [var inner] } pretrigger
+            && ofTime
+            && pretrigger.Name.Equals("pretrigger", StringComparison.OrdinalIgnoreCase)
+            ? inner
+            : null;
         var operand = Bind(earlier ?? argument);
         if (operand.Node.IsError)
             return operand.Node;
@@ -200,8 +235,12 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         if (at < 0)
             WarnOfUtc(call.Function, isMakeTime ? "mktime(ZONE, year, …)" : "localtime(seconds, ZONE)");
         if (!isMakeTime)
-            return Nodes.TryCall(Call("Dates.FromUnixSeconds", Arg0, Arg1), ExprType.Of(MomentKind.Zoned), Number(numbers[0], "'localtime'"), zone);
-        var fields = Enumerable.Range(0, 6).Select(i => Convert(i < numbers.Count ? numbers[i] : new(Nodes.Literal(0), call.Span), i < 5 ? ExprType.Int : ExprType.Real, "'mktime'"));
+            return Nodes.TryCall(
+                Call("Dates.FromUnixSeconds", Arg0, Arg1), ExprType.Of(MomentKind.Zoned), Number(numbers[0], "'localtime'"), zone);
+        var fields = Enumerable.Range(0, 6).Select(
+            i =>
+                Convert(
+                    i < numbers.Count ? numbers[i] : new(Nodes.Literal(0), call.Span), i < 5 ? ExprType.Int : ExprType.Real, "'mktime'"));
         return Nodes.TryCall(Call("Dates.MakeTime", Arg0, Arg1, Arg2, Arg3, Arg4, Arg5, Arg6), ExprType.Real, [zone, .. fields]);
     }
 

@@ -18,9 +18,14 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
 
     public override Operand BindRoot(SyntaxNode syntax)
     {
-        if (syntax is NameSyntax { IsQuoted: false } word && Resolve(word) is null && FunctionTable.Find(Language, word.Name, isMember: false) is [{ Arity.Max: 0 }])
+        if (syntax is NameSyntax { IsQuoted: false } word
+            && Resolve(word) is null
+            && FunctionTable.Find(Language, word.Name, isMember: false) is [{ Arity.Max: 0 }])
             syntax = new CallSyntax(word.Span, null, word, []);
-        var result = Bind(syntax is CallSyntax { Arguments: [var only] } call && call.Name.Equals("equal", StringComparison.OrdinalIgnoreCase) ? only : syntax);
+        var result = Bind(
+            syntax is CallSyntax { Arguments: [var only] } call && call.Name.Equals("equal", StringComparison.OrdinalIgnoreCase)
+                ? only
+                : syntax);
         if (result is { Member: { } original, Node.IsError: false })
         {
             WriteRoutes.Inherit(Member, original);
@@ -37,8 +42,19 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     {
         var operands = TakesBlocks(name) ? Spread(call, interleaves: name == "cross_product") : [.. call.Arguments.Select(Bind)];
         if (name == "multichannel")
-            return Array(call, operands.Length, () => Unify([.. operands.Select(operand => operand.Kind == Kind.List ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") } : operand)], "The elements"));
-        var numbers = operands.Select(operand => operand.Kind == Kind.Bool && name is "xor" or "logical_or" or "logical_and" ? operand.Node : Number(operand, $"'{call.Name}'")).ToArray();
+            return Array(
+                call,
+                operands.Length,
+                () =>
+                    Unify(
+                        [.. operands.Select(operand => operand.Kind == Kind.List ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") } : operand)],
+                        "The elements"));
+        var numbers = operands.Select(
+            operand =>
+                operand.Kind == Kind.Bool && name is "xor" or "logical_or" or "logical_and"
+                    ? operand.Node
+                    : Number(operand, $"'{call.Name}'"))
+            .ToArray();
         if (numbers.Any(number => number.IsError))
             return Nodes.Error;
         if (name is "sum" or "product" or "cross_product")
@@ -59,20 +75,30 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
             "bit_n" or "bits_m_to_n" => Bits(call, operands, numbers[0]),
             "if_equal" => IfEqual(call, operands),
             "if_range" => IfRange(operands, numbers),
-            "enum_n" => Member.Enum is not null || Member.Spec.IsBroken ? numbers[0] : Fail(call.Function.Span, Messages.EnumFunctionNeedsEnum(Member.Name)),
+            "enum_n" =>
+                Member.Enum is not null || Member.Spec.IsBroken
+                    ? numbers[0]
+                    : Fail(call.Function.Span, Messages.EnumFunctionNeedsEnum(Member.Name)),
             "multibit" => PackedBits(call, operands),
-            _ => Int32Array(call, operands.Length, () => [.. operands.Select(operand => Nodes.Call(Call("Registers.Signed", Arg0, 16), ExprType.Int, BitsOf(operand, call)))]),
+            _ =>
+                Int32Array(
+                    call,
+                    operands.Length,
+                    () =>
+                        [.. operands.Select(operand => Nodes.Call(Call("Registers.Signed", Arg0, 16), ExprType.Int, BitsOf(operand, call)))]),
         };
     }
 
     /// <summary>Those that take any number of operands do.</summary>
-    private static bool TakesBlocks(string formula) => FunctionTable.Find(Language.Map, formula, isMember: false)[0].Arity.Max == int.MaxValue;
+    private static bool TakesBlocks(string formula) =>
+        FunctionTable.Find(Language.Map, formula, isMember: false)[0].Arity.Max == int.MaxValue;
 
     /// <summary>A block's point is an operand for each repeat. In pairs, two of one block go together repeat by repeat.</summary>
     private Operand[] Spread(CallSyntax call, bool interleaves)
     {
         var columns = call.Arguments
-            .Select(argument => BlockOf(argument) is { } block ? ForEachRepeat(block, argument.Span, () => Bind(argument)) : [Bind(argument)])
+            .Select(
+                argument => BlockOf(argument) is { } block ? ForEachRepeat(block, argument.Span, () => Bind(argument)) : [Bind(argument)])
             .ToList();
         if (!interleaves || columns.TrueForAll(column => column.Count == 1))
             return [.. columns.SelectMany(column => column)];
@@ -116,7 +142,9 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         var count = operands.Length - (hasCoefficient ? 1 : 0);
         if (count % 2 != 0)
             return Fail(call.Function.Span, Messages.OddCrossProduct(count));
-        var sum = Total(Operator.Add, Enumerable.Range(0, count / 2).Select(pair => Arithmetic(Operator.Multiply, numbers[pair * 2], numbers[(pair * 2) + 1])));
+        var sum = Total(
+            Operator.Add,
+            Enumerable.Range(0, count / 2).Select(pair => Arithmetic(Operator.Multiply, numbers[pair * 2], numbers[(pair * 2) + 1])));
         return hasCoefficient ? Arithmetic(Operator.Multiply, numbers[count], sum) : sum;
     }
 
@@ -128,7 +156,8 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode Bits(CallSyntax call, Operand[] operands, BoundNode value)
     {
         var source = operands[0].Member;
-        var size = source?.Register is { } register && value.Type.IsInteger ? (register.BitCount > 0 ? register.BitCount : register.Type.Bits())
+        var size = source?.Register is { } register
+            && value.Type.IsInteger ? (register.BitCount > 0 ? register.BitCount : register.Type.Bits())
             : source?.Shape?.Type is { } type && type.IsInteger() ? type.Bits()
             : 64;
         foreach (var position in operands.Skip(1))
@@ -139,12 +168,16 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
                 return Fail(position.Span, Messages.NoSuchBitOfOperand(operands[0].Quoted, size - 1, bit));
         }
 
-        var (high, low) = ((int)(long)operands[1].Node.Constant!, (int)(long)operands[operands.Length - 1].Node.Constant!);
+        var high = (int)(long)operands[1].Node.Constant!;
+        var low = (int)(long)operands[operands.Length - 1].Node.Constant!;
         if (operands.Length == 2)
             return Nodes.Call((Arg0 & CSharpText.Hex(1UL << high)).NotEqualTo(0), ExprType.Bool, BitsOf(operands[0], call));
         if (high <= low)
             return Fail(operands[1].Span, high == low ? Messages.OneBitAsRange() : Messages.BitsReversed(low, high));
-        var field = Nodes.Call(new((Arg0 >> low) & CSharpText.Hex(ulong.MaxValue >> (63 - high + low)), ExprType.Int), Math.Pow(2, high - low + 1), BitsOf(operands[0], call));
+        var field = Nodes.Call(
+            new((Arg0 >> low) & CSharpText.Hex(ulong.MaxValue >> (63 - high + low)), ExprType.Int),
+            Math.Pow(2, high - low + 1),
+            BitsOf(operands[0], call));
         return high - low < 63 ? field : Nodes.Call(Cast("Int128", Call("unchecked", Cast("ulong", Arg0))), ExprType.Wide, field);
     }
 
@@ -153,13 +186,17 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
         if (operands.Length == 3)
             Warn(call.Function.Span, Messages.ShortIfEqual());
         var wanted = operands.Length == 3 ? new(Nodes.Literal(1), call.Span) : operands[1];
-        return Choose([(Compare(Operator.Equal, Shortest(operands[0]), Shortest(wanted), Operators.Compare), operands[operands.Length - 2])], operands[operands.Length - 1]);
+        return Choose(
+            [(Compare(Operator.Equal, Shortest(operands[0]), Shortest(wanted), Operators.Compare), operands[operands.Length - 2])],
+            operands[operands.Length - 1]);
     }
 
     private BoundNode IfRange(Operand[] operands, BoundNode[] numbers)
     {
         BoundNode Is(Operator op, int bound) => Compare(op, Shortest(operands[0]), Shortest(operands[bound]), Operators.Compare);
-        return Choose([(Is(Operator.GreaterOrEqual, 2), operands[4]), (Is(Operator.Greater, 1), operands[3])], Shortest(operands[0] with { Node = numbers[0] }));
+        return Choose(
+            [(Is(Operator.GreaterOrEqual, 2), operands[4]), (Is(Operator.Greater, 1), operands[3])],
+            Shortest(operands[0] with { Node = numbers[0] }));
     }
 
     /// <summary>A float32 that reads 0.1 must equal the 0.1 that it is compared with, and pass through as 0.1.</summary>
@@ -168,8 +205,12 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
     private BoundNode PackedBits(CallSyntax call, Operand[] operands) => Int32Array(call, (operands.Length + BitsPerElement - 1) / BitsPerElement, () =>
     [
         .. from input in operands.Select((operand, index) => (Operand: operand, Index: index))
-           group Nodes.Call((Arg0 & 1) << (input.Index % BitsPerElement), ExprType.Int, BitsOf(input.Operand, call)) by input.Index / BitsPerElement into bits
-           select Nodes.Call(Call("Registers.Signed", Arg0, 32), ExprType.Int, Fold(bits, (a, b) => Nodes.Call(Arg0 | Arg1, ExprType.Int, a, b))),
+           group Nodes.Call(
+               (Arg0 & 1) << (input.Index % BitsPerElement),
+               ExprType.Int,
+               BitsOf(input.Operand, call)) by input.Index / BitsPerElement into bits
+           select Nodes.Call(
+               Call("Registers.Signed", Arg0, 32), ExprType.Int, Fold(bits, (a, b) => Nodes.Call(Arg0 | Arg1, ExprType.Int, a, b))),
     ]);
 
     private BoundNode Int32Array(CallSyntax call, int length, Func<BoundNode[]> elements)

@@ -21,7 +21,9 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
     protected override IEnumerable<string> BuiltInNames => ["CURRENT_DATE", "CURRENT_TIME", "CURRENT_TIMESTAMP"];
 
     protected override Operand BindName(SyntaxNode syntax) =>
-        syntax is NameSyntax { IsQuoted: false } word && Resolve(word) is null && BuiltInNames.Contains(word.Name, StringComparer.OrdinalIgnoreCase)
+        syntax is NameSyntax { IsQuoted: false } word
+            && Resolve(word) is null
+            && BuiltInNames.Contains(word.Name, StringComparer.OrdinalIgnoreCase)
             ? new(BindCall(new(word.Span, null, word, [])), word.Span)
             : base.BindName(syntax);
 
@@ -31,7 +33,12 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
         ConditionalSyntax simple => Shared(simple.Subject, subject => Case(simple, when => Equal(subject, Bind(when)))),
         OperatorSyntax { Operator: Operator.IsNull } test => Operators.Not(Nodes.HasValue(Bind(test.Operands[0]).Node)),
         OperatorSyntax { Operator: Operator.In } test =>
-            Shared(test.Operands[0], value => Fold(test.Operands.Skip(1).Select(choice => Compare(Operator.Equal, value, Bind(choice), Operators.Compare)), (a, b) => Operators.ThreeValued(Operator.Or, a, b))),
+            Shared(
+                test.Operands[0],
+                value =>
+                    Fold(
+                        test.Operands.Skip(1).Select(choice => Compare(Operator.Equal, value, Bind(choice), Operators.Compare)),
+                        (a, b) => Operators.ThreeValued(Operator.Or, a, b))),
         OperatorSyntax { Operator: Operator.Between } test => Shared(test.Operands[0], value => Operators.ThreeValued(
             Operator.And,
             Compare(Operator.GreaterOrEqual, value, Bind(test.Operands[1]), Operators.Compare),
@@ -50,12 +57,20 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
         return base.BindLink(link, left, right);
     }
 
-    protected override bool IsOverPeriod(CallSyntax call) => call.Name.ToUpperInvariant() is "SUM" or "AVG" or "MIN" or "MAX" or "COUNT" or "LP" or "SPLM" or "SPLY";
+    protected override bool IsOverPeriod(CallSyntax call) =>
+        call.Name.ToUpperInvariant() is "SUM" or "AVG" or "MIN" or "MAX" or "COUNT" or "LP" or "SPLM" or "SPLY";
 
     protected override BoundNode BindForm(string name, CallSyntax call) => name switch
     {
         "COALESCE" => Nodes.Coalesce(Unify([.. call.Arguments.Select(Bind)], "The arguments of COALESCE")),
-        "NULLIF" => Shared(call.Arguments[0], value => Nodes.If(IsTrue(Compare(Operator.Equal, value, Bind(call.Arguments[1]), Operators.Compare)), Nodes.Null(value.Type), value.Node)),
+        "NULLIF" =>
+            Shared(
+                call.Arguments[0],
+                value =>
+                    Nodes.If(
+                        IsTrue(Compare(Operator.Equal, value, Bind(call.Arguments[1]), Operators.Compare)),
+                        Nodes.Null(value.Type),
+                        value.Node)),
         "CONCAT" => Fold(call.Arguments.Select(argument => Printed(Bind(argument), "CONCAT")), Operators.Concat),
         "ARRAY_CONTAINS" => Nodes.Call(Arg0.Member("Count") > 0, ExprType.Bool, Elements(call, Operator.Equal, keep: true)),
         "ARRAY_REMOVE" => LiteralText(call.Arguments[1], "The operator") is not { } symbol ? Nodes.Error
@@ -67,10 +82,13 @@ internal sealed class RuleBinder(BindingSession session, BoundMember output) : B
 
     private static BoundNode IsTrue(BoundNode condition) => Nodes.Coalesce(condition, Nodes.False);
 
-    private BoundNode Shared(SyntaxNode syntax, Func<Operand, BoundNode> body) => Bind(syntax) is var operand ? Nodes.Let(operand.Node, value => body(operand with { Node = value })) : Nodes.Error;
+    private BoundNode Shared(SyntaxNode syntax, Func<Operand, BoundNode> body) =>
+        Bind(syntax) is var operand ? Nodes.Let(operand.Node, value => body(operand with { Node = value })) : Nodes.Error;
 
     private BoundNode Case(ConditionalSyntax syntax, Func<SyntaxNode, BoundNode> condition) =>
-        Choose([.. syntax.Branches.Select(branch => (IsTrue(condition(branch.When)), Bind(branch.Then)))], syntax.Otherwise is null ? null : Bind(syntax.Otherwise));
+        Choose(
+            [.. syntax.Branches.Select(branch => (IsTrue(condition(branch.When)), Bind(branch.Then)))],
+            syntax.Otherwise is null ? null : Bind(syntax.Otherwise));
 
     private BoundNode Equal(Operand subject, Operand value)
     {

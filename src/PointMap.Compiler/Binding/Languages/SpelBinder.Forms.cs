@@ -31,7 +31,8 @@ internal sealed partial class SpelBinder
         var uses = StreamUse.Of(call);
         if (uses is not [{ Offset: <= Limits.HistoryDepth } first, ..])
         {
-            var culprit = call.Arguments.FirstOrDefault(argument => argument.WithoutParentheses is not LiteralSyntax) ?? call.Arguments[call.Arguments.Count - 1];
+            var culprit = call.Arguments.FirstOrDefault(argument => argument.WithoutParentheses is not LiteralSyntax)
+                ?? call.Arguments[call.Arguments.Count - 1];
             var usage = FunctionTable.Find(Language, call.Name, isMember: false)[0].Usage;
             return Fail(culprit.Span, Messages.OffsetNeedsLiterals(usage));
         }
@@ -89,10 +90,13 @@ internal sealed partial class SpelBinder
 
     private BoundNode Group(SyntaxNode argument)
     {
-        if (LiteralText(argument, "The pattern of 'group'") is not { } pattern || Convert(Bind(argument), new(Kind.Pattern), "'group'").IsError)
+        if (LiteralText(argument, "The pattern of 'group'") is not { } pattern
+            || Convert(Bind(argument), new(Kind.Pattern), "'group'").IsError)
             return Nodes.Error;
         if ((Session.GroupedNames += Device.Points.Count) > Limits.GroupedNames)
-            return Session.GroupedNames - Device.Points.Count > Limits.GroupedNames ? Nodes.Error : Fail(argument.Span, Messages.TooManyGroupedNames());
+            return Session.GroupedNames - Device.Points.Count > Limits.GroupedNames
+                ? Nodes.Error
+                : Fail(argument.Span, Messages.TooManyGroupedNames());
         List<MemberSymbol> matching;
         try
         {
@@ -105,7 +109,9 @@ internal sealed partial class SpelBinder
         }
 
         // A point's type decides whether it belongs, and an expression has one only when it is bound.
-        var numbers = matching.Where(point => point.Shape is null || (point.Shape.Type.IsNumber() && !point.Shape.IsArray)).Select(point => Read(new(point, null) { IsIndirect = true }, argument.Span)).ToArray();
+        var numbers = matching.Where(point => point.Shape is null || (point.Shape.Type.IsNumber() && !point.Shape.IsArray))
+            .Select(point => Read(new(point, null) { IsIndirect = true }, argument.Span))
+            .ToArray();
         if (numbers.Length == 0 && !Device.IsIncomplete)
             Warn(argument.Span, Messages.EmptyGroup(pattern));
         var list = List(numbers);
@@ -128,7 +134,8 @@ internal sealed partial class SpelBinder
         {
             var items = sequence.Share(list);
             var values = key is null ? items
-                : LiteralText(key, "A name to sort by") is { } name ? Boxes.Project(items, item => Property(new(item, call.Arguments[0].Span), new(key.Span, name)).Node)
+                : LiteralText(key, "A name to sort by") is { } name ? Boxes.Project(
+                    items, item => Property(new(item, call.Arguments[0].Span), new(key.Span, name)).Node)
                 : Nodes.Error;
             list = Nodes.Call(Call("Lists.Sort", Scratch, Arg0, Arg1, Arg2), items.Type, items, values, reverse);
         }

@@ -49,7 +49,12 @@ internal sealed partial class SpelBinder
     protected override BoundNode BindCall(CallSyntax call)
     {
         var target = call.Target is not null ? Bind(call.Target)
-            : new(_element is not null && (_element.Kind == Kind.Datum || (Methods(_element.Type, call).Count > 0 && FunctionTable.Find(Language, call.Name, false).Count == 0)) ? _element : Root, call.Function.Span);
+            : new(
+                _element is not null
+                    && (_element.Kind == Kind.Datum || (Methods(_element.Type, call).Count > 0 && FunctionTable.Find(Language, call.Name, false).Count == 0))
+                    ? _element
+                    : Root,
+                call.Function.Span);
         if (target.Kind is Kind.Error or Kind.Null)
             return target.Node;
         if (target.Kind == Kind.Datum && call is { Name: "has", Arguments: [var point] })
@@ -64,17 +69,21 @@ internal sealed partial class SpelBinder
             return Printed(target, "'toString'");
 
         var methods = Methods(target.Type, call);
-        return methods.Count > 0 ? Apply(methods, [target, .. call.Arguments.Select(Bind)], call.Function) : NoMember(target, call.Function);
+        return methods.Count > 0
+            ? Apply(methods, [target, .. call.Arguments.Select(Bind)], call.Function)
+            : NoMember(target, call.Function);
     }
 
     /// <summary>SolarNode lets the methods of the node's metadata be called as functions.</summary>
     private static bool IsMetadataMethod(CallSyntax call) => Named(new(Kind.Metadata), call.Name).Exists(member => !member.IsProperty);
 
-    private static List<Function> Named(ExprType receiver, string name) => FunctionTable.Find(Language.Spel, name, isMember: true).FindAll(member => Takes(member, receiver));
+    private static List<Function> Named(ExprType receiver, string name) =>
+        FunctionTable.Find(Language.Spel, name, isMember: true).FindAll(member => Takes(member, receiver));
 
     private static bool Takes(Function member, ExprType receiver) => member.Parameters[0].Type is var type
         && (type.Kind == receiver.Kind ? Conversions.Cost(receiver, type, Language.Spel) is not null
-            : receiver.Kind == Kind.Dynamic ? type.Kind is Kind.Text or Kind.Real or Kind.List or Kind.Map : receiver.IsInteger && type.Kind == Kind.Real);
+            : receiver.Kind == Kind.Dynamic ? type.Kind is Kind.Text or Kind.Real or Kind.List or Kind.Map
+            : receiver.IsInteger && type.Kind == Kind.Real);
 
     private static List<Function> Properties(ExprType receiver, string name) => Named(receiver, name).FindAll(member => member.IsProperty);
 
@@ -87,7 +96,9 @@ internal sealed partial class SpelBinder
             ['i', 's', var first, .. var rest] => char.ToLowerInvariant(first) + rest,
             _ => "",
         };
-        return Named(receiver, call.Name).FindAll(member => !member.IsProperty) is { Count: > 0 } methods ? methods : Properties(receiver, property);
+        return Named(receiver, call.Name).FindAll(member => !member.IsProperty) is { Count: > 0 } methods
+            ? methods
+            : Properties(receiver, property);
     }
 
     private Operand OfEachChild(Reference member, string group, MemberSyntax access)
@@ -97,7 +108,8 @@ internal sealed partial class SpelBinder
         return new(Boxes.Project(Children(group), PointIn), access.Span);
     }
 
-    private bool IsKnown(string name) => FindOwn(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
+    private bool IsKnown(string name) =>
+        FindOwn(name) is not null || Device.Children.ContainsKey(name) || BuiltInNames.Contains(name) || Views.Contains(name);
 
     private Operand Property(Operand target, NameSyntax name, bool isBare = false)
     {
@@ -110,8 +122,13 @@ internal sealed partial class SpelBinder
         {
             Kind.Error or Kind.Null => target.Node,
             _ when properties.Count > 0 => Apply(properties, [target], name),
-            Kind.Map or Kind.Dynamic => Method("get", target with { Node = Conversions.Apply(target.Node, new(Kind.Map), Language) }, new(Nodes.Literal(name.Name), name.Span)),
-            Kind.List when target.Type.Element!.Kind is Kind.Datum or Kind.Scope => Boxes.Project(target.Node, element => DeviceProperty(element, name, isBare: false).Node),
+            Kind.Map or Kind.Dynamic =>
+                Method(
+                    "get",
+                    target with { Node = Conversions.Apply(target.Node, new(Kind.Map), Language) },
+                    new(Nodes.Literal(name.Name), name.Span)),
+            Kind.List when target.Type.Element!.Kind is Kind.Datum or Kind.Scope =>
+                Boxes.Project(target.Node, element => DeviceProperty(element, name, isBare: false).Node),
             _ => NoMember(target, name),
         };
         return new(node, name.Span);
@@ -128,7 +145,10 @@ internal sealed partial class SpelBinder
             _ when isOwn && Device.Children.ContainsKey(name.Name) => ChildrenNamed(name),
             var view when Views.Contains(view) && (view.Length > 1 || !isBare) => device,
             "sourceId" => Nodes.Call(Call("Streams.SourceIdOf", Arg0), ExprType.Text, device),
-            "timestamp" => isOwn ? ReadClock(Call("Moment.Instant", Clock), ExprType.Of(MomentKind.Instant)) : Nodes.Call(Call("Moment.Instant", Arg0.Member("Ticks")), ExprType.Of(MomentKind.Instant), device),
+            "timestamp" =>
+                isOwn
+                    ? ReadClock(Call("Moment.Instant", Clock), ExprType.Of(MomentKind.Instant))
+                    : Nodes.Call(Call("Moment.Instant", Arg0.Member("Ticks")), ExprType.Of(MomentKind.Instant), device),
             "node" => OfNode(TheNode, new(Kind.Node)),
             "nodeId" => OfNode(TheNode.IfAny.Member("NodeId"), ExprType.Int),
             "#userId" => OfNode(TheNode.IfAny.Member("UserId"), ExprType.Int),
@@ -169,7 +189,11 @@ internal sealed partial class SpelBinder
         }
 
         if (members.Count == 0)
-            return new(isOwn ? UnknownName(new NameSyntax(span, name)) : NotIn(devices, name, span, hint: Device.Find(name) is null ? null : Messages.OwnPointInLoop(name)), span);
+            return new(
+                isOwn
+                    ? UnknownName(new NameSyntax(span, name))
+                    : NotIn(devices, name, span, hint: Device.Find(name) is null ? null : Messages.OwnPointInLoop(name)),
+                span);
         if (isOwn)
             return Read(new(members[0], null), span);
         members.ForEach(member => Note(span, member));
@@ -180,7 +204,9 @@ internal sealed partial class SpelBinder
     }
 
     private BoundNode Has(BoundNode device, SyntaxNode name) =>
-        LiteralText(name, "The name in 'has'") is { } text ? Nodes.HasValue(PointOf(device, text, name.Span, mayBeMissing: true).Node) : Nodes.Error;
+        LiteralText(name, "The name in 'has'") is { } text
+            ? Nodes.HasValue(PointOf(device, text, name.Span, mayBeMissing: true).Node)
+            : Nodes.Error;
 
     private BoundNode NoMember(Operand target, NameSyntax name)
     {
@@ -193,5 +219,7 @@ internal sealed partial class SpelBinder
     }
 
     private IEnumerable<Candidate> MembersOf(ExprType type) =>
-        FunctionTable.Of(Language).Where(member => member.IsMember && Takes(member, type)).Select(member => new Candidate(member.Name, member));
+        FunctionTable.Of(Language)
+            .Where(member => member.IsMember && Takes(member, type))
+            .Select(member => new Candidate(member.Name, member));
 }

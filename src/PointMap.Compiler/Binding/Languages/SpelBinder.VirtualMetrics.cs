@@ -21,9 +21,11 @@ internal sealed partial class SpelBinder
     private ILookup<string?, SyntaxNode>? _requiredOfChildren;
 
     private static IEnumerable<IndexSyntax> KeysIn(SyntaxNode syntax) => syntax.DescendantsAndSelf().OfType<IndexSyntax>()
-        .Where(index => index is { Target: NameSyntax { Name: "Metric" or "Point" or "Attribute" }, Index: LiteralSyntax { Value: string } });
+        .Where(
+            index => index is { Target: NameSyntax { Name: "Metric" or "Point" or "Attribute" }, Index: LiteralSyntax { Value: string } });
 
-    private static IEnumerable<IndexSyntax> MetricsIn(SyntaxNode syntax) => KeysIn(syntax).Where(index => index.Target is NameSyntax { Name: "Metric" });
+    private static IEnumerable<IndexSyntax> MetricsIn(SyntaxNode syntax) =>
+        KeysIn(syntax).Where(index => index.Target is NameSyntax { Name: "Metric" });
 
     private static string KeyOf(IndexSyntax index) => (string)((LiteralSyntax)index.Index).Value!;
 
@@ -37,8 +39,13 @@ internal sealed partial class SpelBinder
         if (Resolve(key) is not { Member: var member } reference)
             return UnknownName(new NameSyntax(index.Span, key));
         if (table == "Point" ? !member.IsPoint : member.Origin != Origin.Attribute)
-            return Fail(index.Span, Messages.WrongIndexer(member.Name, MemberReader.Noun(member.Spec.Section), (member.IsPoint ? "Point" : member.Origin.ToString()), key));
-        return Scope is null ? Read(reference, index.Span).Node : ReadOverPeriod(reference, shift: null, AggregateFunction.Last, index.Span);
+            return Fail(
+                index.Span,
+                Messages.WrongIndexer(
+                    member.Name, MemberReader.Noun(member.Spec.Section), (member.IsPoint ? "Point" : member.Origin.ToString()), key));
+        return Scope is null
+            ? Read(reference, index.Span).Node
+            : ReadOverPeriod(reference, shift: null, AggregateFunction.Last, index.Span);
     }
 
     private BoundNode SourceMetric(string key, SourceSpan span)
@@ -49,7 +56,9 @@ internal sealed partial class SpelBinder
         var shift = parts.Length == 3 ? parts[1] : null;
         if (parts.Length > 3 || shift is not (null or "LP" or "SPLM" or "SPLY"))
             return Fail(span, Messages.NotAMetricKey());
-        return FindSource(key) is { } source ? ReadOverPeriod(source, shift, function: null, span) : UnknownName(new NameSyntax(span, parts[parts.Length - 1]));
+        return FindSource(key) is { } source
+            ? ReadOverPeriod(source, shift, function: null, span)
+            : UnknownName(new NameSyntax(span, parts[parts.Length - 1]));
     }
 
     /// <summary>The member with this key, or with this key without its shift, or else the one that its last part names.</summary>
@@ -60,7 +69,9 @@ internal sealed partial class SpelBinder
         return FindByKey(key) ?? FindByKey($"{parts[0]}@@{name}") ?? Resolve(name);
     }
 
-    /// <summary>A child's key counts if the key's last part starts with the child's group, and the device has no member of that name.</summary>
+    /// <summary>
+    /// A child's key counts if the key's last part starts with the child's group, and the device has no member of that name.
+    /// </summary>
     private Reference? FindByKey(string key)
     {
         if (Device.FindByKey(key) is { } own)
@@ -71,7 +82,8 @@ internal sealed partial class SpelBinder
             .FirstOrDefault(found => found is not null);
     }
 
-    private string? GroupOf(IndexSyntax index) => (index.Target is NameSyntax { Name: "Metric" } ? FindSource(KeyOf(index)) : Resolve(KeyOf(index)))?.Group;
+    private string? GroupOf(IndexSyntax index) =>
+        (index.Target is NameSyntax { Name: "Metric" } ? FindSource(KeyOf(index)) : Resolve(KeyOf(index)))?.Group;
 
     /// <param name="source">A member of the device or of its children.</param>
     /// <param name="shift">Moves the period back.</param>
@@ -94,10 +106,12 @@ internal sealed partial class SpelBinder
             return Fail(span, Messages.ChildInLiveWindow(member.Name));
         Note(span, source);
         var scope = child ?? Combined(ChildrenThatCount(group));
-        return InScope(scope, () => InPeriod(() => member.IsPoint ? PointOfScope(source, span, function) : ReadFromScope(Scope!, member, span)));
+        return InScope(
+            scope, () => InPeriod(() => member.IsPoint ? PointOfScope(source, span, function) : ReadFromScope(Scope!, member, span)));
     }
 
-    private BoundNode Combined(BoundNode children) => Nodes.TryCall(Arg0.Invoke("Combine", Arg1), children.Type.Element ?? ExprType.Error, Scope!, children);
+    private BoundNode Combined(BoundNode children) =>
+        Nodes.TryCall(Arg0.Invoke("Combine", Arg1), children.Type.Element ?? ExprType.Error, Scope!, children);
 
     private BoundNode ChildrenThatCount(string group) => _requiredOfChildren?.Contains(group) == true
         ? Boxes.Select(Children(group), child => ForChild(child, () => AllHaveValues(_requiredOfChildren[group])))
@@ -135,7 +149,8 @@ internal sealed partial class SpelBinder
             return Fail(filter.OperatorSpan, Messages.AnyNullInPoint());
         var body = filter.Operands[0];
         var byGroup = MetricsIn(body).ToLookup(GroupOf, index => (SyntaxNode)index);
-        var bareNames = body.DescendantsAndSelf().Where(node => node is NameSyntax && Resolve(node) is { Group: null, Member.Origin: not Origin.Attribute });
+        var bareNames = body.DescendantsAndSelf()
+            .Where(node => node is NameSyntax && Resolve(node) is { Group: null, Member.Origin: not Origin.Attribute });
         var complete = Boxes.Select(Members(), member => InScope(member, () => AllHaveValues(bareNames.Concat(byGroup[null]))));
         _requiredOfChildren = byGroup;
         return InScope(Nodes.TryCall(Arg0.Invoke("Only", Arg1), ExprType.Scope, Scope, complete), () => Bind(body).Node);

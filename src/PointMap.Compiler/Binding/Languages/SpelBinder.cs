@@ -21,9 +21,14 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
 
     protected override BoundNode BindValue(SyntaxNode syntax) => syntax switch
     {
-        ConditionalSyntax ternary => Choose([.. ternary.Branches.Select(branch => (Condition(Bind(branch.When)), Bind(branch.Then)))], Bind(ternary.Otherwise!)),
+        ConditionalSyntax ternary =>
+            Choose([.. ternary.Branches.Select(branch => (Condition(Bind(branch.When)), Bind(branch.Then)))], Bind(ternary.Otherwise!)),
         OperatorSyntax { Operator: Operator.Not } not => Not(not),
-        OperatorSyntax { Operator: Operator.Matches } test => Apply(FunctionTable.Find(Language, "matches", isMember: true), [.. test.Operands.Select(Bind)], new(test.OperatorSpan, "matches")),
+        OperatorSyntax { Operator: Operator.Matches } test =>
+            Apply(
+                FunctionTable.Find(Language, "matches", isMember: true),
+                [.. test.Operands.Select(Bind)],
+                new(test.OperatorSpan, "matches")),
         OperatorSyntax { Operator: Operator.Between } test => Between(Bind(test.Operands[0]), test.Operands[1]),
         OperatorSyntax { Operator: Operator.AnyNull } filter => WithoutNullDevices(filter),
         ListSyntax { Keys: null } list => List([.. list.Items.Select(Bind)]),
@@ -38,7 +43,8 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         Operator.And or Operator.Or => Operators.ShortCircuit(link.Operator, Condition(left), Condition(right)),
         Operator.Elvis => Nodes.Coalesce(Unify([left with { Node = UnlessEmpty(left.Node) }, right], "The two sides of '?:'")),
         Operator.Add when left.Kind == Kind.Text || right.Kind == Kind.Text => Concat(left, right),
-        Operator.Multiply when left.Kind == Kind.Text && right.Kind == Kind.Int => Nodes.TryCall(Call("Texts.Repeat", Scratch, Arg0, Arg1), ExprType.Text, left.Node, right.Node),
+        Operator.Multiply when left.Kind == Kind.Text && right.Kind == Kind.Int =>
+            Nodes.TryCall(Call("Texts.Repeat", Scratch, Arg0, Arg1), ExprType.Text, left.Node, right.Node),
         var op when Operators.IsComparison(op) => Compare(op, left, right, Operators.CompareWithNulls),
         _ => base.BindLink(link, left, right),
     };
@@ -82,8 +88,11 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
     {
         if (Array.FindIndex(items, item => item.Kind == Kind.Root) is >= 0 and var root)
             return Mismatch(items[root], "A list needs values");
-        var element = items.Aggregate((ExprType?)ExprType.Null, (type, item) => type is null ? null : Conversions.Common(type, item.Type, Language));
-        return Boxes.List(element ?? ExprType.Dynamic, items.Select(item => item.Type.IsNumber || element is null ? item.Node : Conversions.Apply(item.Node, element, Language)));
+        var element = items.Aggregate(
+            (ExprType?)ExprType.Null, (type, item) => type is null ? null : Conversions.Common(type, item.Type, Language));
+        return Boxes.List(
+            element ?? ExprType.Dynamic,
+            items.Select(item => item.Type.IsNumber || element is null ? item.Node : Conversions.Apply(item.Node, element, Language)));
     }
 
     private BoundNode Index(IndexSyntax syntax)
@@ -99,7 +108,9 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
 
         var target = Bind(syntax.Target);
         if (target.Kind is Kind.Root or Kind.Datum or Kind.Scope)
-            return LiteralText(syntax.Index, "A point's name") is { } name ? PointOf(target.Node, name, syntax.Index.Span, mayBeMissing: true).Node : Nodes.Error;
+            return LiteralText(syntax.Index, "A point's name") is { } name
+                ? PointOf(target.Node, name, syntax.Index.Span, mayBeMissing: true).Node
+                : Nodes.Error;
         var index = Bind(syntax.Index);
         if (target.Kind == Kind.List && index.Node.Constant is long at && (at < 0 || at >= target.Type.Length))
             Warn(index.Span, Messages.NoSuchElement(target.Quoted, at, target.Type.Length));
@@ -108,13 +119,20 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
             Kind.Error or Kind.Null => target.Node,
             Kind.Text => Method("charAt", target, index),
             Kind.List or Kind.Map => Method("get", target, index),
-            Kind.Dynamic => Method("get", target with { Node = Conversions.Apply(target.Node, new(index.Kind == Kind.Text ? Kind.Map : Kind.List), Language) }, index),
+            Kind.Dynamic =>
+                Method(
+                    "get",
+                    target with { Node = Conversions.Apply(target.Node, new(index.Kind == Kind.Text ? Kind.Map : Kind.List), Language) },
+                    index),
             _ => Mismatch(target, "An index needs an array, a map or a string", wantsArray: true),
         };
     }
 
     private BoundNode Method(string name, Operand target, Operand argument) =>
-        Apply(FunctionTable.Find(Language, name, isMember: true).FindAll(method => method.Parameters[0].Type.Kind == target.Kind), [target, argument], new(argument.Span, "[]"));
+        Apply(
+            FunctionTable.Find(Language, name, isMember: true).FindAll(method => method.Parameters[0].Type.Kind == target.Kind),
+            [target, argument],
+            new(argument.Span, "[]"));
 
     private BoundNode Loop(LoopSyntax syntax)
     {
@@ -128,7 +146,15 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         if (list.Type.Element is null)
             return list;
         if (syntax.Kind == LoopKind.Project)
-            return Boxes.Project(list, element => WithElement(element, () => Bind(syntax.Body) is var body && body.Kind == Kind.Root ? Mismatch(body, "A projection needs a value") : body.Node));
+            return Boxes.Project(
+                list,
+                element =>
+                    WithElement(
+                        element,
+                        () =>
+                            Bind(syntax.Body) is var body && body.Kind == Kind.Root
+                                ? Mismatch(body, "A projection needs a value")
+                                : body.Node));
         var chosen = Boxes.Select(list, element => WithElement(element, () => Condition(Bind(syntax.Body))));
         return syntax.Kind switch
         {
@@ -140,7 +166,8 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
 
     private BoundNode WithElement(BoundNode element, Func<BoundNode> bind) => Nodes.Let(element, shared =>
     {
-        (var outer, _element) = (_element, shared);
+        var outer = _element;
+        _element = shared;
         var result = bind();
         _element = outer;
         return result;

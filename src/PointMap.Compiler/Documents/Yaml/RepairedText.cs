@@ -77,7 +77,8 @@ internal sealed class RepairedText
     public RepairedText? With(LineRepair repair, int line)
     {
         var span = File.Line(line);
-        if (RepairedLines.Contains(line) && (repair != LineRepair.Blank || string.IsNullOrWhiteSpace(_blanked.Substring(span.Start, span.Length))))
+        if (RepairedLines.Contains(line)
+            && (repair != LineRepair.Blank || string.IsNullOrWhiteSpace(_blanked.Substring(span.Start, span.Length))))
             return null;
         return repair switch
         {
@@ -104,7 +105,8 @@ internal sealed class RepairedText
         var missing = UnfinishedLine.Missing(span.Text, needsComma).Select(part => (span.Start + part.Column, part.Text)).ToList();
         if (missing.Count == 0)
             return null;
-        return new(File, _blanked, [.. _additions.Concat(missing).OrderBy(addition => addition.Item1)], _blankedValues, [.. RepairedLines, line]);
+        return new(
+            File, _blanked, [.. _additions.Concat(missing).OrderBy(addition => addition.Item1)], _blankedValues, [.. RepairedLines, line]);
     }
 
     private RepairedText Blanked(int line, int keep)

@@ -45,7 +45,8 @@ internal static class ScalarOffsets
 
     private static int ContentStart(SourceSpan span, ScalarStyle style)
     {
-        var (text, at) = (span.File.Text, span.Start);
+        var text = span.File.Text;
+        var at = span.Start;
         while (at < span.End && text[at] is '&' or '!')
         {
             while (at < span.End && !IsBlank(text[at]))
@@ -66,7 +67,10 @@ internal static class ScalarOffsets
         if (digits == 0)
             return letter is 't' or 'n' or 'r' or 'N' or 'L' or 'P' ? ' ' : letter;
         at += digits;
-        return int.TryParse(text.Substring(at - digits + 1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) ? code : letter;
+        return int.TryParse(
+            text.Substring(at - digits + 1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+            ? code
+            : letter;
     }
 
     private static bool IsBlank(char c) => c is ' ' or '\t' or '\r' or '\n' or '\u0085' or '\u2028' or '\u2029';

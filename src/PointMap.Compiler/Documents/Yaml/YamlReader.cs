@@ -68,7 +68,9 @@ internal sealed class YamlReader
         return new(reading.Root, _hasLostTrack, reading.Text.RepairedLines);
     }
 
-    /// <summary>Reports the mistake that stopped a reading, and gives the reading after its repair. Null if nothing is left to try.</summary>
+    /// <summary>
+    /// Reports the mistake that stopped a reading, and gives the reading after its repair. Null if nothing is left to try.
+    /// </summary>
     private YamlReading? Repair(YamlReading failed)
     {
         var trials = _suspects.Of(failed)

@@ -72,9 +72,12 @@ internal sealed class YamlSuspects(SourceFile file, Func<string, bool> isKey)
         return mayOpenBlock ? new(number, word, LineRepair.Finish, LineRepair.Blank) : new(number, word, LineRepair.Blank);
     }
 
-    /// <summary>Whether a bracket is open since an earlier line, and is meant to be. Commas and indentation then follow other rules.</summary>
+    /// <summary>
+    /// Whether a bracket is open since an earlier line, and is meant to be. Commas and indentation then follow other rules.
+    /// </summary>
     private bool IsInBrackets(int line, YamlFailure failure) =>
-        failure.Openers.Any(opener => file.Text[opener] is '{' or '[' && LineOf(opener) < line && _slips.OpenBracket(LineOf(opener)) is null);
+        failure.Openers.Any(
+            opener => file.Text[opener] is '{' or '[' && LineOf(opener) < line && _slips.OpenBracket(LineOf(opener)) is null);
 
     private bool HasSpaceIndents() =>
         Enumerable.Range(0, file.LineCount).Select(line => file.Line(line).Text).Any(text => text is [' ', ..] && text.Trim().Length > 0);

@@ -14,7 +14,8 @@ internal static class YamlText
     /// <summary>Without its comment, and with what is in quotes blanked out.</summary>
     public static string Bare(string text)
     {
-        var (bare, unclosed) = (text.ToCharArray(), "");
+        var bare = text.ToCharArray();
+        var unclosed = "";
         for (var at = 0; at < bare.Length; at++)
         {
             if (bare[at] == '#' && (at == 0 || char.IsWhiteSpace(bare[at - 1])))

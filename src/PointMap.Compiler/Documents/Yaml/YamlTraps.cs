@@ -39,7 +39,10 @@ internal static class YamlTraps
         while (hash < text.Length && text[hash] is ' ' or '\t' or ':')
             hash++;
         bool Follows(string word) => string.CompareOrdinal(text, hash, word, 0, word.Length) == 0;
-        var isOperand = value is "" or [.., '+' or '-' or '*' or '/' or '<' or '>' or '=' or ',' or '?'] && Follows("#") && hash + 1 < text.Length && char.IsLetter(text[hash + 1]);
+        var isOperand = value is "" or [.., '+' or '-' or '*' or '/' or '<' or '>' or '=' or ',' or '?']
+            && Follows("#")
+            && hash + 1 < text.Length
+            && char.IsLetter(text[hash + 1]);
         return Follows("#{") || (key == "spel" && (isOperand || Array.Exists(SpelHashes, Follows))) ? hash : null;
     }
 
@@ -55,7 +58,8 @@ internal static class YamlTraps
             var value = span.File.Span(span.Start + start, RestOfValue(line, start).Length);
             if (HasBadEscape(value.Text))
                 return new(value, Messages.BackslashInQuotes(key.Groups[1].Value, value));
-            if (value.Length > 0 && Misreading(line.Substring(start), value.Text, inFlow: Depth(line.Substring(0, start)) > 0) is { } misreading)
+            if (value.Length > 0
+                && Misreading(line.Substring(start), value.Text, inFlow: Depth(line.Substring(0, start)) > 0) is { } misreading)
                 return new(value, Messages.NeedsQuotes(misreading, key.Groups[1].Value, value));
         }
 
@@ -63,7 +67,9 @@ internal static class YamlTraps
     }
 
     private static bool HasBadEscape(string value) =>
-        value is ['"', ..] && Quoted.Match(value).Length == value.Length && Regex.IsMatch(value.Replace(@"\\", ""), @"\\[^0abtnvfre ""/NLP_xuU]");
+        value is ['"', ..]
+            && Quoted.Match(value).Length == value.Length
+            && Regex.IsMatch(value.Replace(@"\\", ""), @"\\[^0abtnvfre ""/NLP_xuU]");
 
     private static string? Misreading(string rest, string value, bool inFlow)
     {

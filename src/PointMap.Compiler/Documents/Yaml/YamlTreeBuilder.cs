@@ -136,7 +136,9 @@ internal sealed class YamlTreeBuilder(RepairedText text, CancellationToken cance
         if (scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted)
             _lastQuoted = span;
         var isPlain = scalar.Style == ScalarStyle.Plain;
-        var node = isPlain && scalar.Value.Length == span.Length ? new ScalarNode(Shared(scalar.Value), span, isPlain) : new(ScalarOffsets.Map(scalar.Value, scalar.Style, span), isPlain);
+        var node = isPlain && scalar.Value.Length == span.Length
+            ? new ScalarNode(Shared(scalar.Value), span, isPlain)
+            : new(ScalarOffsets.Map(scalar.Value, scalar.Style, span), isPlain);
         if (!node.IsPlain || _open.Count < 3 || _open.Peek().Key is not { } key || !YamlTraps.IsExpressionKey(key.Value))
             return node;
         return YamlTraps.CuttingHash(_file.Text, key.Value, node.Value, span.End) is { } hash
@@ -192,10 +194,18 @@ internal sealed class YamlTreeBuilder(RepairedText text, CancellationToken cance
         // "A { type: int16 }" is valid YAML, but it is a slip, which the repairs explain.
         if (!level.IsFlow && key.IsPlain && key.Value.Contains("{") && value is ScalarNode { IsPlain: true, Value: [.., '}'] })
             throw new YamlException("A '{' is part of a key.");
-        var isLeftover = level.IsFlow && value is ScalarNode { IsPlain: true, Value: "" } && key.Span.End < _file.Text.Length && _file.Text[key.Span.End] != ':';
-        if (isLeftover && mapping.Entries is [.., (var cutKey, ScalarNode { IsPlain: true } cut)] && IsCut(cutKey.Value, cut.Value, key.Value))
+        var isLeftover = level.IsFlow
+            && value is ScalarNode { IsPlain: true, Value: "" }
+            && key.Span.End < _file.Text.Length
+            && _file.Text[key.Span.End] != ':';
+        if (isLeftover
+            && mapping.Entries is [.., (var cutKey, ScalarNode { IsPlain: true } cut)]
+            && IsCut(cutKey.Value, cut.Value, key.Value))
         {
-            var broken = cut.Value is [.., >= '0' and <= '9'] && !cut.Value.Contains("(") && cutKey.Value != "description" && key.Value.All(char.IsDigit)
+            var broken = cut.Value is [.., >= '0' and <= '9']
+                && !cut.Value.Contains("(")
+                && cutKey.Value != "description"
+                && key.Value.All(char.IsDigit)
                 ? DecimalComma(cut, key)
                 : Trap(cut.Span, Misreadings.Comma, cutKey.Value);
             mapping.Entries[mapping.Entries.Count - 1] = (cutKey, broken);
@@ -221,10 +231,14 @@ internal sealed class YamlTreeBuilder(RepairedText text, CancellationToken cance
 
     private static void ApplyMerges(MappingNode mapping)
     {
-        static bool IsMerge((ScalarNode Key, DocumentNode Value) entry) => entry is ({ IsPlain: true, Value: "<<" }, MappingNode or SequenceNode);
+        static bool IsMerge((ScalarNode Key, DocumentNode Value) entry) =>
+            entry is ({ IsPlain: true, Value: "<<" }, MappingNode or SequenceNode);
         if (!mapping.Entries.Exists(IsMerge))
             return;
-        var sources = mapping.Entries.Where(IsMerge).SelectMany(entry => entry.Value is SequenceNode list ? list.Items : [entry.Value]).OfType<MappingNode>().ToList();
+        var sources = mapping.Entries.Where(IsMerge)
+            .SelectMany(entry => entry.Value is SequenceNode list ? list.Items : [entry.Value])
+            .OfType<MappingNode>()
+            .ToList();
         mapping.Entries.RemoveAll(IsMerge);
         var taken = new HashSet<string>(mapping.Entries.Select(entry => entry.Key.Value));
         mapping.Entries.AddRange([.. sources.SelectMany(source => source.Entries).Where(entry => taken.Add(entry.Key.Value))]);

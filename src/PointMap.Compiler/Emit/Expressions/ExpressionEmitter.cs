@@ -186,7 +186,9 @@ internal sealed class ExpressionEmitter(DeviceContext context, Operands operands
         var tests = branches.Skip(1).Select(branch => EmitApart(branch.When, attempt.Inner())).ToList();
         tests.Insert(0, new(attempt.Inner(), firstCondition));
         var results = branches.Append((When: Nodes.True, Then: conditional.Otherwise))
-            .Select(branch => branch.Then.IsNull ? null : EmitApart(branch.Then, attempt.Inner().Assuming(Implications.GoodIfTrue(branch.When))))
+            .Select(
+                branch =>
+                    branch.Then.IsNull ? null : EmitApart(branch.Then, attempt.Inner().Assuming(Implications.GoodIfTrue(branch.When))))
             .ToList();
         if (results is [{ Attempt.IsEmpty: true } then, { Attempt.IsEmpty: true } otherwise])
             return Code.Choice(firstCondition, then.Value, otherwise.Value);

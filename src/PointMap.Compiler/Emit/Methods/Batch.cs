@@ -55,7 +55,8 @@ internal sealed class Batch(string key, LoopBody body)
                 placesByKey[key] = places = [];
 
             // A loop takes its rows in order, so an input may come from the same batch. The first batch that fits holds up the least.
-            var earliest = item.Inputs.Aggregate(0, (latest, input) => filledIn.TryGetValue(input, out var at) ? Math.Max(latest, at) : latest);
+            var earliest = item.Inputs.Aggregate(
+                0, (latest, input) => filledIn.TryGetValue(input, out var at) ? Math.Max(latest, at) : latest);
             var found = places.BinarySearch(earliest);
             var first = found >= 0 ? found : ~found;
             if (first == places.Count)

@@ -49,7 +49,8 @@ internal sealed class MaskChanges
         return (set == 0 ? $"~values.Good{word}" : $"~(values.Good{word} | 0x{set:X})") + (clear == 0 ? "" : $" | 0x{clear:X}");
     }
 
-    private (ulong Clear, ulong Set) Of((int, Plane) mask) => _changes.TryGetValue(mask, out var bits) ? (bits.Clear & ~bits.Set, bits.Set) : default;
+    private (ulong Clear, ulong Set) Of((int, Plane) mask) =>
+        _changes.TryGetValue(mask, out var bits) ? (bits.Clear & ~bits.Set, bits.Set) : default;
 
     private void Add((int, Plane) mask, ulong clear, ulong set)
     {

@@ -2,7 +2,10 @@ using PointMap.Compiler.CSharp;
 
 namespace PointMap.Compiler.Emit;
 
-/// <summary>Writes a device's work on its frame: each piece as one method, or as several that one calls in turn where that would be too long.</summary>
+/// <summary>
+/// Writes a device's work on its frame: each piece as one method, or as several that one calls in turn where that would be too
+/// long.
+/// </summary>
 internal sealed class MethodEmitter(DeviceContext context, CodeWriter writer)
 {
     /// <summary>

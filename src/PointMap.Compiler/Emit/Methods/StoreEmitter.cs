@@ -95,7 +95,8 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
         var accessor = type.IsFloat() ? "Real" : "Integer";
         var quality = Code.Name("Quality.Good");
         if (min is not null || max is not null)
-            quality = Code.Choice(InRange(Code.Primary($"cells.Get{accessor}(i)"), type, min, max), quality, Code.Name("Quality.Uncertain"));
+            quality = Code.Choice(
+                InRange(Code.Primary($"cells.Get{accessor}(i)"), type, min, max), quality, Code.Name("Quality.Uncertain"));
         return attempt.Around(Statement.Do($"cells.Set{accessor}(i, {bits})"), Statement.Do($"cells.Mark(i, {quality})"));
     }
 

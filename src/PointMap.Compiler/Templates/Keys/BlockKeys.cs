@@ -11,7 +11,12 @@ internal static class BlockKeys
     public static IReadOnlyList<Key<(BlockSpec Block, TemplateSpec Template)>> All { get; } =
     [
         Make.Whole("count", 1, Limits.Members, "How often the points repeat.", (spec, count) => spec.Block.Count = count?.Value ?? 1),
-        Make.Whole("stride", 1, ushort.MaxValue, "The registers from one repeat to the next.", (spec, stride) => spec.Block.Stride = stride?.Value),
+        Make.Whole(
+            "stride",
+            1,
+            ushort.MaxValue,
+            "The registers from one repeat to the next.",
+            (spec, stride) => spec.Block.Stride = stride?.Value),
         Make.Text("description", "For the generated docs.", (spec, text) => spec.Block.Description = text?.Value),
         Make.Of("points", new ValueForm.Members(Section.Points), "The points, at the addresses of the first repeat.",
             (spec, value) => spec.Block.Points.AddRange(TemplateKeys.ReadSection(spec.Template, value, Section.Points))),

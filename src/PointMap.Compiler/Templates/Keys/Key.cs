@@ -25,7 +25,8 @@ internal sealed class Key<TSpec>(string name, ValueForm form, string summary, Ac
 /// <summary>Makes the keys whose form alone says how they are read.</summary>
 internal static class KeyMaker<TSpec>
 {
-    public static Key<TSpec> Of(string name, ValueForm form, string summary, Action<TSpec, ValueReader> read) => new(name, form, summary, read);
+    public static Key<TSpec> Of(string name, ValueForm form, string summary, Action<TSpec, ValueReader> read) =>
+        new(name, form, summary, read);
 
     public static Key<TSpec> Whole(string name, int min, int max, string summary, Action<TSpec, Located<int>?> set) =>
         Of(name, new ValueForm.Whole(min, max), summary, (spec, value) => set(spec, value.Integer(min, max)));

@@ -66,14 +66,17 @@ internal static class MemberValues
 
     public static void ReadFactor(MemberSpec spec, ValueReader value)
     {
-        var isNumber = value.Node is ScalarNode { IsPlain: true } scalar && ValueReader.ParseNumber(scalar.Value.Replace(',', '.')) is not null;
+        var isNumber = value.Node is ScalarNode { IsPlain: true } scalar
+            && ValueReader.ParseNumber(scalar.Value.Replace(',', '.')) is not null;
         spec.ScaleFactor = isNumber ? value.Fail<string>(Messages.NumberAsScaleFactor()) : value.Name();
     }
 
     public static void ReadBits(MemberSpec spec, ValueReader value)
     {
         if (value.WholeRange() is var (low, high))
-            spec.Bits = low.Value.Whole >= 0 && high.Value.Whole < 64 ? value.At(((int)low.Value.Real, (int)high.Value.Real)) : value.Refuse<(int, int)>("a range within 0..63");
+            spec.Bits = low.Value.Whole >= 0 && high.Value.Whole < 64
+                ? value.At(((int)low.Value.Real, (int)high.Value.Real))
+                : value.Refuse<(int, int)>("a range within 0..63");
     }
 
     public static void ReadEvery(MemberSpec spec, ValueReader value)
@@ -100,7 +103,9 @@ internal static class MemberValues
     {
         const decimal Most = ulong.MaxValue + 1m;
         if (value.WholeNumber()?.Value.Whole is { } counts)
-            spec.Rollover = counts is >= 4 and <= Most ? value.At(counts) : value.Refuse<decimal>("a number of raw counts from 4 to 2^64, such as 65536");
+            spec.Rollover = counts is >= 4 and <= Most
+                ? value.At(counts)
+                : value.Refuse<decimal>("a number of raw counts from 4 to 2^64, such as 65536");
     }
 
     public static void ReadSteps(MemberSpec spec, ValueReader value)
@@ -124,7 +129,8 @@ internal static class MemberValues
     public static void ReadWindow(MemberSpec spec, ValueReader value)
     {
         var window = value.Duration("15m or PT15M");
-        var isValid = window is null || (window.Value is >= TimeSpan.TicksPerSecond and <= TimeSpan.TicksPerDay * 7 && window.Value % TimeSpan.TicksPerSecond == 0);
+        var isValid = window is null
+            || (window.Value is >= TimeSpan.TicksPerSecond and <= TimeSpan.TicksPerDay * 7 && window.Value % TimeSpan.TicksPerSecond == 0);
         spec.Window = isValid ? window : value.Refuse<long>("whole seconds from 1s to 1w");
     }
 

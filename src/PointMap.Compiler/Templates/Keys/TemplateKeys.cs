@@ -75,12 +75,16 @@ internal static class TemplateKeys
     private static void ReadNamespace(TemplateSpec spec, ValueReader value)
     {
         var name = value.Name()?.Value;
-        spec.Namespace = name is null || name.Split('.').All(Identifiers.IsValid) ? name : value.Refuse<string>("a C# namespace, such as Acme.Solar")?.Value;
+        spec.Namespace = name is null || name.Split('.').All(Identifiers.IsValid)
+            ? name
+            : value.Refuse<string>("a C# namespace, such as Acme.Solar")?.Value;
     }
 
     private static void ReadTimeZone(TemplateSpec spec, ValueReader value)
     {
         var name = value.Name()?.Value;
-        spec.TimeZone = name is null || ZoneNames.IsKnown(name) ? name : value.Fail<string>(ZoneNames.Complaint(name, Rule.InvalidValue))?.Value;
+        spec.TimeZone = name is null || ZoneNames.IsKnown(name)
+            ? name
+            : value.Fail<string>(ZoneNames.Complaint(name, Rule.InvalidValue))?.Value;
     }
 }

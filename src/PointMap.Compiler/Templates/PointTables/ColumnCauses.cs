@@ -12,7 +12,11 @@ internal static class ColumnCauses
     /// <param name="diagnostics">In the order of their files and lines.</param>
     public static IEnumerable<Diagnostic> Gather(IEnumerable<Diagnostic> diagnostics) => diagnostics
         .GroupBy(diagnostic => diagnostic.Span.File)
-        .SelectMany(inFile => inFile.Count() > 1 && TemplateFiles.KindOf(inFile.Key.Path) == TemplateKind.PointTable ? Gather(inFile.Key, inFile) : inFile);
+        .SelectMany(
+            inFile =>
+                inFile.Count() > 1 && TemplateFiles.KindOf(inFile.Key.Path) == TemplateKind.PointTable
+                    ? Gather(inFile.Key, inFile)
+                    : inFile);
 
     private static IEnumerable<Diagnostic> Gather(SourceFile file, IEnumerable<Diagnostic> diagnostics)
     {

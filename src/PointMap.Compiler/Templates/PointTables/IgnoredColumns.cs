@@ -52,12 +52,15 @@ internal sealed class IgnoredColumns(IReadOnlyList<TableColumn> columns, List<Ta
     private static bool IsNumber(string cell) => ValueSyntax.Number(cell.Replace(',', '.')) is not null;
 
     private static bool IsRunningNumber(List<string> cells) =>
-        cells.Count > 2 && cells[0] is "0" or "1" && cells.Select((cell, i) => ValueReader.ParseNumber(cell)?.Whole - i).Distinct().Count() == 1;
+        cells.Count > 2
+            && cells[0] is "0" or "1"
+            && cells.Select((cell, i) => ValueReader.ParseNumber(cell)?.Whole - i).Distinct().Count() == 1;
 
     /// <summary>Sentences, or a different word in each row, are for people. A few words that recur are a code.</summary>
     private static bool IsText(List<string> cells)
     {
-        var words = cells.FindAll(cell => cell.Count(char.IsLetter) * 2 > cell.Length && !cell.Contains("(") && TypeWords.Read(cell) is null);
+        var words = cells.FindAll(
+            cell => cell.Count(char.IsLetter) * 2 > cell.Length && !cell.Contains("(") && TypeWords.Read(cell) is null);
         var isProse = words.Count(cell => cell.Count(char.IsWhiteSpace) >= 2) * 2 > cells.Count;
         return isProse || (cells.Count > 2 && words.Distinct().Count() * 10 >= cells.Count * 9);
     }
@@ -79,7 +82,8 @@ internal sealed class IgnoredColumns(IReadOnlyList<TableColumn> columns, List<Ta
         var isHarmless = Harmless.IsMatch(word) && (word == "bytes" || !Bearing.IsMatch(word));
         if (isHarmless || (!Bearing.IsMatch(word) && (IsText(cells) || IsRunningNumber(cells))))
             return FindInstruction(column) is { } cell ? ColumnHints.Instruction(cell.Value, cell.Span.LineNumber) : null;
-        if (cells.TrueForAll(cell => IsNumber(cell) && PointTableCells.MultiplierIn(cell) is > 0) && cells.Exists(cell => PointTableCells.MultiplierIn(cell) < 1))
+        if (cells.TrueForAll(cell => IsNumber(cell) && PointTableCells.MultiplierIn(cell) is > 0)
+            && cells.Exists(cell => PointTableCells.MultiplierIn(cell) < 1))
             return ColumnHints.Multipliers;
         return ColumnHints.ForHeading(word, cells[0]);
     }
@@ -109,7 +113,9 @@ internal sealed class IgnoredColumns(IReadOnlyList<TableColumn> columns, List<Ta
             null => cells.TrueForAll(cell => TypeWords.Read(cell) is not null),
             ValueForm.Number or ValueForm.Whole => cells.TrueForAll(IsNumber),
             ValueForm.Address => name == PointTableColumns.Address && cells.TrueForAll(IsNumber),
-            ValueForm.Choice choice => cells.TrueForAll(cell => choice.Words.Concat(choice.Synonyms).Contains(Spellings.Normalize(cell), StringComparer.OrdinalIgnoreCase)),
+            ValueForm.Choice choice =>
+                cells.TrueForAll(
+                    cell => choice.Words.Concat(choice.Synonyms).Contains(Spellings.Normalize(cell), StringComparer.OrdinalIgnoreCase)),
             ValueForm.Text => !cells.Exists(IsNumber),
             _ => false,
         };
@@ -118,7 +124,10 @@ internal sealed class IgnoredColumns(IReadOnlyList<TableColumn> columns, List<Ta
 
     /// <summary>It is no news where the row has a scale or an order of its own.</summary>
     private MappedText? FindInstruction(TableColumn column) => rows
-        .Where(row => !row.Filled.Any(entry => entry.Column.Key is "scale" or "divisor" or "scaleFactor" or "byteOrder" || entry.Column.HoldsExpressions))
+        .Where(
+            row =>
+                !row.Filled.Any(
+                    entry => entry.Column.Key is "scale" or "divisor" or "scaleFactor" or "byteOrder" || entry.Column.HoldsExpressions))
         .Select(row => row[column])
         .FirstOrDefault(cell => cell is { Value.Length: <= LongestCell } && Instruction.IsMatch(cell.Value));
 }

@@ -15,9 +15,12 @@ internal static class OptionalColumns
     /// <summary>A smaller one is the base in which a list prints its numbers.</summary>
     private const int LeastRadix = 100;
 
-    private static readonly Regex BitRange = new(@"^(?:bit *)?([0-9]{1,2})(?: *(?:\.\.|[-–~]) *([0-9]{1,2}))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex BitRange = new(
+        @"^(?:bit *)?([0-9]{1,2})(?: *(?:\.\.|[-–~]) *([0-9]{1,2}))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    /// <summary>Whether its cells go through <see cref="Read"/>. Names, addresses and types are read as under their usual headings.</summary>
+    /// <summary>
+    /// Whether its cells go through <see cref="Read"/>. Names, addresses and types are read as under their usual headings.
+    /// </summary>
     public static bool IsConverted(TableColumn column) =>
         column.IsOptional && column.Key is not (PointTableColumns.Name or PointTableColumns.Address or PointTableColumns.Table or "type");
 
@@ -106,7 +109,8 @@ internal static class OptionalColumns
         if (mask == 0 || mask == ulong.MaxValue >> (64 - (row.Type?.Type.Bits() ?? 16)))
             return [];
         var bits = Enumerable.Range(0, 64).Where(bit => (mask >> bit & 1) != 0).ToList();
-        var (low, high) = (bits[0], bits[bits.Count - 1]);
+        var low = bits[0];
+        var high = bits[bits.Count - 1];
         return bits.Count == high - low + 1 && (low == high || row.Type?.Type.IsSigned() != true) ? Field(low, high, row) : null;
     }
 

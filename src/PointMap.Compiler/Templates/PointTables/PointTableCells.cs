@@ -50,7 +50,8 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     public DocumentNode Read(string key, MappedText cell, bool isHex) => key switch
     {
         _ when IsFractional(key) => Fraction(cell),
-        PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" => Whole(cell, isHex),
+        PointTableColumns.Address or "holding" or "input" or "coil" or "discrete" or "length" or "stride" or "words" or "bit" or "decimals" =>
+            Whole(cell, isHex),
         "invalid" => List(cell, isHex),
         "enum" or "flags" => Codes(cell),
         _ => new ScalarNode(cell, isPlain: key == "scaleFactor"),
@@ -61,7 +62,8 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     {
         if (AddressRange.Match(cell.Value) is not { Success: true } range)
             return null;
-        var ends = new[] { range.Groups[1].Value, range.Groups[2].Value }.Select(end => Whole(ScalarNode.Of(end, cell.Span).Text, isHex)).ToList();
+        var ends = new[] { range.Groups[1].Value, range.Groups[2].Value }.Select(end => Whole(ScalarNode.Of(end, cell.Span).Text, isHex))
+            .ToList();
         var numbers = ends.ConvertAll(end => end is ScalarNode scalar ? ValueReader.ParseNumber(scalar.Value)?.Whole : null);
         return numbers[1] - numbers[0] is >= 0 and < ushort.MaxValue and var distance ? (ends[0], (int)distance + 1) : null;
     }
@@ -70,7 +72,9 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
 
     /// <summary>With 0x before it, if its heading or an h after it says that it is hexadecimal.</summary>
     public static string? AsHex(string text, bool isHex) =>
-        !text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$")) ? "0x" + text.TrimEnd('h', 'H') : null;
+        !text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && (isHex || Regex.IsMatch(text, "^[0-9A-Fa-f]+[hH]$"))
+            ? "0x" + text.TrimEnd('h', 'H')
+            : null;
 
     private DocumentNode Whole(MappedText cell, bool isHex)
     {
@@ -103,7 +107,9 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     {
         // A lone comma between digits may be a decimal comma; it is refused later, not read as two values.
         var list = new SequenceNode(cell.Span);
-        var items = !isHex && Regex.IsMatch(cell.Value, "^-?[0-9]+,[0-9]+$") ? [cell.Value] : cell.Value.Trim('[', ']').Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var items = !isHex && Regex.IsMatch(cell.Value, "^-?[0-9]+,[0-9]+$")
+            ? [cell.Value]
+            : cell.Value.Trim('[', ']').Split([',', ';', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
         list.Items.AddRange(items.Select(item => ScalarNode.Of(AsHex(item, isHex) ?? item, cell.Span)));
         return list;
     }
@@ -111,7 +117,9 @@ internal sealed class PointTableCells(char separator, DiagnosticBag diagnostics)
     private DocumentNode Codes(MappedText cell)
     {
         var codes = new MappingNode(cell.Span);
-        foreach (var entry in cell.Value.Trim('{', '}').Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(entry => entry.Trim().Length > 0))
+        foreach (var entry in cell.Value.Trim('{', '}')
+            .Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(entry => entry.Trim().Length > 0))
         {
             if (entry.Length > 2 * Limits.NameLength || Code.Match(entry) is not { Success: true } code)
                 return Refuse(cell, Messages.NotANamedCode(entry.Trim()));

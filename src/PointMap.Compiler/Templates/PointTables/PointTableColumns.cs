@@ -55,8 +55,10 @@ internal static class PointTableColumns
     ];
 
     private static readonly Regex Reference = new("modicon|reference", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-    private static readonly Regex NoMultiplier = new(@"[(\[].*(\^|÷|div|exp|1\s*/)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-    private static readonly Regex FromOne = new(@"[(\[].*((\b1|one)[- ]?based|base[- ]?1\b|from 1\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex NoMultiplier = new(
+        @"[(\[].*(\^|÷|div|exp|1\s*/)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex FromOne = new(
+        @"[(\[].*((\b1|one)[- ]?based|base[- ]?1\b|from 1\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static readonly string[] Keys = [Name, Table, Function, Address, Doubtful, .. MemberKeys.NamesOf(Section.Points)];
 
@@ -70,7 +72,10 @@ internal static class PointTableColumns
         .. MemberKeys.Of(Section.Points),
     ];
 
-    /// <summary>Null for an unknown column. A remark in brackets, as in "Address (hex)", counts only if it says that a scale is no multiplier.</summary>
+    /// <summary>
+    /// Null for an unknown column. A remark in brackets, as in "Address (hex)", counts only if it says that a scale is no
+    /// multiplier.
+    /// </summary>
     public static string? KeyOf(string heading)
     {
         var word = Word(heading);
@@ -88,7 +93,8 @@ internal static class PointTableColumns
     /// <summary>Whether a heading is the key itself, which wins over a synonym.</summary>
     public static bool IsOwnName(string heading, string key) => Word(heading).Equals(key, StringComparison.OrdinalIgnoreCase);
 
-    public static string? NearestKey(string heading) => heading.Length > 3 ? Wording.Nearest(Word(heading), Keys.Except([Doubtful]).Append("dataType")) : null;
+    public static string? NearestKey(string heading) =>
+        heading.Length > 3 ? Wording.Nearest(Word(heading), Keys.Except([Doubtful]).Append("dataType")) : null;
 
     private static string? KeyIn((string Key, string Headings)[] table, string word) =>
         word.Length == 0 ? null : Array.Find(table, row => $" {row.Headings} ".Contains($" {word} ")).Key;

@@ -36,5 +36,6 @@ internal sealed record PointTableHeader(List<MappedText> Headings, CsvRows Rows)
         return null;
     }
 
-    private static List<string> KeysIn(List<MappedText> row) => [.. row.Select(cell => PointTableColumns.KeyOf(cell.Value)).OfType<string>()];
+    private static List<string> KeysIn(List<MappedText> row) =>
+        [.. row.Select(cell => PointTableColumns.KeyOf(cell.Value)).OfType<string>()];
 }

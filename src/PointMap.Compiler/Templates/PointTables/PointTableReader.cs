@@ -59,7 +59,8 @@ internal sealed class PointTableReader(TemplateSpec spec)
         if (_columns.Find(column => column.Key == Doubtful) is { Heading: var gain })
             _diagnostics.Report(gain.Span, Messages.AmbiguousGain(gain.Value));
         if (!_columns.Exists(column => column.Key == Name))
-            _diagnostics.Report(headings[0].Span, Messages.NoNameColumn(hasDescription: _columns.Exists(column => column.Key == "description")));
+            _diagnostics.Report(
+                headings[0].Span, Messages.NoNameColumn(hasDescription: _columns.Exists(column => column.Key == "description")));
         return _diagnostics.ErrorCount == 0;
     }
 
@@ -97,11 +98,15 @@ internal sealed class PointTableReader(TemplateSpec spec)
         return filled.Count == 1;
     }
 
-    /// <summary>The rows that only say that registers are reserved. A lone one with a type or an expression is a point of that name.</summary>
+    /// <summary>
+    /// The rows that only say that registers are reserved. A lone one with a type or an expression is a point of that name.
+    /// </summary>
     private static List<TableRow> Placeholders(List<TableRow> rows)
     {
         var reserved = rows.FindAll(row => Spellings.Normalize(row[Name]?.Value ?? "") is "reserved" or "unused" or "notused");
-        return reserved is [var only] && only.Filled.Any(entry => entry.Column.Key == "type" || entry.Column.HoldsExpressions) ? [] : reserved;
+        return reserved is [var only] && only.Filled.Any(entry => entry.Column.Key == "type" || entry.Column.HoldsExpressions)
+            ? []
+            : reserved;
     }
 
     /// <summary>A "scale factor" of 0.1 or 1/10 can be no exponent and no point, so its column holds multipliers.</summary>

@@ -32,7 +32,8 @@ internal sealed class TableColumn(int index, MappedText heading)
     /// <summary>Its heading says that its addresses are Modicon references.</summary>
     public bool HoldsReferences { get; } = PointTableColumns.HoldsReferences(heading.Value);
 
-    public bool HoldsAddresses => Key == PointTableColumns.Address || (Key is not null && MemberKeys.Find(Key)?.Key.Form is ValueForm.Address);
+    public bool HoldsAddresses =>
+        Key == PointTableColumns.Address || (Key is not null && MemberKeys.Find(Key)?.Key.Form is ValueForm.Address);
 
     public bool HoldsExpressions => Key is not null && YamlTraps.IsExpressionKey(Key);
 }

@@ -43,7 +43,8 @@ internal sealed class TableRowReader(TemplateSpec spec, TableRow row, PointTable
         spec.Members.Add(member);
     }
 
-    private static bool Is(MappedText? cell, double number) => cell is not null && ValueReader.ParseNumber(cell.Value.Replace(',', '.'))?.Real == number;
+    private static bool Is(MappedText? cell, double number) =>
+        cell is not null && ValueReader.ParseNumber(cell.Value.Replace(',', '.'))?.Real == number;
 
     private void AddCell(TableColumn column, MappedText cell)
     {
@@ -138,7 +139,8 @@ internal sealed class TableRowReader(TemplateSpec spec, TableRow row, PointTable
     /// <summary>A range of addresses says how many registers a point takes, and the rest of the row must agree.</summary>
     private void AddWords(int count, MappedText range)
     {
-        var own = _filled.Find(entry => entry.Column.Key == "words" && (!entry.Column.IsOptional || row.Type?.Type == WireType.String)).Cell;
+        var own = _filled.Find(
+            entry => entry.Column.Key == "words" && (!entry.Column.IsOptional || row.Type?.Type == WireType.String)).Cell;
         var given = own?.Value ?? row.Type?.Words?.ToString(null, null);
         if (given is null)
             Add("words", $"{count}", range);
@@ -152,7 +154,9 @@ internal sealed class TableRowReader(TemplateSpec spec, TableRow row, PointTable
         if (row.Cells.Count <= columnCount)
             return true;
         var isSplitNumber = separator == ',' && _filled.Exists(entry =>
-            PointTableCells.IsFractional(entry.Column.Key!) && row.Cells[entry.Column.Index + 1].Value is { Length: > 0 } next && next.All(char.IsDigit));
+            PointTableCells.IsFractional(entry.Column.Key!)
+                && row.Cells[entry.Column.Index + 1].Value is { Length: > 0 } next
+                && next.All(char.IsDigit));
         if (!isSplitNumber && row.Cells.Skip(columnCount).All(cell => cell.Value.Length == 0))
             return true;
         _diagnostics.Report(row.Cells[columnCount].Span, Messages.TooManyCells(row.Cells.Count, columnCount, separator));
@@ -169,6 +173,7 @@ internal sealed class TableRowReader(TemplateSpec spec, TableRow row, PointTable
         }
 
         var word = code switch { 1 or 5 or 15 => "coil", 2 => "discrete", 3 or 6 or 16 => "holding", 4 => "input", _ => cell.Value };
-        return new ValueReader(ScalarNode.Of(Table, cell.Span), ScalarNode.Of(word, cell.Span), _diagnostics).Choice<RegisterTable>()?.Value;
+        return new ValueReader(ScalarNode.Of(Table, cell.Span), ScalarNode.Of(word, cell.Span), _diagnostics)
+            .Choice<RegisterTable>()?.Value;
     }
 }

@@ -81,7 +81,8 @@ internal sealed class Completer(IncrementalProject project, SourceFile file, int
         ValueForm.BoolOr other => ValuesFor(new ValueForm.Bool()).Concat(Values([other.Word])),
         ValueForm.Duration duration => Values(duration.Examples),
         ValueForm.Zone => Values(ZoneNames.Regions),
-        ValueForm.WarningId => Rule.All.Where(rule => !rule.IsError).Select(rule => new Word(rule.Id, ItemKind.Value, rule.Title, rule.Cause)),
+        ValueForm.WarningId =>
+            Rule.All.Where(rule => !rule.IsError).Select(rule => new Word(rule.Id, ItemKind.Value, rule.Title, rule.Cause)),
         ValueForm.PointName => Device.Points.Select(point => Word.Of(point.Name, point)),
         ValueForm.TemplateName name => project.Link(cancellation)
             .Select(unit => unit.Root)

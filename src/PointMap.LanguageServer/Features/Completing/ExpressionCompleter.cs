@@ -79,7 +79,8 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
 
     private static IEnumerable<Candidate> Everything(MemberSymbol member, Language language) =>
     [
-        .. Candidate.Of(member.Device.Members.Where(other => other != member && (other.Origin != Origin.Metric || member.Origin == Origin.Metric))),
+        .. Candidate.Of(
+            member.Device.Members.Where(other => other != member && (other.Origin != Origin.Metric || member.Origin == Origin.Metric))),
         .. member.Device.Children.Keys.Select(group => new Candidate(group, new ChildGroup(member.Device, group))),
         .. FunctionTable.Of(language).Where(function => !function.IsMember).Select(function => new Candidate(function.Name, function)),
         .. Candidate.Of(language.Keywords()),
@@ -88,7 +89,8 @@ internal sealed class ExpressionCompleter(IncrementalProject project, MarkedFile
     private void Hear(string typed, IEnumerable<Candidate> candidates)
     {
         if (typed.Contains(MarkedFile.Marker))
-            _heard.AddRange(candidates.Where(candidate => !candidate.Name.Contains(MarkedFile.Marker)).Select(candidate => (typed, candidate)));
+            _heard.AddRange(
+                candidates.Where(candidate => !candidate.Name.Contains(MarkedFile.Marker)).Select(candidate => (typed, candidate)));
     }
 
     private IEnumerable<Completion?> Offers(Candidate candidate, NamePlace place, SymbolTable symbols)

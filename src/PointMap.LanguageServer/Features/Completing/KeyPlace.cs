@@ -33,14 +33,16 @@ internal sealed record KeyPlace(MappedText Text, ValueForm Form, bool IsKey, IRe
         _ => null,
     };
 
-    private static bool StartsLine(SourceSpan span) => span.File.Line(span.LineNumber - 1).Through(span with { Length = 0 }).Text.All(char.IsWhiteSpace);
+    private static bool StartsLine(SourceSpan span) =>
+        span.File.Line(span.LineNumber - 1).Through(span with { Length = 0 }).Text.All(char.IsWhiteSpace);
 
     private static KeyPlace? FindIn(MappingNode mapping, ValueForm form, Func<MappedText, bool> isSought)
     {
         foreach (var (key, value) in mapping.Entries)
         {
             if (isSought(key.Text))
-                return new(key.Text, form, IsKey: true, [.. mapping.Entries.Where(other => other.Key != key).Select(other => other.Key.Value)]);
+                return new(
+                    key.Text, form, IsKey: true, [.. mapping.Entries.Where(other => other.Key != key).Select(other => other.Key.Value)]);
             if (Find(value, FormUnder(key.Value, form), isSought) is { } found)
                 return found;
         }
@@ -70,7 +72,9 @@ internal sealed record KeyPlace(MappedText Text, ValueForm Form, bool IsKey, IRe
         while (header?.Rows.Next() is { } row)
         {
             if (row.FindIndex(cell => isSought(cell)) is >= 0 and var column)
-                return column < keys.Count && FormUnder(keys[column], columns) is { } form ? new(row[column], form, IsKey: false, []) : null;
+                return column < keys.Count && FormUnder(keys[column], columns) is { } form
+                    ? new(row[column], form, IsKey: false, [])
+                    : null;
         }
 
         return null;

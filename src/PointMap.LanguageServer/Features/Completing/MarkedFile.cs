@@ -18,7 +18,8 @@ internal sealed class MarkedFile(SourceFile original, int cursor, string afterMa
 
     public int IndexIn(MappedText text) => text.IndexAt(cursor);
 
-    public MemberSpec? FindExpression(TemplateSpec spec) => spec.Members.Find(member => member.Expression is { } source && Holds(source.Text));
+    public MemberSpec? FindExpression(TemplateSpec spec) =>
+        spec.Members.Find(member => member.Expression is { } source && Holds(source.Text));
 
     /// <summary>Null if the edit would take more than the cursor's line, which editors do not allow.</summary>
     /// <param name="label">What the list shows.</param>

@@ -22,7 +22,8 @@ internal static class Entries
         if (!collection.IsFlow)
         {
             var dash = collection is SequenceNode ? "- " : "";
-            return BelowLineOf(file.Span(collection.End - 1), file.Locate(collection.Span.Start).Column, entries.Select(entry => dash + entry));
+            return BelowLineOf(
+                file.Span(collection.End - 1), file.Locate(collection.Span.Start).Column, entries.Select(entry => dash + entry));
         }
 
         var parts = PartsOf(collection).Where(part => part.Start > collection.Span.Start && part.End < collection.End).ToList();
@@ -52,7 +53,8 @@ internal static class Entries
 
     public static string NewLine(SourceFile file) => file.Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
 
-    private static string IndentOf(SourceSpan first) => string.Concat(first.File.Line(first.LineNumber - 1).Text.TakeWhile(char.IsWhiteSpace));
+    private static string IndentOf(SourceSpan first) =>
+        string.Concat(first.File.Line(first.LineNumber - 1).Text.TakeWhile(char.IsWhiteSpace));
 
     private static IEnumerable<SourceSpan> PartsOf(CollectionNode collection)
     {

@@ -36,7 +36,9 @@ internal sealed class Fixes(Template template, SourceSpan span, CancellationToke
 
         // A group and its member are two names, and a word of the language is none.
         var isAsTyped = respelling.Meant.Count('.') == respelling.Typed.Count('.') && respelling.Meant.Split('.').All(Lexer.IsWord);
-        var edit = isAsTyped && respelling.Meant.Contains('.') ? new(place.Start, place.End, respelling.Meant) : place.Spell(respelling.Meant);
+        var edit = isAsTyped && respelling.Meant.Contains('.')
+            ? new(place.Start, place.End, respelling.Meant)
+            : place.Spell(respelling.Meant);
         return edit is null ? null : Scalars.Edit(expression.Text, [edit]);
     }
 

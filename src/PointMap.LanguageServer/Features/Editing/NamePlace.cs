@@ -32,7 +32,8 @@ internal sealed record NamePlace(ExpressionSource Expression, int Start, int End
         var start = expression.Text.IndexAt(use.Start);
         var end = expression.Text.IndexAt(use.End);
         var characters = Decode(expression, start, end);
-        if (name.Length > 0 && string.Concat(characters.Select(character => character.Value)).EndsWith(name + after, StringComparison.Ordinal))
+        if (name.Length > 0
+            && string.Concat(characters.Select(character => character.Value)).EndsWith(name + after, StringComparison.Ordinal))
         {
             var first = characters[^(name.Length + after.Length)];
             var last = characters[^(after.Length + 1)];
@@ -78,7 +79,8 @@ internal sealed record NamePlace(ExpressionSource Expression, int Start, int End
     {
         var text = expression.Text.Value;
         var characters = new List<(char, int, int, char)>();
-        foreach (var token in Lexer.Split(expression.Text, expression.Language, start, end).Where(token => token.Text is not ("(" or ")") || token.Value is string))
+        foreach (var token in Lexer.Split(expression.Text, expression.Language, start, end)
+            .Where(token => token.Text is not ("(" or ")") || token.Value is string))
         {
             var quote = token.Value is string ? Lexer.Straight(text[token.Start]) : Bare;
             var at = quote == Bare ? token.Start : token.Start + 1;

@@ -24,7 +24,8 @@ internal static class Scalars
     }
 
     /// <summary>A new key or value.</summary>
-    public static string Write(string value, SourceFile file) => !file.IsJson && CanStandBare(value, value, file) ? value : Quote(value, file);
+    public static string Write(string value, SourceFile file) =>
+        !file.IsJson && CanStandBare(value, value, file) ? value : Quote(value, file);
 
     /// <summary>A scalar of which only the value and the span are known.</summary>
     public static TextEdit Replace(Located<string> scalar, string value)
@@ -67,7 +68,8 @@ internal static class Scalars
             return written.StartsWith('"') ? Quoting.Cell : Quoting.None;
 
         // An anchor or a tag may stand before the value.
-        var content = written.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(word => word[0] is not ('&' or '!'));
+        var content = written.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(word => word[0] is not ('&' or '!'));
         return content?[0] switch
         {
             '\'' => Quoting.Single,

@@ -18,7 +18,9 @@ internal sealed class Silencers(Template template, Diagnostic warning, Cancellat
     public IEnumerable<Fix> All()
     {
         // An encoding is the whole file's, wherever it first shows.
-        if (warning.Rule != Rule.LegacyEncoding && warning.Rule != Rule.NoAddresses && (Scalars.IsTable(Span.File) ? InRow() : InMember()) is { } edits)
+        if (warning.Rule != Rule.LegacyEncoding
+            && warning.Rule != Rule.NoAddresses
+            && (Scalars.IsTable(Span.File) ? InRow() : InMember()) is { } edits)
             yield return new($"Silence {Id} here", new(edits));
         if (!Scalars.IsTable(template.Main.File) && Entries.Read(template.Main.File, cancellation) is MappingNode root)
             yield return new($"Silence {Id} in {Path.GetFileName(template.Main.File.Path)}", new([AddTo(root, atStart: true)]));
@@ -69,7 +71,10 @@ internal sealed class Silencers(Template template, Diagnostic warning, Cancellat
         if (column >= row.Count)
             edits.Add(new(Span.File.Span(row[^1].Span.End), new string(rows.Separator, column - row.Count + 1) + Id));
         else
-            edits.Add(new(row[column].Span, PointTableCells.IsEmpty(row[column].Value) ? Id : Scalars.Write($"{row[column].Value} {Id}", Span.File)));
+            edits.Add(
+                new(
+                    row[column].Span,
+                    PointTableCells.IsEmpty(row[column].Value) ? Id : Scalars.Write($"{row[column].Value} {Id}", Span.File)));
         return edits;
     }
 

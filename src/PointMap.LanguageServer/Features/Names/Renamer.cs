@@ -66,14 +66,17 @@ internal sealed class Renamer(IncrementalProject project, CancellationToken canc
         var added = renamed.Check(cancellation).Where(found => found.IsError)
             .GroupBy(found => (found.Span.File.Path, found.Rule))
             .FirstOrDefault(same => same.Count() > before[same.Key].Count());
-        var error = added?.FirstOrDefault(found => before[added.Key].All(old => old.Span.LineNumber != found.Span.LineNumber)) ?? added?.First();
+        var error = added?.FirstOrDefault(found => before[added.Key].All(old => old.Span.LineNumber != found.Span.LineNumber))
+            ?? added?.First();
         return error is null ? null : $"That name would cause an error in {Where(error.Span)}: {error.Message}";
     }
 
     /// <summary>A name can hide a constant, or enter or leave a pattern, without any error.</summary>
     private string? FindOtherMeaning(IncrementalProject renamed)
     {
-        foreach (var (old, changed) in project.Link(cancellation).Zip(renamed.Link(cancellation)).Where(pair => !ReferenceEquals(pair.First, pair.Second)))
+        foreach (var (old, changed) in project.Link(cancellation)
+            .Zip(renamed.Link(cancellation))
+            .Where(pair => !ReferenceEquals(pair.First, pair.Second)))
         {
             var before = UnitIndex.Of(old, cancellation).Occurrences;
             var after = UnitIndex.Of(changed, cancellation).Occurrences;

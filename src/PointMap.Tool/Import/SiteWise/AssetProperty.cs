@@ -40,9 +40,15 @@ internal sealed class AssetProperty : Identified
     {
         var type = json.Required("type");
         var named = type["typeName"]?.Text;
-        var kinds = Enum.GetValues<PropertyKind>().Where(kind => named?.Equals($"{kind}", StringComparison.OrdinalIgnoreCase) ?? type[$"{kind}"] is not null).ToList();
-        Kind = kinds is [var only] ? only : throw type.Mistake("must have exactly one of 'attribute', 'measurement', 'transform' and 'metric'");
-        (_json, _details, Composite) = (json, type[$"{Kind}"], composite);
+        var kinds = Enum.GetValues<PropertyKind>()
+            .Where(kind => named?.Equals($"{kind}", StringComparison.OrdinalIgnoreCase) ?? type[$"{kind}"] is not null)
+            .ToList();
+        Kind = kinds is [var only]
+            ? only
+            : throw type.Mistake("must have exactly one of 'attribute', 'measurement', 'transform' and 'metric'");
+        _json = json;
+        _details = type[$"{Kind}"];
+        Composite = composite;
     }
 
     public PropertyKind Kind { get; }

@@ -22,8 +22,10 @@ internal static partial class FormulaText
     private static string RenameInHoles(string literal, Func<string, string> rename)
     {
         // The literal's own quote is doubled throughout it, in its holes too.
-        var (quote, doubled) = (literal[1..2], new string(literal[1], 2));
-        return Hole().Replace(literal, hole => hole.Value == "{{" ? hole.Value : Rename(hole.Value.Replace(doubled, quote), rename).Replace(quote, doubled));
+        var quote = literal[1..2];
+        var doubled = new string(literal[1], 2);
+        return Hole().Replace(
+            literal, hole => hole.Value == "{{" ? hole.Value : Rename(hole.Value.Replace(doubled, quote), rename).Replace(quote, doubled));
     }
 
     [GeneratedRegex("""(?<interpolated>[fF](?=['"]))?(?:'(?:[^']|'')*'|"(?:[^"]|"")*")|[‘“][^’”]*[’”]|[0-9]+\.?[0-9]*(?:[eE][+-]?[0-9]+)?|(?<word>[\p{L}_]\w*)(?=(?<call>\s*\()?)""")]

@@ -30,10 +30,14 @@ internal sealed class MappingTemplate
         _draft = draft;
         _steps = [.. properties.OrderBy(property => property.IsExpression).ThenBy(property => property.Index ?? long.MaxValue)];
         _expressions = _steps.Where(step => step.IsExpression == true).ToDictionary(step => step, step => new SpelText(step.Value));
-        _names = new NameSet(_steps.Select(step => step.Name).Concat(_expressions.Values.SelectMany(text => text.Uses, (_, use) => use.Name)));
+        _names = new NameSet(
+            _steps.Select(step => step.Name).Concat(_expressions.Values.SelectMany(text => text.Uses, (_, use) => use.Name)));
 
         // Of properties that share a name, the one that a bare name finds keeps it.
-        foreach (var namesakes in _steps.Select(step => (step.Name, step.Type)).Distinct().OrderBy(key => key.Type).GroupBy(key => key.Name))
+        foreach (var namesakes in _steps.Select(step => (step.Name, step.Type))
+            .Distinct()
+            .OrderBy(key => key.Type)
+            .GroupBy(key => key.Name))
         {
             _final[namesakes.First()] = namesakes.Key;
             foreach (var key in namesakes.Skip(1))
@@ -55,7 +59,8 @@ internal sealed class MappingTemplate
             if (property.Obstacle is { } obstacle)
                 draft.LeaveOut(Describe(new DraftEntry(property.Name), property, property.Value, draft), obstacle);
             if (property.UnknownMembers.Any())
-                draft.Warn($"'{property.Name}': these members are not known, and are left out: {string.Join(", ", property.UnknownMembers)}.");
+                draft.Warn(
+                    $"'{property.Name}': these members are not known, and are left out: {string.Join(", ", property.UnknownMembers)}.");
         }
 
         return draft;
@@ -66,7 +71,8 @@ internal sealed class MappingTemplate
         .With("kind", property.Type == PropertyType.Accumulating ? "accumulating" : property.IsNumeric ? null : "status");
 
     private static DraftEntry Scaled(DraftEntry entry, MappingProperty property) =>
-        entry.With("scale", property.Multiplier).With("decimals", property.Decimals is <= MostDecimals and { } decimals ? Yaml.Number(decimals) : null);
+        entry.With("scale", property.Multiplier).With(
+            "decimals", property.Decimals is <= MostDecimals and { } decimals ? Yaml.Number(decimals) : null);
 
     private static DraftEntry Describe(DraftEntry entry, MappingProperty property, string value, TemplateDraft draft)
     {
@@ -101,7 +107,8 @@ internal sealed class MappingTemplate
         if (step.Type == PropertyType.Tag)
             _draft.Warn($"'{step.Name}' is a tag. A template has none, so it is a text point.");
         if (step.Decimals > MostDecimals)
-            _draft.Warn($"'{step.Name}' is not rounded: its scale of {step.Decimals} is more than the {MostDecimals} decimals that a template allows.");
+            _draft.Warn(
+                $"'{step.Name}' is not rounded: its scale of {step.Decimals} is more than the {MostDecimals} decimals that a template allows.");
         if (!step.IsNumeric && (step.Json["multiplier"] ?? step.Json["scale"]) is not null)
             _draft.Note($"'{step.Name}' is text, so its multiplier and scale do not apply.");
     }
@@ -125,7 +132,8 @@ internal sealed class MappingTemplate
         // SolarNetwork converts a result to the property's type.
         Describe(entry, step, expression, _draft).Alternative = step.IsNumeric ? $"decimal({expression})" : $"({expression})?.toString()";
         if (_expressions[step].HasGroup)
-            _draft.Warn($"'{step.Name}' uses group(), which here ranges over all the other numeric points, hidden and later ones too. Check its pattern.");
+            _draft.Warn(
+                $"'{step.Name}' uses group(), which here ranges over all the other numeric points, hidden and later ones too. Check its pattern.");
     }
 
     private string PointFor(PropertyUse use, MappingProperty step)
@@ -137,13 +145,15 @@ internal sealed class MappingTemplate
         if (Visible(_final, use) is { } later && (use.IsEarlier || use.Name != step.Name))
         {
             if (!use.IsEarlier)
-                _draft.Warn($"'{step.Name}' reads '{use.Name}', which has a higher index. SolarNetwork gives it no value there, but PointMap does.");
+                _draft.Warn(
+                    $"'{step.Name}' reads '{use.Name}', which has a higher index. SolarNetwork gives it no value there, but PointMap does.");
             return later;
         }
 
         // The mapping does not say where this property comes from.
         var isOverwritten = Visible(_final, use with { Type = null }) is not null;
-        var isText = (isOverwritten && !step.IsNumeric) || _expressions.Values.SelectMany(text => text.Uses).Any(other => other.Name == use.Name && other.LooksLikeText);
+        var isText = (isOverwritten && !step.IsNumeric)
+            || _expressions.Values.SelectMany(text => text.Uses).Any(other => other.Name == use.Name && other.LooksLikeText);
         var name = _inputs[use.Name] = isOverwritten ? _names.Take($"{use.Name}_before") : use.Name;
         _draft.Points.Add(new DraftEntry(name).With("type", isText ? "string" : "float64").With("publish", isOverwritten ? "false" : null));
         _draft.Note($"No entry gives '{use.Name}', which '{step.Name}' reads. Give '{name}' an address, or set it from the application.");
@@ -151,5 +161,7 @@ internal sealed class MappingTemplate
     }
 
     private static string? Visible(Dictionary<(string Name, PropertyType? Type), string> points, PropertyUse use) =>
-        (use.Type is { } only ? [only] : LookupOrder).Select(type => points.GetValueOrDefault((use.Name, type))).FirstOrDefault(point => point is not null);
+        (use.Type is { } only ? [only] : LookupOrder)
+            .Select(type => points.GetValueOrDefault((use.Name, type)))
+            .FirstOrDefault(point => point is not null);
 }

@@ -36,7 +36,8 @@ internal sealed partial class SpelText
     /// <summary>The expression with each property under the name that a function gives it.</summary>
     public string Rename(Func<PropertyUse, string> nameOf)
     {
-        var (renamed, copied) = (new StringBuilder(), 0);
+        var renamed = new StringBuilder();
+        var copied = 0;
         foreach (var use in Uses)
         {
             if (nameOf(use) is var name && name == use.Name)
@@ -86,7 +87,9 @@ internal sealed partial class SpelText
         return new PropertyUse(isQuoted ? Unquote(At(i)) : At(i), type, _tokens[i], looksLikeText, isEarlier);
     }
 
-    /// <summary>The first token of the <c>has('x')</c>, <c>props['x']</c> or <c>datum.s.x</c> that a name ends; else the name's own.</summary>
+    /// <summary>
+    /// The first token of the <c>has('x')</c>, <c>props['x']</c> or <c>datum.s.x</c> that a name ends; else the name's own.
+    /// </summary>
     private (int Start, PropertyType? Type) LookupOf(int i, bool isQuoted)
     {
         if (isQuoted && (At(i - 2), At(i - 1), At(i + 1)) is ("has", "(", ")"))
@@ -103,7 +106,8 @@ internal sealed partial class SpelText
         };
     }
 
-    private bool IsOwnOffset(int close) => At(close) == ")" && At(close - 2) == "(" && At(close - 3) == "offset" && At(close - 4) is not ("." or "?.");
+    private bool IsOwnOffset(int close) =>
+        At(close) == ")" && At(close - 2) == "(" && At(close - 3) == "offset" && At(close - 4) is not ("." or "?.");
 
     private bool LooksLikeText(int before, int after) =>
         (At(after) is "==" or "!=" or "eq" or "ne" or "?:" or "matches" && IsString(At(after + 1)))

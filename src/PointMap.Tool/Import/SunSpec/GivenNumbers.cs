@@ -16,7 +16,8 @@ internal sealed class GivenNumbers
         _option = option;
         foreach (var value in values)
         {
-            if (value.Split('=') is not [{ Length: > 0 } key, var list] || list.Split(',').Select(Parse).ToArray() is var numbers && numbers.Contains(-1))
+            if (value.Split('=') is not [{ Length: > 0 } key, var list]
+                || list.Split(',').Select(Parse).ToArray() is var numbers && numbers.Contains(-1))
                 throw CommandException.Usage($"'{option} {value}' needs a number from 0 to 65535, as in '{option} {example}'.");
             if (!_numbers.TryAdd(key, numbers))
                 throw CommandException.Usage($"'{option} {key}' is given twice. For a model that occurs twice, write '{key}=N,M'.");
@@ -39,5 +40,6 @@ internal sealed class GivenNumbers
             throw CommandException.Usage($"'{_option} {unused}' names no {what} of the chain.");
     }
 
-    private static int Parse(string text) => ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+    private static int Parse(string text) =>
+        ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 }

@@ -51,5 +51,6 @@ internal sealed record SunSpecType(string WireType, int? Size, string? Invalid, 
         _ => null,
     };
 
-    private static SunSpecType Unsigned(int size, SunSpecRole role = SunSpecRole.Number) => new($"uint{size * 16}", size, $"0x{new string('F', size * 4)}", role);
+    private static SunSpecType Unsigned(int size, SunSpecRole role = SunSpecRole.Number) =>
+        new($"uint{size * 16}", size, $"0x{new string('F', size * 4)}", role);
 }
