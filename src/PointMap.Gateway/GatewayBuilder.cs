@@ -14,6 +14,9 @@ public sealed class GatewayBuilder
     /// <summary>Each gives null if its settings are absent or wrong.</summary>
     internal List<Func<DestinationSetup, Destination?>> Destinations { get; } = [];
 
+    /// <summary>The buses that code makes, by name. Settings name them in any case, as they do their own.</summary>
+    internal Dictionary<string, Func<byte, ModbusUnit>> Buses { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     internal Action<Device>? Preparation { get; private set; }
 
     /// <summary>Lets the settings name these templates. Pass the <c>Definition</c> of each generated class.</summary>
@@ -28,6 +31,19 @@ public sealed class GatewayBuilder
         }
 
         return this;
+    }
+
+    /// <summary>Adds a bus of your own, such as an NModbus master, which devices name as they do one of the <c>Buses</c>.</summary>
+    /// <param name="name">What a device gives as its <c>Bus</c>.</param>
+    /// <param name="createUnit">
+    /// Makes the unit with an id, once, at the start. The gateway disposes it, if it is <see cref="IDisposable"/>.
+    /// </param>
+    /// <exception cref="ArgumentException">The name is blank, or was added before.</exception>
+    public GatewayBuilder AddBus(string name, Func<byte, ModbusUnit> createUnit)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(createUnit);
+        return Buses.TryAdd(name, createUnit) ? this : throw new ArgumentException($"A bus named '{name}' was added before.", nameof(name));
     }
 
     /// <summary>Adds a destination of your own. The gateway disposes it, if it is <see cref="IDisposable"/> or <see cref="IAsyncDisposable"/>.</summary>

@@ -37,10 +37,6 @@ public sealed class DeviceGenerator : IIncrementalGenerator
             foreach (var diagnostic in all.Any(one => one.IsError) ? all : Enumerable.Empty<Compiler.Diagnostics.Diagnostic>())
                 output.ReportDiagnostic(diagnostic.ToRoslyn());
         });
-        context.RegisterSourceOutput(context.CompilationProvider.Select(static (compilation, _) => NModbusAdapter.IsNeeded(compilation)), static (output, isNeeded) =>
-        {
-            if (isNeeded)
-                output.AddSource(NModbusAdapter.HintName, NModbusAdapter.Source);
-        });
+        NModbusAdapter.Register(context);
     }
 }

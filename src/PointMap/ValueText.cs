@@ -56,7 +56,7 @@ internal static class ValueText
     /// <summary>The number of an enum's code, which is kept as its bits.</summary>
     public static BigInteger NumberOfCode(PointInfo point, long code) => point.Type == DataType.UInt64 ? (ulong)code : (BigInteger)code;
 
-    private static PointValue AsWhole(Rational? number)
+    public static PointValue AsWhole(Rational? number)
     {
         if (number is not { IsWhole: true } exact)
             return default;

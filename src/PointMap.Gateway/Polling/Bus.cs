@@ -2,14 +2,19 @@ using PointMap.Modbus;
 
 namespace PointMap.Gateway;
 
-/// <summary>A Modbus client whose devices are polled one after another, so that each one's values are close in time.</summary>
-internal sealed class Bus(ModbusClient client, bool isRtu) : IDisposable
+/// <summary>A connection whose devices are polled one after another, so that each one's values are close in time.</summary>
+internal sealed class Bus(Func<byte, ModbusUnit> unitOf, IDisposable connection, bool isRtu) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1, 1);
 
+    public Bus(ModbusClient client, bool isRtu)
+        : this(id => client.Unit(id), client, isRtu)
+    {
+    }
+
     public bool IsRtu { get; } = isRtu;
 
-    public ModbusUnit Unit(byte id) => client.Unit(id);
+    public ModbusUnit Unit(byte id) => unitOf(id);
 
     public async Task<PollResult> LoadAsync(ModbusUnit unit, Device device, CancellationToken cancellationToken)
     {
@@ -24,5 +29,5 @@ internal sealed class Bus(ModbusClient client, bool isRtu) : IDisposable
         }
     }
 
-    public void Dispose() => client.Dispose();
+    public void Dispose() => connection.Dispose();
 }

@@ -27,6 +27,7 @@ internal sealed class GatewayPlan : IDisposable
         {
             var buses = BusSettings.Read(root.Section("Buses"), clock);
             _buses.AddRange(buses.Values.OfType<Bus>());
+            AddApplicationBuses(builder, buses, root.Section("Buses"));
             var devices = new DeviceSettings(builder.Templates, buses, Node, Controls).Read(root);
             Schedule = [.. devices.Select(device => device.ScheduledDevice)];
             AddDestinations(builder, new(root, [.. devices.Select(device => (device.ScheduledDevice.Device, device.Settings))], services));
@@ -73,6 +74,17 @@ internal sealed class GatewayPlan : IDisposable
             CheckOnOpen = history.Boolean("CheckOnOpen") ?? true,
             TimeProvider = clock,
         });
+
+    private void AddApplicationBuses(GatewayBuilder builder, Dictionary<string, Bus?> buses, Settings section)
+    {
+        foreach (var (name, createUnit) in builder.Buses)
+        {
+            var units = new ApplicationUnits(name, createUnit, _logger);
+            _buses.Add(new Bus(units.UnitOf, units, isRtu: false));
+            if (!buses.TryAdd(name, _buses[^1]))
+                section.Fail(name, "is also the name of a bus that was passed to AddBus. Remove or rename one of them.");
+        }
+    }
 
     private void AddDestinations(GatewayBuilder builder, DestinationSetup setup)
     {

@@ -7,11 +7,20 @@ namespace PointMap.Tests.Generators;
 
 public sealed class NModbusAdapterTests
 {
-    private const string User = "static class User { static PointMap.ModbusUnit Of(NModbus.IModbusMaster master) => new PointMap.NModbusUnit(master, 1); }";
+    private const string Usings = "using System; using System.IO; using System.Linq;";
+    private const string User = """
+        static class User
+        {
+            static PointMap.ModbusUnit Of(NModbus.IModbusMaster master) => new PointMap.NModbusUnit(master, 1);
+            static NModbus.ISlaveDataStore Of(PointMap.IDevice device) => new PointMap.NModbusDataStore(device);
+        }
+        """;
+
     private const string Friendly = """[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App")]""";
 
     private static readonly MetadataReference SocketErrors = MetadataReference.CreateFromFile(System.Reflection.Assembly.Load("Microsoft.Win32.Primitives").Location);
-    private static readonly MetadataReference NModbus = Compile("NModbus", "using System;" + Repository.Read("tests/PointMap.Modbus.Tests/Support/NModbusStandIn.cs")).ToMetadataReference();
+    private static readonly MetadataReference NModbus =
+        Compile("NModbus", StandIn("NModbusStandIn.cs")).AddSyntaxTrees(CSharpSyntaxTree.ParseText(StandIn("NModbusStandIn.IO.cs"))).ToMetadataReference();
 
     [Fact]
     public void A_project_without_NModbus_gets_no_adapter() => Assert.Single(Generate("App", "").SyntaxTrees);
@@ -28,8 +37,10 @@ public sealed class NModbusAdapterTests
         var messages = Generate("App", User, [NModbus, .. others]).GetDiagnostics().Where(message => message.Severity >= DiagnosticSeverity.Warning);
 
         // With two visible adapters beside its own, the compiler says which it takes.
-        Assert.Equal(libraries == 2 && attribute == Friendly ? ["CS0436"] : [], messages.Select(message => message.Id));
+        Assert.Equal(libraries == 2 && attribute == Friendly ? ["CS0436", "CS0436"] : [], messages.Select(message => message.Id));
     }
+
+    private static string StandIn(string file) => Usings + Repository.Read($"tests/PointMap.Modbus.Tests/Support/{file}");
 
     private static CSharpCompilation Compile(string name, string source, params MetadataReference[] references) =>
         CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(source)], [.. Project.References, SocketErrors, .. references], new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999));
