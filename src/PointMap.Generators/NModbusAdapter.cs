@@ -30,7 +30,8 @@ internal static class NModbusAdapter
     private static void AddSources(SourceProductionContext output, string name)
     {
         var assembly = typeof(NModbusAdapter).Assembly;
-        foreach (var file in assembly.GetManifestResourceNames().Where(file => file.StartsWith($"PointMap.{name}.", StringComparison.Ordinal)))
+        var prefix = $"PointMap.{name}.";
+        foreach (var file in assembly.GetManifestResourceNames().Where(file => file.StartsWith(prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(file));
             output.AddSource(file, reader.ReadToEnd());

@@ -202,7 +202,8 @@ public sealed class NModbusTests
         using var master = wire.Connect();
         using var unit = new NModbusUnit(master, 3);
         HashSet<(int, bool, int)> seen = [];
-        wire.OnRequest = () => seen.Add((master.Transport.Retries, master.Transport.SlaveBusyUsesRetryCount, master.Transport.ReadTimeout));
+        var transport = master.Transport;
+        wire.OnRequest = () => seen.Add((transport.Retries, transport.SlaveBusyUsesRetryCount, transport.ReadTimeout));
 
         unit.Poll(_device);
         unit.Write(_device.RatioControl, 1);
@@ -237,7 +238,8 @@ public sealed class NModbusTests
     {
         var wire = new NModbusWire(Controls.Definition, isRtu: false);
         var attempts = 0;
-        using var unit = new NModbusUnit(() => ++attempts > 2 ? wire.Connect() : throw new SocketException((int)SocketError.ConnectionRefused), 3);
+        var refusal = new SocketException((int)SocketError.ConnectionRefused);
+        using var unit = new NModbusUnit(() => ++attempts > 2 ? wire.Connect() : throw refusal, 3);
 
         Assert.Equal(RequestStatus.Unreachable, unit.Poll(_device).Failure.Status);
         Assert.Equal(WriteOutcome.NotSent, unit.Write(_device.RatioControl, 1).Outcome);

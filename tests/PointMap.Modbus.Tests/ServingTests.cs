@@ -22,6 +22,7 @@ public sealed class ServingTests
     public void A_client_reads_what_the_device_holds_whatever_that_was_loaded_from()
     {
         var random = new Random(1);
+        var polled = Controls.Definition.Points.Where(point => point is { Register: not null, Access: not PointAccess.Write });
         var compared = 0;
         for (var round = 0; round < 300; round++)
         {
@@ -35,7 +36,7 @@ public sealed class ServingTests
             _controls.LoadRegisters(RegisterTable.Holding, 21, [0x12, 0x34, 0x56, (byte)random.Next(10)]);
             _controls.LoadRegisters(RegisterTable.Holding, 40, [0xFF, 0xFE, 0x12, (byte)round]);
             _controls.Evaluate(Noon);
-            compared += Controls.Definition.Points.Where(point => point is { Register: not null, Access: not PointAccess.Write }).Sum(CompareWithClient);
+            compared += polled.Sum(CompareWithClient);
         }
 
         Assert.InRange(compared, 12_000, int.MaxValue);
@@ -254,7 +255,9 @@ public sealed class ServingTests
 
     private static string ValuesOf(Device device, PointInfo point)
     {
-        var values = point.IsArray ? Enumerable.Range(0, point.Length!.Value).Select(i => device.GetValue(point, i)) : [device.GetValue(point)];
+        var values = point.Length is { } length
+            ? Enumerable.Range(0, length).Select(i => device.GetValue(point, i))
+            : [device.GetValue(point)];
         return $"{point}: {string.Join(", ", values)}";
     }
 }

@@ -14,7 +14,7 @@ namespace PointMap
         private readonly ServedDevice _device;
 
         /// <summary>Makes the store, for <c>CreateSlave</c>.</summary>
-        /// <param name="device">Unless it belongs to a node, make this call on the thread that uses it, or before that thread starts.</param>
+        /// <param name="device">Unless it belongs to a node, make this call on the thread that uses it, or before that starts.</param>
         /// <param name="onWrite">
         /// Gets each point that a client writes and the template allows, and returns whether it was carried out.
         /// Without it, every write is refused.

@@ -131,7 +131,7 @@ namespace PointMap
                 }
             }
 
-            /// <summary>Left to itself, NModbus repeats a write that timed out, repeats a "busy" request for ever, and waits for ever.</summary>
+            /// <summary>By default NModbus repeats a write that timed out, and both waits and repeats a "busy" request for ever.</summary>
             private static void Configure(IModbusTransport transport)
             {
                 transport.Retries = 0;

@@ -52,7 +52,8 @@ namespace PointMap
             var frame = new byte[] { Id, Diagnostics, 0, 0, High(number), Low(number) };
             try
             {
-                return SendOnce(master, frame).SequenceEqual(frame) ? new RequestResult(RequestStatus.Ok) : Invalid("An earlier echo came.");
+                var echo = SendOnce(master, frame);
+                return echo.SequenceEqual(frame) ? new RequestResult(RequestStatus.Ok) : Invalid("An earlier echo came.");
             }
             catch (Exception error)
             {

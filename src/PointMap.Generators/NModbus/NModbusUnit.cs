@@ -37,7 +37,7 @@ namespace PointMap
             set => _line.Replace(value ?? throw new ArgumentNullException(nameof(value)));
         }
 
-        /// <summary>Whether a request of any unit got no proper reply through the master. Nothing more is sent through such a one.</summary>
+        /// <summary>Whether a request of any unit got no proper reply through the master. It then carries no more.</summary>
         public bool IsSpoilt => _line.IsSpoilt;
 
         /// <summary>Ends the unit's requests. The last unit of a master that the adapter owns disposes that master.</summary>
@@ -89,7 +89,7 @@ namespace PointMap
         {
             // A disposed master has dropped its transport, and trips over that.
             if (error is NullReferenceException && master.Transport is null)
-                return new RequestResult(RequestStatus.ConnectionLost, 0, new ObjectDisposedException("master", "The master was disposed."));
+                return new RequestResult(RequestStatus.ConnectionLost, 0, new ObjectDisposedException(null, "The master was disposed."));
             if (error is not SlaveException reply)
                 return new RequestResult(StatusOf(error), 0, error);
 

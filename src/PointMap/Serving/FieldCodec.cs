@@ -13,7 +13,7 @@ internal static class FieldCodec
 
     private static readonly RegisterInfo Bit = new(RegisterTable.Coil, address: 0, WireType.Bool, width: 1);
 
-    /// <summary>How a point lies in 16-bit words. A coil or a discrete input is a word of 0 or 1, whatever the device's byte order.</summary>
+    /// <summary>How a point lies in 16-bit words. A coil or a discrete input is a word of 0 or 1, in any byte order.</summary>
     public static RegisterInfo WireOf(PointInfo point) =>
         point.Register!.Table is RegisterTable.Coil or RegisterTable.Discrete ? Bit : point.Register;
 
@@ -30,8 +30,8 @@ internal static class FieldCodec
     {
         if (value.Boolean is { } truth)
             return truth == point.IsInverted ? 0UL : 1UL;
-        var raw = point.Scale == 0 ? Rational.Of(0) : (NumberOf(point, value) - Rational.OfDecimal(point.Offset)) / StepOf(point, exponent);
-        return WireCodec.FieldOf(point, raw);
+        var scaled = NumberOf(point, value) - Rational.OfDecimal(point.Offset);
+        return WireCodec.FieldOf(point, point.Scale == 0 ? Rational.Of(0) : scaled / StepOf(point, exponent));
     }
 
     /// <summary>No value if the bits are no number of the wire type.</summary>

@@ -5,7 +5,7 @@ using PointMap.Writing;
 
 namespace PointMap.Serving;
 
-/// <summary>The registers of values that may overlap, such that a client reads each one rightly or as "no value". A bit is a register here.</summary>
+/// <summary>The registers of values that may overlap, such that a client reads each one rightly or as "no value".</summary>
 internal sealed class GroupImage
 {
     private readonly CellGroup _group;
@@ -74,7 +74,8 @@ internal sealed class GroupImage
             return false;
         if (cell.Point.Type == DataType.String)
             return TryPutText(cell, value.ToString());
-        if (FieldCodec.ExponentOf(cell.Point, factor) is not { } exponent || FieldCodec.Encode(cell.Point, value, exponent) is not { } field)
+        if (FieldCodec.ExponentOf(cell.Point, factor) is not { } exponent
+            || FieldCodec.Encode(cell.Point, value, exponent) is not { } field)
             return false;
 
         var register = WireOf(cell);

@@ -104,6 +104,6 @@ internal sealed class IncomingWrite
             _ => throw WriteStoppedException.Refusal(point, $"cannot be written together with what its scale factor '{name}' comes from"),
         };
         return FieldCodec.ExponentOf(point, value)
-            ?? throw WriteStoppedException.Refusal(point, $"cannot be scaled, because its scale factor '{name}' has no value from -10 to 10");
+            ?? throw WriteStoppedException.Refusal(point, $"needs its scale factor '{name}', which has no value from -10 to 10");
     }
 }

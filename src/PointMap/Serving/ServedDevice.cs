@@ -70,7 +70,7 @@ public sealed class ServedDevice
         }
     }
 
-    /// <summary>Checks all of a write against the template, and then hands its points to the application, in the order of their addresses.</summary>
+    /// <summary>Checks all of a write against the template, then hands its points to the application, by rising address.</summary>
     /// <param name="table">The address space.</param>
     /// <param name="address">The first zero-based wire address.</param>
     /// <param name="values">One element for each register, or 0 or 1 for each coil.</param>

@@ -28,7 +28,8 @@ internal sealed class ServedTable
 
     public RegisterTable Table { get; }
 
-    public List<CellGroup> GroupsIn(int address, int count) => _groups.FindAll(group => group.Start < address + count && address < group.End);
+    public List<CellGroup> GroupsIn(int address, int count) =>
+        _groups.FindAll(group => group.Start < address + count && address < group.End);
 
     /// <summary>Clients read across gaps, so all from the first point to the last is readable, unless the template avoids it.</summary>
     /// <exception cref="ServingException">The device lacks an address.</exception>

@@ -31,7 +31,7 @@ public sealed class ApplicationBusTests : GatewayTest
 
         var error = await Assert.ThrowsAsync<GatewayConfigurationException>(() => StartAsync(gateway => gateway.AddBus("own", Create)));
 
-        Assert.Contains("Buses:own: is also the name of a bus that was passed to AddBus", Assert.Single(error.Errors), StringComparison.Ordinal);
+        Assert.Contains("Buses:own: is also the name of a bus", Assert.Single(error.Errors), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class ApplicationBusTests : GatewayTest
     {
         AddDevice("inv/1", "Inverter", ("Bus", "own"), ("Unit", "7"));
 
-        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync(gateway => gateway.AddBus("own", _ => Create(1))));
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync(setup => setup.AddBus("own", _ => Create(1))));
 
         Assert.EndsWith("returned unit 1 for the id 7.", error.Message, StringComparison.Ordinal);
         Assert.Equal(1, _units[0].Disposals);

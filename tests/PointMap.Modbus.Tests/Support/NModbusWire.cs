@@ -12,7 +12,7 @@ namespace PointMap.Modbus.Tests;
 /// <param name="Closes">The device carries it out and hangs up.</param>
 internal sealed record WireFault(int Lateness = 0, byte Exception = 0, bool IsLost = false, bool IsDamaged = false, bool Closes = false);
 
-/// <summary>A device behind NModbus masters, which answers for any unit id. No time passes: a read that would wait times out at once.</summary>
+/// <summary>A device behind NModbus masters, for any unit id. No time passes: a read that would wait times out at once.</summary>
 internal sealed class NModbusWire(DeviceInfo info, bool isRtu)
 {
     private readonly Queue<byte[]?> _owed = [];
