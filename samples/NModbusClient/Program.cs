@@ -20,7 +20,7 @@ using var unit = new NModbusUnit(() => factory.CreateMaster(new TcpClient("127.0
 Console.WriteLine($"Write 12.5 kW: {unit.Write(meter.DemandLimitControl, 12.5)}");
 
 // A client's write comes here only if the template allows it.
-var store = new NModbusDataStore(meter, write => unit.Write(meter, write.Point, write.Values).IsDone);
+var store = new NModbusDataStore(meter, writes => unit.WriteAll(meter, writes).IsDone);
 store.RequestFailed += result => Console.WriteLine($"A client got {result}: {result.Error?.Message}");
 using var network = factory.CreateSlaveNetwork(new TcpListener(IPAddress.Loopback, servedPort));
 network.AddSlave(factory.CreateSlave(1, store));

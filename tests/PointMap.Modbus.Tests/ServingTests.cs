@@ -199,16 +199,21 @@ public sealed class ServingTests
     [Fact]
     public void A_write_is_confirmed_only_if_the_application_carried_it_out()
     {
-        Func<PointWrite, bool>?[] handlers = [null, _ => false, _ => throw new TimeoutException()];
+        Func<IReadOnlyList<PointWrite>, bool>?[] handlers = [null, _ => false, _ => throw new TimeoutException()];
 
         var codes = handlers.Select(handler => new ServedDevice(_controls, handler).Write(RegisterTable.Holding, 0, [1]).ExceptionCode);
 
         Assert.Equal<byte>([1, 4, 4], codes);
     }
 
-    private bool Take(PointWrite write)
+    private bool Take(IReadOnlyList<PointWrite> writes)
     {
-        _writes.Add(write.ToString());
+        foreach (var write in writes)
+        {
+            var values = string.Join(", ", write.Values);
+            _writes.Add(write.Point.IsArray ? $"{write.Point} = [{values}]" : $"{write.Point} = {values}");
+        }
+
         return true;
     }
 

@@ -6,6 +6,7 @@ namespace PointMap
 {
     using global::NModbus;
     using global::System;
+    using global::System.Collections.Generic;
 
     /// <summary>Serves a live device through an NModbus slave. <see cref="ServedDevice"/> has the rules.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PointMap", "1")]
@@ -16,10 +17,10 @@ namespace PointMap
         /// <summary>Makes the store, for <c>CreateSlave</c>.</summary>
         /// <param name="device">Unless it belongs to a node, make this call on the thread that uses it, or before that starts.</param>
         /// <param name="onWrite">
-        /// Gets each point that a client writes and the template allows, and returns whether it was carried out.
+        /// Gets the points of a client's write that the template allows, and returns whether it carried them out.
         /// Without it, every write is refused.
         /// </param>
-        public NModbusDataStore(IDevice device, Func<PointWrite, bool>? onWrite = null)
+        public NModbusDataStore(IDevice device, Func<IReadOnlyList<PointWrite>, bool>? onWrite = null)
         {
             _device = new ServedDevice(device, onWrite);
             CoilDiscretes = new Table(this, RegisterTable.Coil);

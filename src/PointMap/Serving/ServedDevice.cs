@@ -10,7 +10,7 @@ namespace PointMap;
 public sealed class ServedDevice
 {
     private readonly DeviceState _device;
-    private readonly Func<PointWrite, bool>? _onWrite;
+    private readonly Func<IReadOnlyList<PointWrite>, bool>? _onWrite;
     private readonly ServedTable[] _tables;
     private readonly object _writeGate = new();
 
@@ -20,10 +20,11 @@ public sealed class ServedDevice
     /// <summary>Starts to follow a device.</summary>
     /// <param name="device">Unless it belongs to a node, make this call on the thread that uses it, or before that thread starts.</param>
     /// <param name="onWrite">
-    /// Gets each point that a client writes, one at a time, on the server's thread, and returns whether it was carried out.
+    /// Gets the points of a client's write, by rising address, and returns whether it carried them out. It runs on the server's
+    /// thread, for one request at a time. An element of an array that the request left out has no value.
     /// Nothing else changes the device. Without it, every write is refused.
     /// </param>
-    public ServedDevice(IDevice device, Func<PointWrite, bool>? onWrite = null)
+    public ServedDevice(IDevice device, Func<IReadOnlyList<PointWrite>, bool>? onWrite = null)
     {
         ArgumentNullException.ThrowIfNull(device);
         _device = device.AsDevice().State;
@@ -70,7 +71,7 @@ public sealed class ServedDevice
         }
     }
 
-    /// <summary>Checks all of a write against the template, then hands its points to the application, by rising address.</summary>
+    /// <summary>Checks all of a write against the template, then hands its points to the application.</summary>
     /// <param name="table">The address space.</param>
     /// <param name="address">The first zero-based wire address.</param>
     /// <param name="values">One element for each register, or 0 or 1 for each coil.</param>
@@ -117,20 +118,18 @@ public sealed class ServedDevice
             return Latest.Read(point.Index);
     }
 
-    private RequestResult HandOver(List<PointWrite> writes, Func<PointWrite, bool> onWrite)
+    private RequestResult HandOver(List<PointWrite> writes, Func<IReadOnlyList<PointWrite>, bool> onWrite)
     {
         try
         {
             lock (_writeGate)
             {
-                foreach (var write in writes)
-                {
-                    if (!onWrite(write))
-                        return new ServingException(RequestResult.DeviceFailure, $"The application did not carry out {write}.").Result;
-                }
+                if (onWrite(writes))
+                    return default;
             }
 
-            return default;
+            var names = string.Join(", ", writes.Select(write => write.Point));
+            return new ServingException(RequestResult.DeviceFailure, $"The application did not carry out the write of {names}.").Result;
         }
         catch (Exception error)
         {
