@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the client against pymodbus, and mbpoll against the simulator, over TCP and over pseudo-terminals.
+# Runs the client against pymodbus, and mbpoll and pymodbus against the simulator, over TCP, UDP and pseudo-terminals.
 # Needs python3-pymodbus, python3-serial-asyncio, mbpoll, socat and a Release build.
 set -euo pipefail
 
@@ -77,9 +77,22 @@ check_simulator() {
     expect "the simulator refuses an unmapped address over $what" "$(poll "$@" -t 4 -r 500 "$target" 2>&1 || true)" 'Illegal data address'
 }
 
+# check_simulator_with_pymodbus KIND PLACE, for the framings that mbpoll lacks.
+check_simulator_with_pymodbus() {
+    expect "pymodbus writes and reads the simulator over $1" "$(/usr/bin/python3 "$here/modbus/client.py" "$@")" \
+        '[2301] [True] [29, 16416, 0] [True, True, False, True] 2'
+}
+
 serve /usr/bin/python3 "$here/modbus/server.py" tcp 0
 check_client TCP --tcp "$place"
 expect "a bit write leaves the other bits" "$(poll -p "${place#*:}" -t 4:hex -r 11 127.0.0.1)" '0x00F8 '
+check_client "lenient TCP" --tcp "$place" --lenient
+
+serve /usr/bin/python3 "$here/modbus/server.py" udp 0
+check_client UDP --udp "$place"
+
+serve /usr/bin/python3 "$here/modbus/server.py" ascii-over-tcp 0
+check_client "ASCII over TCP" --ascii-over-tcp "$place"
 
 serve /usr/bin/python3 "$here/modbus/server.py" rtu-over-tcp 0
 check_client "RTU over TCP" --rtu-over-tcp "$place"
@@ -87,6 +100,19 @@ check_client "RTU over TCP" --rtu-over-tcp "$place"
 cable pymodbus
 serve /usr/bin/python3 "$here/modbus/server.py" serial "$work/pymodbus.server"
 check_client RTU --serial "$work/pymodbus.client"
+
+cable pymodbus-ascii
+serve /usr/bin/python3 "$here/modbus/server.py" serial-ascii "$work/pymodbus-ascii.server"
+check_client "ASCII, on a port that lacks DTR and RTS" --serial "$work/pymodbus-ascii.client" --ascii --dtr --rts
+
+for framing in udp ascii-over-tcp; do
+    serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --port 0 "--$framing"
+    check_simulator_with_pymodbus "$framing" "$place"
+done
+
+cable simulator-ascii
+serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --serial "$work/simulator-ascii.server" --ascii
+check_simulator_with_pymodbus serial-ascii "$work/simulator-ascii.client"
 
 serve "${pointmap[@]}" simulate "$template" --set Voltage=230.1 --set Door=true --port 0
 check_simulator TCP 127.0.0.1 -m tcp -p "${place#*:}"

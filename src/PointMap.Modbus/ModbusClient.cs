@@ -4,7 +4,7 @@ using PointMap.Modbus.Links;
 namespace PointMap.Modbus;
 
 /// <summary>
-/// One TCP connection or serial bus, shared by its units. It connects when it is first used, and again after a fault.
+/// One TCP connection, UDP socket or serial bus, shared by its units. It connects when it is first used, and again after a fault.
 /// Any number of threads may use it: their requests take turns.
 /// </summary>
 public sealed class ModbusClient : IDisposable
@@ -16,23 +16,36 @@ public sealed class ModbusClient : IDisposable
 
     /// <summary>A client for Modbus TCP.</summary>
     /// <param name="host">A name or an IP address, without a port.</param>
-    /// <param name="port">The TCP port.</param>
-    /// <param name="options">The timing, or null for the defaults.</param>
+    /// <param name="port">The device's port.</param>
+    /// <param name="options">The options, or null for the defaults.</param>
     /// <exception cref="ArgumentException">The host, the port or an option is not valid.</exception>
     public static ModbusClient Tcp(string host, int port = 502, ModbusClientOptions? options = null) =>
-        new(new TcpFramer(new SocketLink(host, port), Checked(options)));
+        WithHeaders(new SocketLink(host, port), Checked(options));
+
+    /// <summary>A client for Modbus UDP: the frames of Modbus TCP, one to a datagram.</summary>
+    /// <inheritdoc cref="Tcp"/>
+    public static ModbusClient Udp(string host, int port = 502, ModbusClientOptions? options = null) =>
+        WithHeaders(new SocketLink(host, port, isUdp: true), Checked(options));
 
     /// <summary>A client for RTU frames in a TCP connection, as serial device servers pass them on.</summary>
     /// <inheritdoc cref="Tcp"/>
     public static ModbusClient RtuOverTcp(string host, int port, ModbusClientOptions? options = null) =>
         new(new RtuFramer(new SocketLink(host, port), Checked(options), echoes: false));
 
-    /// <summary>A client for Modbus RTU on a serial port.</summary>
+    /// <summary>A client for ASCII frames in a TCP connection.</summary>
+    /// <inheritdoc cref="Tcp"/>
+    public static ModbusClient AsciiOverTcp(string host, int port, ModbusClientOptions? options = null) =>
+        new(new AsciiFramer(new SocketLink(host, port), Checked(options), echoes: false));
+
+    /// <summary>A client for Modbus RTU or ASCII on a serial port.</summary>
     /// <exception cref="ArgumentException">A setting or an option is not valid. A port that cannot be opened fails each request instead.</exception>
     public static ModbusClient Serial(SerialSettings settings, ModbusClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        return new(new RtuFramer(new SerialLink(settings), Checked(options), settings.Echo));
+        var link = new SerialLink(settings);
+        return settings.Ascii
+            ? new(new AsciiFramer(link, Checked(options), settings.Echo))
+            : new(new RtuFramer(link, Checked(options), settings.Echo));
     }
 
     /// <summary>The unit with an id, through which devices are polled and written. It is the same object each time.</summary>
@@ -46,6 +59,10 @@ public sealed class ModbusClient : IDisposable
 
     /// <summary>The host and port, or the serial port's name.</summary>
     public override string ToString() => _bus.ToString();
+
+    /// <summary>A client whose frames have the header of Modbus TCP.</summary>
+    internal static ModbusClient WithHeaders(Link link, ModbusClientOptions options) =>
+        new(options.Lenient ? new LenientFramer(link, options) : new TcpFramer(link, options));
 
     private static ModbusClientOptions Checked(ModbusClientOptions? options) => options?.Checked() ?? new();
 

@@ -1,6 +1,6 @@
 namespace PointMap.Modbus;
 
-/// <summary>The timing of a <see cref="ModbusClient"/>.</summary>
+/// <summary>The timing of a <see cref="ModbusClient"/>, and what it puts up with.</summary>
 public sealed record ModbusClientOptions
 {
     /// <summary>How long to wait for a reply. On a serial port, the time that the frames take on the line is added. The default is 2 s.</summary>
@@ -27,6 +27,15 @@ public sealed record ModbusClientOptions
     /// <summary>The longest such wait. The default is 30 s.</summary>
     public TimeSpan MaxBackoff { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>
+    /// Whether a TCP or UDP reply may have any transaction id and unit id, and a wrong length. Replies are then matched by
+    /// their order, as on RTU. It means nothing for RTU and ASCII.
+    /// </summary>
+    public bool Lenient { get; init; }
+
+    /// <summary>What each unit's <see cref="ModbusUnit.Retries"/> starts as.</summary>
+    public int Retries { get; init; }
+
     /// <summary>What each unit's <see cref="ModbusUnit.BusyRetries"/> starts as.</summary>
     public int BusyRetries { get; init; } = 3;
 
@@ -51,6 +60,7 @@ public sealed record ModbusClientOptions
         CheckTime(MinBackoff, nameof(MinBackoff));
         CheckTime(MaxBackoff, nameof(MaxBackoff));
         CheckTime(BusyDelay, nameof(BusyDelay));
+        ArgumentOutOfRangeException.ThrowIfNegative(Retries);
         ArgumentOutOfRangeException.ThrowIfNegative(BusyRetries);
         ArgumentNullException.ThrowIfNull(TimeProvider);
         return this;

@@ -39,7 +39,20 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
     /// <inheritdoc cref="ListenTcp"/>
     public IPEndPoint ListenRtuOverTcp(int port = 0, IPAddress? address = null) => Listen(port, address, link => new RtuSession(link, _responder, echoes: false));
 
-    /// <summary>Starts serving Modbus RTU on a serial port.</summary>
+    /// <summary>Starts serving ASCII frames over TCP.</summary>
+    /// <inheritdoc cref="ListenTcp"/>
+    public IPEndPoint ListenAsciiOverTcp(int port = 0, IPAddress? address = null) =>
+        Listen(port, address, link => new AsciiSession(link, _responder, echoes: false));
+
+    /// <summary>Starts serving Modbus UDP. The requests of all clients are served in turn.</summary>
+    /// <inheritdoc cref="ListenTcp"/>
+    public IPEndPoint ListenUdp(int port = 0, IPAddress? address = null) => Bind(port, address, SocketType.Dgram, socket =>
+    {
+        var link = new UdpServerLink(socket);
+        Serve(link, new TcpSession(link, _responder));
+    });
+
+    /// <summary>Starts serving Modbus RTU or ASCII on a serial port.</summary>
     /// <exception cref="IOException">The port cannot be opened.</exception>
     public void ListenSerial(SerialSettings settings)
     {
@@ -47,7 +60,7 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
         ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
         var link = new SerialLink(settings);
         link.Open();
-        Serve(link, new RtuSession(link, _responder, settings.Echo));
+        Serve(link, settings.Ascii ? new AsciiSession(link, _responder, settings.Echo) : new RtuSession(link, _responder, settings.Echo));
     }
 
     /// <summary>Closes every TCP connection, as a device does when it restarts. New ones are still accepted.</summary>
@@ -82,25 +95,31 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
         return thread;
     }
 
-    private IPEndPoint Listen(int port, IPAddress? address, Func<Link, Session> createSession)
+    private IPEndPoint Listen(int port, IPAddress? address, Func<Link, Session> createSession) =>
+        Bind(port, address, SocketType.Stream, listener =>
+        {
+            listener.Listen();
+            _listeners.Add(listener);
+            Start(() => Accept(listener, createSession));
+        });
+
+    private IPEndPoint Bind(int port, IPAddress? address, SocketType type, Action<Socket> serve)
     {
         var endPoint = new IPEndPoint(address ?? IPAddress.Loopback, port);
-        var listener = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        var socket = new Socket(endPoint.AddressFamily, type, type == SocketType.Dgram ? ProtocolType.Udp : ProtocolType.Tcp);
         try
         {
             lock (_gate)
             {
                 ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
-                listener.Bind(endPoint);
-                listener.Listen();
-                _listeners.Add(listener);
-                Start(() => Accept(listener, createSession));
-                return (IPEndPoint)listener.LocalEndPoint!;
+                socket.Bind(endPoint);
+                serve(socket);
+                return (IPEndPoint)socket.LocalEndPoint!;
             }
         }
         catch
         {
-            listener.Dispose();
+            socket.Dispose();
             throw;
         }
     }

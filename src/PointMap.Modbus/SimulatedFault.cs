@@ -12,7 +12,7 @@ public readonly record struct SimulatedFault
     /// <summary>The request is carried out, but not answered.</summary>
     public static SimulatedFault LostReply => new() { IsUnanswered = true };
 
-    /// <summary>The request is not carried out, and the connection is closed. On a serial port, this is silence.</summary>
+    /// <summary>The request is not carried out, and the connection is closed. On a serial port and on UDP, this is silence.</summary>
     public static SimulatedFault Disconnect => Silence with { Disconnects = true };
 
     internal TimeSpan Lateness { get; private init; }

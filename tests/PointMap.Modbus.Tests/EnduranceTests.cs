@@ -3,14 +3,43 @@ namespace PointMap.Modbus.Tests;
 [Collection(nameof(Alone))]
 public sealed class EnduranceTests
 {
+    public enum Mode
+    {
+        Plain,
+        Retries,
+        Lenient,
+
+        /// <summary>Lenient, with a device whose transaction id is always 0.</summary>
+        FixedId,
+
+        /// <summary>Lenient, with a converter that gives a late reply the latest transaction id.</summary>
+        Converter,
+    }
+
     [Theory]
-    [InlineData(Framing.Tcp, Probes.Echoed)]
-    [InlineData(Framing.Rtu, Probes.Echoed)]
-    [InlineData(Framing.Rtu, Probes.Refused)]
-    public void A_hundred_thousand_polls_with_random_faults_give_no_wrong_or_stale_value(Framing framing, Probes probes)
+    [InlineData(Framing.Tcp, Probes.Echoed, Mode.Plain)]
+    [InlineData(Framing.Tcp, Probes.Echoed, Mode.Retries)]
+    [InlineData(Framing.Tcp, Probes.Echoed, Mode.Lenient)]
+    [InlineData(Framing.Tcp, Probes.Refused, Mode.FixedId)]
+    [InlineData(Framing.Tcp, Probes.Echoed, Mode.Converter)]
+    [InlineData(Framing.Udp, Probes.Echoed, Mode.Plain)]
+    [InlineData(Framing.Udp, Probes.Refused, Mode.Lenient)]
+    [InlineData(Framing.Udp, Probes.Echoed, Mode.FixedId)]
+    [InlineData(Framing.Rtu, Probes.Echoed, Mode.Plain)]
+    [InlineData(Framing.Rtu, Probes.Refused, Mode.Plain)]
+    [InlineData(Framing.Rtu, Probes.Echoed, Mode.Retries)]
+    [InlineData(Framing.Ascii, Probes.Refused, Mode.Plain)]
+    public void A_hundred_thousand_polls_with_random_faults_give_no_wrong_or_stale_value(Framing framing, Probes probes, Mode mode)
     {
         var (random, device, poll, good, warmMemory) = (new Random(5), new Blocks(), 0, 0, 0L);
-        using var line = new FakeLine(framing, Blocks.Definition) { Probes = probes, Echoes = probes == Probes.Refused };
+        var options = new ModbusClientOptions { Lenient = mode >= Mode.Lenient, Retries = mode == Mode.Retries ? 1 : 0 };
+        using var line = new FakeLine(framing, Blocks.Definition, options)
+        {
+            Probes = probes,
+            Echoes = probes == Probes.Refused && framing is Framing.Rtu or Framing.Ascii,
+            ReplyId = id => mode == Mode.FixedId ? 0 : id,
+            IsConverter = mode == Mode.Converter,
+        };
 
         // Each reply names its address and the poll that asked for it.
         line.OnCall = call => Misbehave(line, call, [3, 4, (byte)call.Request.Address, (byte)(poll >> 16), (byte)(poll >> 8), (byte)poll], random);
@@ -35,17 +64,25 @@ public sealed class EnduranceTests
             warmMemory = poll == 1000 ? GC.GetTotalMemory(forceFullCollection: true) : warmMemory;
         }
 
-        Assert.InRange(good, 375_000, 490_000);
+        Assert.InRange(good, 375_000, 499_000);
         Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - warmMemory, long.MinValue, 1_000_000);
     }
 
     [Theory]
-    [InlineData(true, 0, 50)]
-    [InlineData(false, 0, 50)]
-    [InlineData(false, 1, 3)]
-    public async Task A_warm_tcp_poll_allocates_nothing(bool blocking, int gapMilliseconds, int polls)
+    [InlineData(Framing.Tcp, false, true, 0, 50)]
+    [InlineData(Framing.Tcp, false, false, 0, 50)]
+    [InlineData(Framing.Tcp, false, false, 1, 3)]
+    [InlineData(Framing.Tcp, true, true, 0, 50)]
+    [InlineData(Framing.Tcp, true, false, 0, 50)]
+    [InlineData(Framing.Udp, false, true, 0, 50)]
+    [InlineData(Framing.Udp, true, false, 0, 50)]
+    [InlineData(Framing.Rtu, false, false, 0, 50)]
+    [InlineData(Framing.Ascii, false, true, 0, 50)]
+    [InlineData(Framing.Ascii, false, false, 0, 50)]
+    public async Task A_warm_poll_allocates_nothing(Framing framing, bool lenient, bool blocking, int gapMilliseconds, int polls)
     {
-        using var loop = new Loopback(Plant.Definition, options: new() { RequestGap = TimeSpan.FromMilliseconds(gapMilliseconds) });
+        var options = new ModbusClientOptions { Lenient = lenient, Retries = 1, RequestGap = TimeSpan.FromMilliseconds(gapMilliseconds) };
+        using var loop = new Loopback(Plant.Definition, framing, options);
         using var cancellation = new CancellationTokenSource();
         loop.Device.IsMoving = false;
         var (unit, device, least) = (loop.Unit, new Plant(), long.MaxValue);
@@ -114,7 +151,7 @@ public sealed class EnduranceTests
                 break;
             case 4:
                 // TCP has no CRC: it is the network's job to protect the data.
-                frame[random.Next(line.Framing == Framing.Tcp ? 2 : 0, line.Framing == Framing.Tcp ? 9 : frame.Length)] ^= (byte)(1 << random.Next(8));
+                frame[line.HasHeaders ? random.Next(2, 9) : random.Next(frame.Length)] ^= (byte)(1 << random.Next(8));
                 line.Deliver(frame, delay);
                 break;
             case 5:
@@ -132,6 +169,10 @@ public sealed class EnduranceTests
                 break;
             case 9:
                 call.HangUp();
+                break;
+            case 10 when line.HasHeaders && !line.IsConverter:
+                line.Deliver(frame, delay);
+                line.Deliver(frame, line.CarriesDatagrams ? delay * 20 : delay * 2);
                 break;
             default:
                 line.Deliver(frame, delay);

@@ -21,7 +21,9 @@ public sealed class FaultTests
     public static IEnumerable<object[]> Damages =>
         from framing in Enum.GetValues<Framing>()
         from damage in Enum.GetValues<Damage>()
-        where framing == Framing.Tcp ? damage != Damage.Crc : damage is not (Damage.LengthAbove or Damage.LengthBelow or Damage.Protocol)
+        where framing is Framing.Tcp or Framing.Udp
+            ? damage != Damage.Crc
+            : damage is not (Damage.LengthAbove or Damage.LengthBelow or Damage.Protocol)
         select new object[] { framing, damage };
 
     public static IEnumerable<object[]> LateReplies =>
@@ -155,6 +157,8 @@ public sealed class FaultTests
     [InlineData(Framing.Tcp, false)]
     [InlineData(Framing.Rtu, false)]
     [InlineData(Framing.Rtu, true)]
+    [InlineData(Framing.Ascii, false)]
+    [InlineData(Framing.Ascii, true)]
     public void A_reply_that_comes_a_byte_at_a_time_is_read(Framing framing, bool echoes)
     {
         using var line = new FakeLine(framing, Solo.Definition) { Echoes = echoes };

@@ -9,11 +9,15 @@ public sealed class FuzzTests
     private static readonly string[] Requests = ["0100000003", "0200000001", "0300000028", "0400000001", "050000FF00", "0600000001", "0F0001000A020D02", "10000300020401020304", "0800001234"];
 
     [Theory]
-    [InlineData(Framing.Tcp)]
-    [InlineData(Framing.Rtu)]
-    public void The_client_accepts_no_reply_but_a_well_formed_one(Framing framing)
+    [InlineData(Framing.Tcp, false)]
+    [InlineData(Framing.Tcp, true)]
+    [InlineData(Framing.Udp, false)]
+    [InlineData(Framing.Udp, true)]
+    [InlineData(Framing.Rtu, false)]
+    [InlineData(Framing.Ascii, false)]
+    public void The_client_accepts_no_reply_but_a_well_formed_one(Framing framing, bool lenient)
     {
-        using var line = new FakeLine(framing, Solo.Definition);
+        using var line = new FakeLine(framing, Solo.Definition, new() { Lenient = lenient });
         var (random, values, accepted) = (new Random(11), new ushort[2], 0);
         for (var round = 0; round < 20_000; round++)
         {
@@ -28,11 +32,14 @@ public sealed class FuzzTests
             if (line.Unit.Read(RegisterTable.Holding, 0, values).IsOk)
             {
                 var wellFormed = sent[^1].Call.Wrap([3, 4, (byte)(values[0] >> 8), (byte)values[0], (byte)(values[1] >> 8), (byte)values[1]]);
-                Assert.True(sent[^1].Bytes.AsSpan().IndexOf(wellFormed) >= 0, $"Round {round} accepted {Convert.ToHexString(sent[^1].Bytes)}.");
+                var needed = lenient ? wellFormed[TcpFrame.HeaderLength..] : wellFormed;
+                Assert.True(sent[^1].Bytes.AsSpan().IndexOf(needed) >= 0, $"Round {round} accepted {Convert.ToHexString(sent[^1].Bytes)}.");
                 accepted++;
             }
 
+            // What is left of this round must not complete a frame of the next.
             line.Calls.Clear();
+            line.Unplug();
         }
 
         Assert.InRange(accepted, 100, 10_000);
@@ -40,7 +47,9 @@ public sealed class FuzzTests
 
     [Theory]
     [InlineData(Framing.Tcp)]
+    [InlineData(Framing.Udp)]
     [InlineData(Framing.Rtu)]
+    [InlineData(Framing.Ascii)]
     public void The_simulator_answers_any_bytes_with_well_formed_frames_or_not_at_all(Framing framing)
     {
         var (random, responder, replies) = (new Random(13), new Responder(), 0);
@@ -52,12 +61,18 @@ public sealed class FuzzTests
             var pdu = Convert.FromHexString(Requests[random.Next(Requests.Length)]);
             var bytes = random.Next(2) == 0 ? wrapper.Wrap(Mutate(pdu, random), unit: 1) : Mutate(wrapper.Wrap(pdu, unit: 1), random);
 
-            // After a silence, a serial device must be ready again.
-            byte[][] probe = framing == Framing.Rtu ? [[], wrapper.Wrap([8, 0, 0, 0xAB, 0xCD], unit: 1)] : [];
-            using var link = new Recording([.. bytes.Chunk(random.Next(1, 300)), .. probe]);
-            (framing == Framing.Tcp ? new TcpSession(link, responder) : (Session)new RtuSession(link, responder, echoes: false)).Run(CancellationToken.None);
+            // After a silence, a device without a connection must be ready again.
+            byte[][] probe = framing != Framing.Tcp ? [[], wrapper.Wrap([8, 0, 0, 0xAB, 0xCD], unit: 1)] : [];
+            using var link = new Recording([.. bytes.Chunk(random.Next(1, 300)), .. probe], framing == Framing.Udp);
+            Session session = framing switch
+            {
+                Framing.Rtu => new RtuSession(link, responder, echoes: false),
+                Framing.Ascii => new AsciiSession(link, responder, echoes: false),
+                _ => new TcpSession(link, responder),
+            };
+            session.Run(CancellationToken.None);
 
-            Assert.True(link.Sent.TrueForAll(reply => framing == Framing.Tcp ? TcpFrame.Measure(reply) == reply.Length : RtuFrame.IsIntact(reply)), $"Round {round}");
+            Assert.True(link.Sent.TrueForAll(reply => IsWellFormed(reply, line)), $"Round {round}");
             Assert.True(probe is [] || link.Sent[^1].SequenceEqual(probe[1]), $"Round {round}");
             replies += link.Sent.Count;
         }
@@ -78,6 +93,12 @@ public sealed class FuzzTests
         Assert.Equal([write, write], link.Sent);
     }
 
+    private static bool IsWellFormed(byte[] reply, FakeLine line)
+    {
+        var read = new Call(line, reply, 0);
+        return read.Pdu.Length is >= 2 and <= Pdu.MaxLength && read.Wrap(read.Pdu).SequenceEqual(reply);
+    }
+
     private static byte[] Mutate(byte[] original, Random random)
     {
         var bytes = original.ToList();
@@ -92,7 +113,7 @@ public sealed class FuzzTests
     }
 
     /// <summary>Gives a server some pieces, where an empty one is a silence, and then closes.</summary>
-    private sealed class Recording(byte[][] pieces) : Link
+    private sealed class Recording(byte[][] pieces, bool areDatagrams = false) : Link
     {
         private int _next;
 
@@ -101,6 +122,8 @@ public sealed class FuzzTests
         public override string Name => "recording";
 
         public override bool IsOpen => true;
+
+        public override bool CarriesDatagrams => areDatagrams;
 
         public override ValueTask OpenAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken) => default;
 

@@ -7,7 +7,10 @@ namespace PointMap.Modbus.Tests;
 /// <summary>The client on real sockets and real time.</summary>
 public sealed class SocketTests
 {
-    public static TheoryData<Framing, bool> Ways => new() { { Framing.Tcp, true }, { Framing.Tcp, false }, { Framing.Rtu, true }, { Framing.Rtu, false } };
+    public static IEnumerable<object[]> Ways =>
+        Enum.GetValues<Framing>().SelectMany(framing => new object[][] { [framing, true], [framing, false] });
+
+    public static IEnumerable<object[]> Connections => Ways.Where(way => way[0] is not Framing.Udp);
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -129,7 +132,7 @@ public sealed class SocketTests
     }
 
     [Theory]
-    [MemberData(nameof(Ways))]
+    [MemberData(nameof(Connections))]
     public async Task A_dropped_connection_is_opened_again(Framing framing, bool blocking)
     {
         using var loop = new Loopback(Solo.Definition, framing, new() { MinBackoff = TimeSpan.Zero });
@@ -158,9 +161,51 @@ public sealed class SocketTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task Disposing_ends_the_request_under_way_and_later_ones_throw(bool blocking)
+    public async Task A_udp_port_where_nothing_listens_fails_without_a_timeout(bool blocking)
     {
-        using var loop = new Loopback(Solo.Definition);
+        using var loop = new Loopback(Solo.Definition, Framing.Udp);
+        await loop.PollAsync(new Solo(), blocking: false);
+        loop.Simulator.Dispose();
+
+        Assert.Equal(RequestStatus.ConnectionLost, (await loop.PollAsync(new Solo(), blocking)).Failure.Status);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Empty_and_cut_datagrams_do_not_end_the_wait(bool blocking)
+    {
+        using var server = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        using var client = ModbusClient.Udp("localhost", ((IPEndPoint)server.Client.LocalEndPoint!).Port, new() { Timeout = Loopback.Generous });
+        var device = new Solo();
+        var poll = blocking ? Task.Run(() => client.Unit(1).Poll(device)) : client.Unit(1).PollAsync(device).AsTask();
+
+        var request = await server.ReceiveAsync().WaitAsync(Loopback.Generous);
+        byte[] reply = [.. request.Buffer[..2], 0, 0, 0, 5, 1, 3, 2, 0, 7];
+        foreach (var datagram in new[] { [], reply[..^1], [9], reply })
+            await server.SendAsync(datagram, request.RemoteEndPoint);
+
+        Assert.True((await poll).IsOk);
+        Assert.Equal((ushort)7, device.Value);
+    }
+
+    [Fact]
+    public async Task The_simulator_drops_malformed_datagrams_and_serves_on()
+    {
+        using var loop = new Loopback(Solo.Definition, Framing.Udp);
+        using var other = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+
+        foreach (var datagram in new byte[][] { [], [1, 2, 3, 4], [0, 1, 0, 0, 0, 6, 1, 3], new byte[3000] })
+            await other.SendAsync(datagram, new IPEndPoint(IPAddress.Loopback, loop.Port));
+
+        Assert.True((await loop.Unit.PollAsync(new Solo())).IsOk);
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public async Task Disposing_ends_the_request_under_way_and_later_ones_throw(Framing framing, bool blocking)
+    {
+        using var loop = new Loopback(Solo.Definition, framing);
         loop.Device.OnRequest = _ =>
         {
             loop.Client.Dispose();
@@ -174,6 +219,8 @@ public sealed class SocketTests
     [Theory]
     [InlineData(Framing.Tcp)]
     [InlineData(Framing.Rtu)]
+    [InlineData(Framing.Udp)]
+    [InlineData(Framing.Ascii)]
     public async Task Units_on_one_connection_can_be_polled_from_many_threads(Framing framing)
     {
         using var loop = new Loopback(Solo.Definition, framing);
@@ -223,6 +270,8 @@ public sealed class SocketTests
         Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Tcp("127.0.0.1", 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Tcp("127.0.0.1", loop.Port, new() { Timeout = TimeSpan.Zero }));
         Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Serial(new("unused", baudRate: 0)));
+        Assert.Throws<ArgumentException>(() => ModbusClient.Serial(new("unused") { DataBits = 7 }));
+        Assert.Throws<ArgumentOutOfRangeException>(() => ModbusClient.Udp("127.0.0.1", loop.Port, new() { Retries = -1 }));
         Assert.Throws<ArgumentException>(() => loop.Unit.Read(RegisterTable.Holding, 0, new ushort[126]));
         Assert.Throws<ArgumentOutOfRangeException>(() => loop.Unit.Read(RegisterTable.Holding, 65535, new ushort[2]));
     }

@@ -46,6 +46,74 @@ public sealed class SplitTests : IDisposable
         Assert.Equal((0x10002u, null, 500.0, (ushort)4), Values);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_split_of_which_no_part_worked_is_undone(byte code)
+    {
+        _line.OnCall = call => call.Refuse(code);
+        _line.Unit.Poll(_device);
+        _line.Unit.Poll(_device);
+        _line.OnCall = call => call.Answer();
+        _line.TakeCalls();
+
+        Assert.True(_line.Unit.Poll(_device).IsOk);
+        Assert.Equal("read holding 0..11", _line.TakeCalls());
+        Assert.Equal((0x10002u, (ushort)3, 500.0, (ushort)4), Values);
+    }
+
+    [Fact]
+    public void A_block_that_stays_refused_is_not_halved_again_until_a_value_of_it_works()
+    {
+        _line.OnCall = call => call.Refuse(2);
+        _line.Unit.Poll(_device);
+        _line.TakeCalls();
+        _line.Unit.Poll(_device);
+        Assert.Equal([12], _line.Calls.Select(call => call.Request.Count).Where(count => count > 2));
+
+        _line.OnCall = call => call.Answer();
+        _line.Device.AddHole(RegisterTable.Holding, 3);
+        for (var poll = 0; poll < 3; poll++)
+        {
+            _line.TakeCalls();
+            _line.Unit.Poll(_device);
+            Assert.Equal((0x10002u, (ushort)3, 500.0, (ushort)4), Values);
+        }
+
+        Assert.Equal("read holding 0..2, read holding 5..11", _line.TakeCalls());
+    }
+
+    [Fact]
+    public void A_split_is_undone_when_the_device_falls_silent_in_it()
+    {
+        _line.OnCall = call =>
+        {
+            if (call.Number == 0)
+                call.Refuse(2);
+        };
+        _line.Unit.Poll(_device);
+        _line.OnCall = call => call.Answer();
+        _line.TakeCalls();
+
+        Assert.True(_line.Unit.Poll(_device).IsOk);
+        Assert.Equal("read holding 0..11", _line.TakeCalls());
+    }
+
+    [Fact]
+    public void Undoing_the_split_of_a_part_keeps_the_split_that_worked()
+    {
+        _line.Device.OnRequest = request => request.Address + request.Count > 3 ? SimulatedFault.ExceptionReply(2) : default;
+        _line.Unit.Poll(_device);
+        Assert.Equal((0x10002u, (ushort)3, null, null), Values);
+        _line.Device.OnRequest = null;
+        _line.TakeCalls();
+
+        _line.Unit.Poll(_device);
+
+        Assert.Equal("read holding 0..2, read holding 5..11", _line.TakeCalls());
+        Assert.Equal((0x10002u, (ushort)3, 500.0, (ushort)4), Values);
+    }
+
     [Fact]
     public void Other_exceptions_split_nothing()
     {

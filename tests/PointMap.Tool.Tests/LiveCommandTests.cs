@@ -147,16 +147,32 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task Simulate_serves_until_it_is_interrupted()
+    public async Task Read_asks_again_with_retries()
+    {
+        var requests = 0;
+        _device.OnRequest = _ => ++requests == 2 ? SimulatedFault.Silence : default;
+
+        var run = await ToolRun.Of("read", _template, "--tcp", _address, "--timeout", "1s", "--retries", "50", "--lenient", "--json");
+
+        Assert.Contains("\"Voltage\":230.1", run.Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData("--tcp")]
+    [InlineData("--udp")]
+    [InlineData("--rtu-over-tcp")]
+    [InlineData("--ascii-over-tcp")]
+    public async Task Simulate_serves_until_it_is_interrupted(string framing)
     {
         var pipe = new Pipe();
         using var stop = new CancellationTokenSource();
         using var output = new StreamWriter(pipe.Writer.AsStream());
         using var lines = new StreamReader(pipe.Reader.AsStream());
-        var serving = Task.Run(() => CommandLine.RunAsync(["simulate", _template, "--port", "0", "--set", "Voltage=99.9"], new Terminal(Stream.Null, output, TextWriter.Null), stop.Token));
+        string[] arguments = ["simulate", _template, "--port", "0", "--set", "Voltage=99.9", .. framing == "--tcp" ? [] : new[] { framing }];
+        var serving = Task.Run(() => CommandLine.RunAsync(arguments, new Terminal(Stream.Null, output, TextWriter.Null), stop.Token));
 
         var address = (await lines.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)))!.Split(' ')[2];
-        var run = (await ToolRun.Of("read", _template, "--tcp", address, "--unit", "17", "--timeout", "1m", "--json")).Succeeded();
+        var run = (await ToolRun.Of("read", _template, framing, address, "--unit", "17", "--timeout", "1m", "--json")).Succeeded();
         await stop.CancelAsync();
 
         Assert.StartsWith("127.0.0.1:", address);
@@ -176,6 +192,14 @@ public sealed class LiveCommandTests : IDisposable
     [InlineData("read --tcp 127.0.0.1:1 --unit 256", "from 0 to 255")]
     [InlineData("read --tcp 127.0.0.1:1 --timeout 5", "500ms or 2s")]
     [InlineData("read --tcp 127.0.0.1:1 --baud 9600", "--baud needs --serial")]
+    [InlineData("read --tcp 127.0.0.1:1 --udp 127.0.0.1:1", "one of --tcp")]
+    [InlineData("read --tcp 127.0.0.1:1 --ascii", "--ascii needs --serial")]
+    [InlineData("read --tcp 127.0.0.1:1 --dtr", "--dtr needs --serial")]
+    [InlineData("read --tcp 127.0.0.1:1 --retries 101", "from 0 to 100")]
+    [InlineData("read --rtu-over-tcp 127.0.0.1:1 --lenient", "--lenient needs --tcp or --udp")]
+    [InlineData("read --serial none --data-bits 7", "needs --ascii")]
+    [InlineData("simulate --udp --ascii-over-tcp --port 0", "only one of")]
+    [InlineData("simulate --udp --serial none", "cannot be combined")]
     [InlineData("read --tcp 127.0.0.1:1 --count 2", "need --watch")]
     [InlineData("write --tcp 127.0.0.1:1", "Name=value")]
     [InlineData("simulate --port 65536", "from 0 to 65535")]

@@ -1,13 +1,22 @@
 """A pymodbus server for Bench.device.yaml, as unit 1.
 
-usage: server.py tcp PORT | rtu-over-tcp PORT | serial DEVICE
+usage: server.py tcp|udp|rtu-over-tcp|ascii-over-tcp PORT, or server.py serial|serial-ascii DEVICE
 """
 import asyncio
 import sys
 
 from pymodbus.datastore import ModbusSequentialDataBlock, ModbusServerContext, ModbusSlaveContext
-from pymodbus.server.async_io import ModbusSerialServer, ModbusTcpServer
-from pymodbus.transaction import ModbusRtuFramer, ModbusSocketFramer
+from pymodbus.server.async_io import ModbusSerialServer, ModbusTcpServer, ModbusUdpServer
+from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer, ModbusSocketFramer
+
+FRAMERS = {
+    "tcp": ModbusSocketFramer,
+    "udp": ModbusSocketFramer,
+    "rtu-over-tcp": ModbusRtuFramer,
+    "ascii-over-tcp": ModbusAsciiFramer,
+    "serial": ModbusRtuFramer,
+    "serial-ascii": ModbusAsciiFramer,
+}
 
 
 async def serve(kind: str, place: str) -> None:
@@ -19,12 +28,17 @@ async def serve(kind: str, place: str) -> None:
         zero_mode=True,
     )
     context = ModbusServerContext({1: unit}, single=False)
-    if kind == "serial":
-        server = ModbusSerialServer(context, ModbusRtuFramer, port=place, baudrate=9600)
+    framer = FRAMERS[kind]
+    if kind.startswith("serial"):
+        server = ModbusSerialServer(context, framer, port=place, baudrate=9600)
         await server.start()
         print(f"Listening on {place}", flush=True)
+    elif kind == "udp":
+        server = ModbusUdpServer(context, framer, address=("127.0.0.1", int(place)))
+        serving = asyncio.create_task(server.serve_forever())
+        await asyncio.wait([serving, server.serving], return_when=asyncio.FIRST_COMPLETED)
+        print(f"Listening on 127.0.0.1:{server.protocol.get_extra_info('sockname')[1]}", flush=True)
     else:
-        framer = ModbusSocketFramer if kind == "tcp" else ModbusRtuFramer
         server = ModbusTcpServer(context, framer, address=("127.0.0.1", int(place)))
         serving = asyncio.create_task(server.serve_forever())
         await asyncio.wait([serving, server.serving], return_when=asyncio.FIRST_COMPLETED)

@@ -6,8 +6,10 @@ namespace PointMap.Gateway;
 /// <summary>The <c>Buses</c> section.</summary>
 internal static class BusSettings
 {
+    private const int MostRetries = 100;
+
     private static readonly TimeSpan Millisecond = TimeSpan.FromMilliseconds(1), Day = TimeSpan.FromDays(1);
-    private static readonly string[] Transports = ["Tcp", "RtuOverTcp", "Serial"];
+    private static readonly string[] Transports = ["Tcp", "Udp", "RtuOverTcp", "AsciiOverTcp", "Serial"];
 
     /// <summary>By name. A bus with a mistake is null. None is opened before its first poll.</summary>
     public static Dictionary<string, Bus?> Read(Settings buses, TimeProvider clock)
@@ -19,19 +21,37 @@ internal static class BusSettings
     private static Bus? ReadBus(Settings bus, ModbusClientOptions options, Dictionary<string, string> lines)
     {
         if (Transports.Count(bus.Has) != 1)
-            bus.Fail(null, "needs exactly one of Tcp (host:port), RtuOverTcp (host:port) and Serial (a port's name).");
-        var (tcp, rtu, serial) = (ReadAddress(bus, "Tcp"), ReadAddress(bus, "RtuOverTcp"), ReadSerial(bus));
-        if (serial is not null)
-            ClaimLine(bus, "Serial", serial.PortName, lines);
+            bus.Fail(null, "needs exactly one of Tcp, Udp, RtuOverTcp and AsciiOverTcp (host:port), and Serial (a port's name).");
+        var tcp = ReadAddress(bus, "Tcp");
+        var udp = ReadAddress(bus, "Udp");
+        var rtu = ReadAddress(bus, "RtuOverTcp");
+        var ascii = ReadAddress(bus, "AsciiOverTcp");
+        var serial = ReadSerial(bus);
+        if (tcp is not null)
+            return new(ModbusClient.Tcp(tcp.IdnHost, PortOf(tcp), options), isRtu: false);
+        if (udp is not null)
+            return new(ModbusClient.Udp(udp.IdnHost, PortOf(udp), options), isRtu: false);
+        if (options.Lenient && (rtu is not null || ascii is not null || serial is not null))
+            bus.Fail("Lenient", "means nothing without Tcp or Udp.");
         if (rtu is not null)
+        {
             ClaimLine(bus, "RtuOverTcp", $"{rtu.Host}:{PortOf(rtu)}", lines);
-        return tcp is not null ? new(ModbusClient.Tcp(tcp.IdnHost, PortOf(tcp), options), isRtu: false)
-            : rtu is not null ? new(ModbusClient.RtuOverTcp(rtu.IdnHost, PortOf(rtu), options), isRtu: true)
-            : serial is not null ? new(ModbusClient.Serial(serial, options), isRtu: true)
-            : null;
+            return new(ModbusClient.RtuOverTcp(rtu.IdnHost, PortOf(rtu), options), isRtu: true);
+        }
+
+        if (ascii is not null)
+        {
+            ClaimLine(bus, "AsciiOverTcp", $"{ascii.Host}:{PortOf(ascii)}", lines);
+            return new(ModbusClient.AsciiOverTcp(ascii.IdnHost, PortOf(ascii), options), isRtu: true);
+        }
+
+        if (serial is null)
+            return null;
+        ClaimLine(bus, "Serial", serial.PortName, lines);
+        return new(ModbusClient.Serial(serial, options), isRtu: true);
     }
 
-    /// <summary>An RTU reply does not name its request, so two clients on one line would take each other's.</summary>
+    /// <summary>An RTU or ASCII reply does not name its request, so two clients on one line would take each other's.</summary>
     private static void ClaimLine(Settings bus, string key, string line, Dictionary<string, string> lines)
     {
         if (!lines.TryAdd(line, bus.Key))
@@ -62,12 +82,25 @@ internal static class BusSettings
         }
 
         var stopBits = bus.Integer("StopBits", 1, 2) == 2 ? StopBits.Two : StopBits.One;
-        return new(port, (int)(bus.Integer("BaudRate", 50, 4_000_000) ?? 9600), bus.Choice<Parity>("Parity") ?? Parity.None, stopBits) { Echo = bus.Boolean("Echo") ?? false };
+        var baudRate = (int)(bus.Integer("BaudRate", 50, 4_000_000) ?? 9600);
+        var isAscii = bus.Boolean("Ascii") ?? false;
+        var hasSevenBits = bus.Integer("DataBits", 7, 8) == 7;
+        if (hasSevenBits && !isAscii)
+            bus.Fail("DataBits", "can be 7 only with Ascii, because RTU sends whole bytes.");
+        return new(port, baudRate, bus.Choice<Parity>("Parity") ?? Parity.None, stopBits)
+        {
+            Ascii = isAscii,
+            DataBits = hasSevenBits && isAscii ? 7 : 8,
+            Echo = bus.Boolean("Echo") ?? false,
+            Dtr = bus.Boolean("Dtr") ?? false,
+            Rts = bus.Boolean("Rts") ?? false,
+        };
     }
 
     private static ModbusClientOptions ReadOptions(Settings bus, TimeProvider clock)
     {
         var usual = new ModbusClientOptions();
+        var minBackoff = bus.Duration("MinBackoff", TimeSpan.Zero, Day) ?? usual.MinBackoff;
         return usual with
         {
             Timeout = bus.Duration("Timeout", Millisecond, Day) ?? usual.Timeout,
@@ -75,7 +108,12 @@ internal static class BusSettings
             DelayAfterConnect = bus.Duration("DelayAfterConnect", TimeSpan.Zero, Day) ?? usual.DelayAfterConnect,
             RequestGap = bus.Duration("RequestGap", TimeSpan.Zero, Day) ?? usual.RequestGap,
             UnitChangeGap = bus.Duration("UnitChangeGap", TimeSpan.Zero, Day) ?? usual.UnitChangeGap,
-            MaxBackoff = bus.Duration("MaxBackoff", usual.MinBackoff, Day) ?? usual.MaxBackoff,
+            MinBackoff = minBackoff,
+            MaxBackoff = bus.Duration("MaxBackoff", minBackoff, Day) ?? usual.MaxBackoff,
+            Retries = (int)(bus.Integer("Retries", 0, MostRetries) ?? usual.Retries),
+            BusyRetries = (int)(bus.Integer("BusyRetries", 0, MostRetries) ?? usual.BusyRetries),
+            BusyDelay = bus.Duration("BusyDelay", TimeSpan.Zero, Day) ?? usual.BusyDelay,
+            Lenient = bus.Boolean("Lenient") ?? usual.Lenient,
             CloseAfterPoll = bus.Boolean("CloseAfterPoll") ?? usual.CloseAfterPoll,
             TimeProvider = clock,
         };

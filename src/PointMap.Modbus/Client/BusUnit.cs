@@ -13,7 +13,11 @@ internal sealed class BusUnit : ModbusUnit
     {
         _bus = bus;
         _silence = new Backoff(bus.Options);
-        (Timeout, BusyRetries, BusyDelay, TimeProvider) = (bus.Options.Timeout, bus.Options.BusyRetries, bus.Options.BusyDelay, bus.Options.TimeProvider);
+        Timeout = bus.Options.Timeout;
+        Retries = bus.Options.Retries;
+        BusyRetries = bus.Options.BusyRetries;
+        BusyDelay = bus.Options.BusyDelay;
+        TimeProvider = bus.Options.TimeProvider;
     }
 
     public TimeSpan Timeout { get; set; }

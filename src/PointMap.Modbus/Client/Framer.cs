@@ -47,11 +47,18 @@ internal abstract class Framer(Link link, ModbusClientOptions options)
         exchange.CancellationToken.ThrowIfCancellationRequested();
         HasSentWrite |= isWrite;
         _lastUnit = exchange.Unit.Id;
+        if (Link.CarriesDatagrams)
+            Received.Clear();
         Link.Send(frame);
     }
 
     /// <summary>Sets how long <see cref="ReceiveAsync"/> goes on waiting, in all.</summary>
-    protected void StartTimer(TimeSpan time) => (_deadline, _wholeTime, _isOvertime) = (Link.Now + time, time, false);
+    protected void StartTimer(TimeSpan time)
+    {
+        _deadline = Link.Now + time;
+        _wholeTime = time;
+        _isOvertime = false;
+    }
 
     /// <summary>Waits for bytes. Give the result to <see cref="Accept"/>.</summary>
     protected ValueTask<int> ReceiveAsync(in Exchange exchange)
@@ -60,14 +67,18 @@ internal abstract class Framer(Link link, ModbusClientOptions options)
         if (_isOvertime)
             return new(0);
         var left = _wholeTime ?? (_deadline - Link.Now);
-        (_wholeTime, _isOvertime) = (null, left <= TimeSpan.Zero);
+        _wholeTime = null;
+        _isOvertime = left <= TimeSpan.Zero;
         return Link.ReceiveAsync(Received.Free, left, exchange.Blocking, exchange.CancellationToken);
     }
 
     /// <summary>Adds what came to <see cref="Received"/>; false when the time is up.</summary>
     protected bool Accept(int count)
     {
-        Received.Advance(count);
+        if (Link.CarriesDatagrams && count > 0)
+            Received.Replace(count);
+        else
+            Received.Advance(count);
         if (_isPaced && (count > 0 || !_isOvertime))
             _lastActiveAt = Link.Now;
         return count > 0;

@@ -19,6 +19,9 @@ internal abstract class Link : IDisposable
     /// <summary>Whether the other end can vanish without an error, so that reopening may end a silence.</summary>
     public virtual bool CanDieSilently => false;
 
+    /// <summary>Whether each receive gives one datagram. Those may be lost, doubled or out of order.</summary>
+    public virtual bool CarriesDatagrams => false;
+
     /// <summary>The time that a byte takes on the line.</summary>
     public virtual TimeSpan CharacterTime => TimeSpan.Zero;
 

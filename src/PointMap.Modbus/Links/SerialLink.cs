@@ -29,21 +29,27 @@ internal sealed class SerialLink(SerialSettings settings) : Link
 
     public void Open()
     {
-        var port = new SerialPort();
         try
         {
-            (port.PortName, port.BaudRate, port.Parity, port.StopBits) = (_settings.PortName, _settings.BaudRate, _settings.Parity, _settings.StopBits);
-            port.WriteTimeout = WriteTimeoutMilliseconds;
-            port.Open();
-            port.DiscardInBuffer();
-            (_port, _read) = (port, null);
+            Open(_settings);
         }
-        catch (Exception error) when (error is ArgumentException || IsFault(error))
+        catch (IOException) when (_settings.Dtr || _settings.Rts)
         {
-            // A port that does not exist is reported as "access denied", with the real cause inside.
-            port.Dispose();
-            throw new IOException($"Cannot open {Name}: {error.GetBaseException().Message}", error);
+            // A virtual port has no such lines, and no converter to power. Any other fault comes again.
+            Open(_settings with { Dtr = false, Rts = false });
         }
+    }
+
+    public static void Configure(SerialPort port, SerialSettings settings)
+    {
+        port.PortName = settings.PortName;
+        port.BaudRate = settings.BaudRate;
+        port.DataBits = settings.DataBits;
+        port.Parity = settings.Parity;
+        port.StopBits = settings.StopBits;
+        port.DtrEnable = settings.Dtr;
+        port.RtsEnable = settings.Rts;
+        port.WriteTimeout = WriteTimeoutMilliseconds;
     }
 
     public override ValueTask OpenAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
@@ -86,6 +92,25 @@ internal sealed class SerialLink(SerialSettings settings) : Link
         catch (Exception error) when (IsFault(error))
         {
             // An adapter that was unplugged cannot be flushed, and is closed all the same.
+        }
+    }
+
+    private void Open(SerialSettings line)
+    {
+        var port = new SerialPort();
+        try
+        {
+            Configure(port, line);
+            port.Open();
+            port.DiscardInBuffer();
+            _port = port;
+            _read = null;
+        }
+        catch (Exception error) when (error is ArgumentException || IsFault(error))
+        {
+            // A port that does not exist is reported as "access denied", with the real cause inside.
+            port.Dispose();
+            throw new IOException($"Cannot open {Name}: {error.GetBaseException().Message}", error);
         }
     }
 }

@@ -5,7 +5,7 @@ using PointMap.Polling;
 
 namespace PointMap.Modbus.Links;
 
-/// <summary>A TCP connection.</summary>
+/// <summary>A TCP connection, or a UDP socket that hears one host and port only.</summary>
 internal sealed class SocketLink : Link
 {
     private const int SendTimeoutMilliseconds = 5000;
@@ -25,14 +25,16 @@ internal sealed class SocketLink : Link
     /// </summary>
     private bool _mustPoll;
 
-    public SocketLink(string host, int port)
+    public SocketLink(string host, int port, bool isUdp = false)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(host);
         if (!IsHost(host))
             throw new ArgumentException($"'{host}' is not a host's name or IP address. The port is an argument of its own.", nameof(host));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(port);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(port, IPEndPoint.MaxPort);
-        (_host, _port) = (host, port);
+        _host = host;
+        _port = port;
+        CarriesDatagrams = isUdp;
     }
 
     /// <summary>A connection that a server accepted.</summary>
@@ -44,11 +46,17 @@ internal sealed class SocketLink : Link
 
     public override bool CanDieSilently => true;
 
+    public override bool CarriesDatagrams { get; }
+
     private Socket Socket => _socket ?? throw new IOException("The connection is closed.");
 
     public override async ValueTask OpenAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {
         var addresses = await ResolveAsync(timeout, blocking, cancellationToken).ConfigureAwait(false);
+
+        // Connecting with UDP does not show whether anybody listens, and few devices do on IPv6.
+        if (CarriesDatagrams)
+            addresses = [.. addresses.OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)];
         for (var i = 0; !IsOpen; i++)
         {
             try
@@ -80,11 +88,16 @@ internal sealed class SocketLink : Link
     }
 
     /// <summary>Wakes a thread that is blocked on the socket.</summary>
-    private static void Interrupt(object? socket)
+    private static void Interrupt(object? state)
     {
+        var socket = (Socket)state!;
         try
         {
-            ((Socket)socket!).Shutdown(SocketShutdown.Both);
+            // A UDP socket has no connection whose end a receive would notice.
+            if (socket.SocketType == SocketType.Dgram)
+                socket.Dispose();
+            else
+                socket.Shutdown(SocketShutdown.Both);
         }
         catch (Exception error) when (IsFault(error))
         {
@@ -92,9 +105,19 @@ internal sealed class SocketLink : Link
         }
     }
 
-    private static int NotClosed(int count) => count > 0 ? count : throw new IOException("The other end closed the connection.");
+    /// <summary>"Nobody listens on that port" ends a UDP socket's wait without making it readable.</summary>
+    private static bool HasError(Socket socket) => socket.SocketType == SocketType.Dgram && socket.Poll(0, SelectMode.SelectError);
 
     private static bool IsHost(string host) => host.Length < byte.MaxValue && Uri.CheckHostName(host) != UriHostNameType.Unknown;
+
+    private int NotClosed(int count)
+    {
+        if (count > 0)
+            return count;
+
+        // An empty datagram counts as a byte of noise, because 0 would mean that the time is up.
+        return CarriesDatagrams ? 1 : throw new IOException("The other end closed the connection.");
+    }
 
     private async ValueTask<IPAddress[]> ResolveAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {
@@ -107,7 +130,9 @@ internal sealed class SocketLink : Link
 
     private async ValueTask ConnectAsync(IPEndPoint endPoint, TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {
-        var socket = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        var socket = CarriesDatagrams
+            ? new Socket(endPoint.AddressFamily, SocketType.Dgram, ProtocolType.Udp)
+            : new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         limit.CancelAfter(timeout);
         try
@@ -135,8 +160,12 @@ internal sealed class SocketLink : Link
 
     private void Adopt(Socket socket, bool wasAsync)
     {
-        (socket.NoDelay, socket.SendTimeout) = (true, SendTimeoutMilliseconds);
-        (_socket, _receiveTimeout, _mustPoll) = (socket, 0, wasAsync || OperatingSystem.IsWindows());
+        if (!CarriesDatagrams)
+            socket.NoDelay = true;
+        socket.SendTimeout = SendTimeoutMilliseconds;
+        _socket = socket;
+        _receiveTimeout = 0;
+        _mustPoll = wasAsync || OperatingSystem.IsWindows();
     }
 
     private int Receive(Span<byte> buffer, TimeSpan timeout, CancellationToken cancellationToken)
@@ -145,7 +174,7 @@ internal sealed class SocketLink : Link
         var milliseconds = Blocking.Milliseconds(timeout < LongestWait ? timeout : LongestWait);
         using var registration = cancellationToken.UnsafeRegister(Interrupt, socket);
         if (_mustPoll || milliseconds == 0)
-            return socket.Poll(milliseconds * 1000, SelectMode.SelectRead) ? NotClosed(socket.Receive(buffer)) : 0;
+            return socket.Poll(milliseconds * 1000, SelectMode.SelectRead) || HasError(socket) ? NotClosed(socket.Receive(buffer)) : 0;
         if (milliseconds != _receiveTimeout)
             socket.ReceiveTimeout = _receiveTimeout = milliseconds;
         var count = socket.Receive(buffer, SocketFlags.None, out var error);

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace PointMap.Modbus.Protocol;
 
-/// <summary>The part of a frame that TCP and RTU share: a function code and its data.</summary>
+/// <summary>The part of a frame that all framings share: a function code and its data.</summary>
 internal static class Pdu
 {
     public const int MaxLength = 253;
@@ -39,11 +39,24 @@ internal static class Pdu
 
     public static int WriteException(byte function, byte code, Span<byte> pdu)
     {
-        (pdu[0], pdu[1]) = ((byte)(function | ExceptionFlag), code);
+        pdu[0] = (byte)(function | ExceptionFlag);
+        pdu[1] = code;
         return 2;
     }
 
     public static int ReplyLength(ModbusRequest request) => request.IsWrite ? ShortLength : 2 + request.DataLength;
+
+    /// <summary>The length of the reply that starts with two bytes, or 0 if no reply does.</summary>
+    public static int MeasureReply(byte function, byte second) => function switch
+    {
+        > ExceptionFlag => 2,
+        >= 1 and <= 4 when 2 + second <= MaxLength => 2 + second,
+        5 or 6 or Diagnostics or 15 or 16 => ShortLength,
+        _ => 0,
+    };
+
+    /// <summary>Whether a function code is that of a diagnostic, or of its exception.</summary>
+    public static bool IsDiagnostic(byte function) => (function & ~ExceptionFlag) == Diagnostics;
 
     /// <summary>Checks that a reply answers the request that was sent, and copies what a read brought.</summary>
     public static RequestResult ReadReply(ModbusRequest request, ReadOnlySpan<byte> sent, ReadOnlySpan<byte> reply, Span<byte> data)

@@ -34,5 +34,12 @@ internal sealed class ReceiveBuffer
         return taken;
     }
 
+    /// <summary>Adds a datagram in place of what was there, since a frame never goes on in the next one.</summary>
+    public void Replace(int count)
+    {
+        Clear();
+        Advance(count);
+    }
+
     public void Clear() => _start = _end;
 }

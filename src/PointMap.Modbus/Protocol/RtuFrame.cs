@@ -18,12 +18,13 @@ internal static class RtuFrame
 
     private static readonly ushort[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
-    /// <summary>Puts the unit id and the CRC around a PDU that is already in place, and gives the frame's length.</summary>
-    public static int Wrap(Span<byte> frame, byte unit, int pduLength)
+    /// <summary>Writes a frame, and gives its length.</summary>
+    public static int Write(byte unit, ReadOnlySpan<byte> pdu, Span<byte> frame)
     {
         frame[0] = unit;
-        BinaryPrimitives.WriteUInt16LittleEndian(frame[(pduLength + 1)..], Crc(frame[..(pduLength + 1)]));
-        return pduLength + Overhead;
+        pdu.CopyTo(frame[1..]);
+        BinaryPrimitives.WriteUInt16LittleEndian(frame[(pdu.Length + 1)..], Crc(frame[..(pdu.Length + 1)]));
+        return pdu.Length + Overhead;
     }
 
     public static ushort Crc(ReadOnlySpan<byte> bytes)
@@ -45,13 +46,7 @@ internal static class RtuFrame
         for (var start = 0; start + Overhead < bytes.Length; start++)
         {
             var rest = bytes[start..];
-            var length = rest[1] switch
-            {
-                > Pdu.ExceptionFlag => 2 + Overhead,
-                >= 1 and <= 4 => 2 + rest[2] + Overhead,
-                5 or 6 or Pdu.Diagnostics or 15 or 16 => ShortLength,
-                _ => 0,
-            };
+            var length = Pdu.MeasureReply(rest[1], rest[2]) + Overhead;
             if (length <= rest.Length && IsIntact(rest[..length]))
                 return (start, length);
             if (length > rest.Length && !awaited.IsEmpty && rest.StartsWith(awaited))

@@ -27,10 +27,15 @@ internal static class TcpFrame
         if (bytes.Length < HeaderLength - 1)
             return Incomplete;
         var length = HeaderLength - 1 + bytes[5];
-        return length is <= HeaderLength or > MaxLength ? Malformed : length <= bytes.Length ? length : Incomplete;
+        if (length is <= HeaderLength or > MaxLength)
+            return Malformed;
+        return length <= bytes.Length ? length : Incomplete;
     }
 
     public static ushort TransactionOf(ReadOnlySpan<byte> frame) => BinaryPrimitives.ReadUInt16BigEndian(frame);
+
+    /// <summary>The bytes of the unit id and the PDU, as the header states them.</summary>
+    public static int LengthOf(ReadOnlySpan<byte> frame) => BinaryPrimitives.ReadUInt16BigEndian(frame[4..]);
 
     public static byte UnitOf(ReadOnlySpan<byte> frame) => frame[6];
 }

@@ -9,6 +9,8 @@ internal abstract class Session(Link link)
 {
     protected ReceiveBuffer Received { get; } = new();
 
+    protected bool CarriesDatagrams => link.CarriesDatagrams;
+
     /// <summary>The silence after which <see cref="OnSilence"/> is called, if part of a request has come.</summary>
     protected virtual TimeSpan Patience => TimeSpan.FromMinutes(10);
 
@@ -20,7 +22,10 @@ internal abstract class Session(Link link)
             while (!stop.IsCancellationRequested)
             {
                 var count = Blocking.Result(link.ReceiveAsync(Received.Free, Received.Length > 0 ? Patience : TimeSpan.FromMinutes(10), blocking: true, stop));
-                Received.Advance(count);
+                if (link.CarriesDatagrams)
+                    Received.Replace(count);
+                else
+                    Received.Advance(count);
                 if (count == 0)
                     OnSilence();
                 while (ServeNext(stop))

@@ -3,7 +3,7 @@ using PointMap.Modbus.Protocol;
 
 namespace PointMap.Modbus.Simulation;
 
-/// <summary>Serves Modbus TCP.</summary>
+/// <summary>Serves Modbus TCP or UDP. What is malformed ends a connection, and is dropped if it is a datagram.</summary>
 internal sealed class TcpSession(Link link, Responder responder) : Session(link)
 {
     private readonly byte[] _reply = new byte[TcpFrame.MaxLength];
@@ -11,7 +11,7 @@ internal sealed class TcpSession(Link link, Responder responder) : Session(link)
     protected override bool ServeNext(CancellationToken stop)
     {
         var length = TcpFrame.Measure(Received.Span);
-        if (length == TcpFrame.Incomplete)
+        if (length == TcpFrame.Incomplete || (length == TcpFrame.Malformed && CarriesDatagrams))
             return false;
         var frame = length != TcpFrame.Malformed ? Received.Take(length) : throw new IOException("The client does not speak Modbus TCP.");
         var unit = TcpFrame.UnitOf(frame);

@@ -12,9 +12,11 @@ internal sealed class SimulateCommand : DeviceCommand
     /// <summary>Port 502 needs privileges.</summary>
     private const int DefaultPort = 5020;
 
-    private readonly Option<int?> _port = new("--port") { Description = "The TCP port, or 0 for any that is free. [default: 5020]", HelpName = "N" };
+    private readonly Option<int?> _port = new("--port") { Description = "The port, or 0 for any that is free. [default: 5020]", HelpName = "N" };
     private readonly Option<string> _address = new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
     private readonly Option<bool> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Serve RTU frames on the TCP port." };
+    private readonly Option<bool> _asciiOverTcp = new("--ascii-over-tcp") { Description = "Serve ASCII frames on the TCP port." };
+    private readonly Option<bool> _udp = new("--udp") { Description = "Serve Modbus UDP on the port." };
     private readonly Option<int?> _unit = ConnectionOptions.CreateUnitOption("The unit id; several devices count up from it. [default: any id for one device, from 1 for several]");
     private readonly Option<string[]> _set = new("--set") { Description = "Fix a point at a value.", HelpName = "Name=value" };
     private readonly SerialOptions _serial;
@@ -22,7 +24,7 @@ internal sealed class SimulateCommand : DeviceCommand
     public SimulateCommand(Terminal terminal)
         : base("simulate", "Serves devices that behave as their templates say, until interrupted.", terminal)
     {
-        Array.ForEach<Option>([_port, _address, _rtuOverTcp, _unit, _set], Add);
+        Array.ForEach<Option>([_port, _address, _udp, _rtuOverTcp, _asciiOverTcp, _unit, _set], Add);
         _serial = new SerialOptions(this);
         SetAction(RunAsync);
     }
@@ -42,9 +44,12 @@ internal sealed class SimulateCommand : DeviceCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (serial, endPoint, firstUnit) = (_serial.Read(parsed), ReadEndPoint(parsed), ConnectionOptions.ReadUnit(parsed, _unit));
-        if (serial is not null && (parsed.GetValue(_port) is not null || parsed.GetValue(_address) is not null || parsed.GetValue(_rtuOverTcp)))
-            throw CommandException.Usage("--serial cannot be combined with --port, --address or --rtu-over-tcp.");
+        var serial = _serial.Read(parsed);
+        var endPoint = ReadEndPoint(parsed);
+        var framing = ReadFraming(parsed);
+        var firstUnit = ConnectionOptions.ReadUnit(parsed, _unit);
+        if (serial is not null && (parsed.GetValue(_port) is not null || parsed.GetValue(_address) is not null || framing is not null))
+            throw CommandException.Usage("--serial cannot be combined with --port, --address, --udp, --rtu-over-tcp or --ascii-over-tcp.");
         var infos = ChooseDevices(parsed);
         if ((firstUnit ?? 1) + infos.Count - 1 > byte.MaxValue)
             throw CommandException.Usage($"The unit ids of {infos.Count} devices would run past 255.");
@@ -59,18 +64,19 @@ internal sealed class SimulateCommand : DeviceCommand
             units.Add($"{info.Name} as {(unit is null ? "any unit" : $"unit {unit}")}");
         }
 
-        Terminal.Output.WriteLine($"Listening on {Listen(simulator, serial, endPoint, parsed.GetValue(_rtuOverTcp))} with {string.Join(", ", units)}. Press Ctrl+C to stop.");
+        var place = Listen(simulator, serial, endPoint, framing);
+        Terminal.Output.WriteLine($"Listening on {place} with {string.Join(", ", units)}. Press Ctrl+C to stop.");
         Terminal.Output.Flush();
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitCode.Success;
     }
 
-    private static string Listen(ModbusSimulator simulator, SerialSettings? serial, IPEndPoint endPoint, bool isRtu)
+    private string Listen(ModbusSimulator simulator, SerialSettings? serial, IPEndPoint endPoint, Option? framing)
     {
         try
         {
             if (serial is null)
-                return (isRtu ? simulator.ListenRtuOverTcp(endPoint.Port, endPoint.Address) : simulator.ListenTcp(endPoint.Port, endPoint.Address)).ToString();
+                return ListenerFor(framing, simulator)(endPoint.Port, endPoint.Address).ToString();
             simulator.ListenSerial(serial);
             return serial.PortName;
         }
@@ -79,6 +85,24 @@ internal sealed class SimulateCommand : DeviceCommand
             throw new CommandException($"Cannot listen on {endPoint}: {error.Message.TrimEnd('.')}.");
         }
     }
+
+    private Func<int, IPAddress, IPEndPoint> ListenerFor(Option? framing, ModbusSimulator simulator)
+    {
+        if (framing == _udp)
+            return simulator.ListenUdp;
+        if (framing == _rtuOverTcp)
+            return simulator.ListenRtuOverTcp;
+        return framing == _asciiOverTcp ? simulator.ListenAsciiOverTcp : simulator.ListenTcp;
+    }
+
+    /// <summary>The flag that chooses another framing than Modbus TCP for the port, if any.</summary>
+    private Option<bool>? ReadFraming(ParseResult parsed) =>
+        Array.FindAll([_udp, _rtuOverTcp, _asciiOverTcp], option => parsed.GetValue(option)) switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => throw CommandException.Usage("Give only one of --udp, --rtu-over-tcp and --ascii-over-tcp."),
+        };
 
     private IPEndPoint ReadEndPoint(ParseResult parsed)
     {

@@ -10,22 +10,22 @@ internal sealed class ConnectionOptions
 {
     private const int ModbusPort = 502;
 
-    private readonly Option<string> _tcp = new("--tcp") { Description = "Use Modbus TCP. The default port is 502.", HelpName = "host:port" };
-    private readonly Option<string> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Use RTU frames over TCP, as serial device servers do.", HelpName = "host:port" };
+    private readonly Option<string> _tcp = Address("--tcp", "Use Modbus TCP. The default port is 502.");
+    private readonly Option<string> _udp = Address("--udp", "Use Modbus UDP.");
+    private readonly Option<string> _rtuOverTcp = Address("--rtu-over-tcp", "Use RTU frames over TCP, as serial device servers do.");
+    private readonly Option<string> _asciiOverTcp = Address("--ascii-over-tcp", "Use ASCII frames over TCP.");
     private readonly Option<int?> _unit = CreateUnitOption("The unit id. [default: 1]");
-    private readonly Option<TimeSpan?> _timeout = DurationOption.Create("--timeout", "How long to wait for a connection, and for each reply. [default: 2s]", mayBeZero: false);
-    private readonly Option<TimeSpan?> _gap = DurationOption.Create("--gap", "The least time between a reply and the next request.");
-    private readonly Option<TimeSpan?> _delay = DurationOption.Create("--delay-after-connect", "The wait before the first request on a connection.");
-    private readonly Option<bool> _close = new("--close-after-poll") { Description = "Connect anew for each poll or write." };
     private readonly SerialOptions _serial;
+    private readonly BusOptions _bus;
     private readonly Option[] _all;
 
     public ConnectionOptions(Command command)
     {
         var others = command.Options.Count;
-        Array.ForEach<Option>([_tcp, _rtuOverTcp], command.Add);
+        Array.ForEach<Option>([_tcp, _udp, _rtuOverTcp, _asciiOverTcp], command.Add);
         _serial = new SerialOptions(command);
-        Array.ForEach<Option>([_unit, _timeout, _gap, _delay, _close], command.Add);
+        command.Add(_unit);
+        _bus = new BusOptions(command);
         _all = [.. command.Options.Skip(others)];
     }
 
@@ -40,19 +40,26 @@ internal sealed class ConnectionOptions
     public ModbusClient CreateClient(ParseResult parsed, out ModbusUnit unit)
     {
         var id = ReadUnit(parsed, _unit) ?? 1;
-        var options = new ModbusClientOptions { RequestGap = parsed.GetValue(_gap) ?? default, DelayAfterConnect = parsed.GetValue(_delay) ?? default, CloseAfterPoll = parsed.GetValue(_close) };
-        var timeout = parsed.GetValue(_timeout) ?? options.Timeout;
-        options = options with { Timeout = timeout, ConnectTimeout = timeout };
-        var client = (parsed.GetValue(_tcp), parsed.GetValue(_rtuOverTcp), _serial.Read(parsed)) switch
+        var options = _bus.Read(parsed);
+        var serial = _serial.Read(parsed);
+        var client = (parsed.GetValue(_tcp), parsed.GetValue(_udp), parsed.GetValue(_rtuOverTcp), parsed.GetValue(_asciiOverTcp), serial) switch
         {
-            ({ } address, null, null) => Connect(_tcp, address, (host, port) => ModbusClient.Tcp(host, port, options)),
-            (null, { } address, null) => Connect(_rtuOverTcp, address, (host, port) => ModbusClient.RtuOverTcp(host, port, options)),
-            (null, null, { } serial) => ModbusClient.Serial(serial, options),
-            _ => throw CommandException.Usage("Say where the device is, with one of --tcp, --rtu-over-tcp and --serial."),
+            ({ } address, null, null, null, null) => Connect(_tcp, address, (host, port) => ModbusClient.Tcp(host, port, options)),
+            (null, { } address, null, null, null) => Connect(_udp, address, (host, port) => ModbusClient.Udp(host, port, options)),
+            (null, null, _, _, _) when options.Lenient => throw CommandException.Usage("--lenient needs --tcp or --udp."),
+            (null, null, { } address, null, null) =>
+                Connect(_rtuOverTcp, address, (host, port) => ModbusClient.RtuOverTcp(host, port, options)),
+            (null, null, null, { } address, null) =>
+                Connect(_asciiOverTcp, address, (host, port) => ModbusClient.AsciiOverTcp(host, port, options)),
+            (null, null, null, null, { } line) => ModbusClient.Serial(line, options),
+            _ => throw CommandException.Usage(
+                "Say where the device is, with one of --tcp, --udp, --rtu-over-tcp, --ascii-over-tcp and --serial."),
         };
         unit = client.Unit(id);
         return client;
     }
+
+    private static Option<string> Address(string name, string description) => new(name) { Description = description, HelpName = "host:port" };
 
     private static ModbusClient Connect(Option option, string address, Func<string, int, ModbusClient> create)
     {

@@ -20,6 +20,15 @@ public abstract partial class ModbusUnit(byte id)
     /// <summary>The unit id.</summary>
     public byte Id { get; } = id;
 
+    /// <summary>How many times a read is repeated after a timeout or a damaged reply. A write never is. The default is 0.</summary>
+    public int Retries
+    {
+        get;
+        set => field = value >= 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The number of retries cannot be negative.");
+    }
+
     /// <summary>How many times a request is repeated after a "busy" reply. The default is 3.</summary>
     public int BusyRetries
     {
@@ -83,7 +92,7 @@ public abstract partial class ModbusUnit(byte id)
         RegisterTable table, int address, Memory<ushort> values, CancellationToken cancellationToken = default) =>
         ReadAsync(table, address, values, blocking: false, cancellationToken);
 
-    /// <summary>Sends a request, and repeats it while the device is busy, which means that it did nothing.</summary>
+    /// <summary>Sends a request. It repeats a read that was lost, and any request while the device is busy and so did nothing.</summary>
     internal ValueTask<RequestResult> RequestAsync(
         ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
@@ -143,9 +152,25 @@ public abstract partial class ModbusUnit(byte id)
         ValueTask<RequestResult> first, ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken)
     {
         var result = await first.ConfigureAwait(false);
-        for (var retries = 0; result.ExceptionCode == RequestResult.Busy && retries < BusyRetries; retries++)
+        var busyRetriesLeft = BusyRetries;
+        var retriesLeft = request.IsWrite ? 0 : Retries;
+        while (true)
         {
-            await Blocking.DelayAsync(BusyDelay, blocking, cancellationToken).ConfigureAwait(false);
+            if (result.ExceptionCode == RequestResult.Busy && busyRetriesLeft > 0)
+            {
+                busyRetriesLeft--;
+                await Blocking.DelayAsync(BusyDelay, blocking, cancellationToken).ConfigureAwait(false);
+            }
+            else if (result.Status is RequestStatus.Timeout or RequestStatus.InvalidReply && retriesLeft > 0)
+            {
+                retriesLeft--;
+                cancellationToken.ThrowIfCancellationRequested();
+            }
+            else
+            {
+                break;
+            }
+
             result = await SendAsync(request, data, blocking, cancellationToken).ConfigureAwait(false);
         }
 

@@ -56,6 +56,7 @@ internal sealed class Poller(IPollTarget device)
 
     private void Begin(ModbusUnit unit)
     {
+        Plan.UndoFruitlessSplits();
         var now = _needsClock ? unit.TimeProvider.GetTimestamp() : 0;
         foreach (var step in Plan.Steps)
         {

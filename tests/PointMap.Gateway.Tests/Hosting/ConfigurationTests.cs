@@ -24,6 +24,9 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Buses:bus1:Tcp", "tcp://127.0.0.1", "Buses:bus1:Tcp: 'tcp://127.0.0.1' is not a host")]
     [InlineData("Buses:bus1:Tcp", "roof..meter", "Buses:bus1:Tcp: 'roof..meter' is not a host")]
     [InlineData("Buses:bus1:Serial", "port", "Buses:bus1: needs exactly one of")]
+    [InlineData("Buses:bus1:Udp", "127.0.0.1", "Buses:bus1: needs exactly one of")]
+    [InlineData("Buses:bus1:Retries", "-1", "Buses:bus1:Retries: '-1' is not a whole number from 0 to 100.")]
+    [InlineData("Buses:bus1:Dtr", "true", "Buses:bus1:Dtr: is not a setting here.")]
     [InlineData("Buses:bus1:BaudRate", "9600", "Buses:bus1:BaudRate: is not a setting here.")]
     [InlineData("Devices:0:Unit", "256", "Devices:0:Unit: '256' is not a whole number from 0 to 255.")]
     [InlineData("Devices:0:Bus", "roof", "Devices:0:Bus: 'roof' is not one of the Buses. There are: bus1.")]
@@ -65,6 +68,16 @@ public sealed class ConfigurationTests : GatewayTest
         AddDevice("inv/2", "Inverter", ("Bus", "a"), ("Unit", "0"));
 
         Assert.Equal(["PointMap:Buses:b:Serial", "PointMap:Devices:2:Unit"], (await MistakesAsync()).Select(mistake => mistake.Split(": ")[0]));
+    }
+
+    [Fact]
+    public async Task A_setting_that_its_framing_cannot_have_is_a_mistake()
+    {
+        Set("Buses:a", ("Serial", PathOf("a")), ("Ascii", "true"), ("DataBits", "7"), ("Dtr", "true"), ("Rts", "true"));
+        Set("Buses:b", ("Serial", PathOf("b")), ("DataBits", "7"));
+        Set("Buses:c", ("AsciiOverTcp", "localhost"), ("Lenient", "true"));
+
+        Assert.Equal(["PointMap:Buses:b:DataBits", "PointMap:Buses:c:Lenient"], (await MistakesAsync()).Select(mistake => mistake.Split(": ")[0]));
     }
 
     [Fact]

@@ -30,6 +30,26 @@ public sealed class PollingTests : GatewayTest
             Assert.Equal(readings.Count(reading => reading.Time > window.WindowStart && reading.Time <= window.Time), ValueOf(window, "Readings")));
     }
 
+    [Theory]
+    [InlineData("Udp", "true")]
+    [InlineData("AsciiOverTcp", "false")]
+    public async Task A_bus_polls_in_its_framing_and_asks_again_for_a_lost_reply(string framing, string lenient)
+    {
+        using var simulator = new ModbusSimulator();
+        var inverter = simulator.Add(Inverter.Definition, unit: 1);
+        var requests = 0;
+        inverter.Set(Inverter.Points.Power, 1000);
+        inverter.OnRequest = _ => ++requests == 1 ? SimulatedFault.Silence : default;
+        var address = framing == "Udp" ? simulator.ListenUdp() : simulator.ListenAsciiOverTcp();
+        Set("Buses:roof", (framing, address.ToString()), ("Timeout", "500ms"), ("Retries", "100"), ("Lenient", lenient));
+        AddDevice("inv/1", "Inverter", ("Bus", "roof"));
+
+        await StartAsync();
+        await UntilAsync(() => Stored("inv/1").Count > 0);
+
+        Assert.Equal(1000, ValueOf(Stored("inv/1")[0], "Power"));
+    }
+
     [Fact]
     public async Task A_window_handler_that_throws_is_logged_once_a_run_and_costs_no_entry()
     {

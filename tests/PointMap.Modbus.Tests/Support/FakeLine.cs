@@ -1,3 +1,4 @@
+using System.Text;
 using PointMap.Modbus.Client;
 using PointMap.Modbus.Links;
 using PointMap.Modbus.Protocol;
@@ -9,6 +10,8 @@ public enum Framing
 {
     Tcp,
     Rtu,
+    Udp,
+    Ascii,
 }
 
 /// <summary>What a device does with a diagnostic echo.</summary>
@@ -19,7 +22,7 @@ public enum Probes
     Ignored,
 }
 
-/// <summary>A line to a scripted device, on a clock that moves only when the client waits. Replies arrive in the order sent.</summary>
+/// <summary>A line to a scripted device, on a clock that moves only when the client waits. Replies keep their order, except on UDP.</summary>
 internal sealed class FakeLine : Link
 {
     public static readonly TimeSpan Timeout = TimeSpan.FromMilliseconds(200);
@@ -27,6 +30,7 @@ internal sealed class FakeLine : Link
     private readonly LinkedList<(TimeSpan At, byte[] Bytes)> _arrivals = [];
     private TimeSpan _now;
     private bool _isOpen;
+    private byte[] _lastSent = [];
 
     public FakeLine(Framing framing, DeviceInfo info, ModbusClientOptions? options = null, bool knownToEcho = false, TimeSpan frameGap = default)
     {
@@ -34,10 +38,23 @@ internal sealed class FakeLine : Link
         var clock = new Clock(this);
         Device = new SimulatedDevice(info, clock, seed: 1) { IsMoving = false };
         options = (options ?? new()) with { Timeout = Timeout, BusyDelay = TimeSpan.Zero, TimeProvider = clock };
-        Client = new ModbusClient(framing == Framing.Tcp ? new TcpFramer(this, options) : new RtuFramer(this, options, knownToEcho));
+        Client = framing switch
+        {
+            Framing.Rtu => new ModbusClient(new RtuFramer(this, options, knownToEcho)),
+            Framing.Ascii => new ModbusClient(new AsciiFramer(this, options, knownToEcho)),
+            _ => ModbusClient.WithHeaders(this, options),
+        };
     }
 
     public Framing Framing { get; }
+
+    public bool HasHeaders => Framing is Framing.Tcp or Framing.Udp;
+
+    /// <summary>The transaction id of a reply, given that of its request.</summary>
+    public Func<int, int> ReplyId { get; set; } = id => id;
+
+    /// <summary>Whether a late reply gets the latest request's transaction id, on whatever connection there is then.</summary>
+    public bool IsConverter { get; init; }
 
     public ModbusClient Client { get; }
 
@@ -67,11 +84,20 @@ internal sealed class FakeLine : Link
 
     public override bool CanDieSilently => true;
 
+    public override bool CarriesDatagrams => Framing == Framing.Udp;
+
     public override TimeSpan FrameGap { get; }
 
     public override TimeSpan Now => _now;
 
     public void Advance(TimeSpan time) => _now += time;
+
+    /// <summary>Loses what is on its way, and the connection.</summary>
+    public void Unplug()
+    {
+        _arrivals.Clear();
+        _isOpen = false;
+    }
 
     /// <summary>The requests since this was last called, as text.</summary>
     public string TakeCalls()
@@ -82,8 +108,17 @@ internal sealed class FakeLine : Link
     }
 
     /// <summary>Queues bytes for the client. None means that the other end closes.</summary>
-    public void Deliver(byte[] bytes, TimeSpan delay = default) =>
-        _arrivals.AddLast((new[] { _now + delay, _arrivals.Last?.Value.At ?? _now }.Max(), bytes));
+    public void Deliver(byte[] bytes, TimeSpan delay = default)
+    {
+        var at = _now + delay;
+        var before = _arrivals.Last;
+        while (CarriesDatagrams && before?.Value.At > at)
+            before = before.Previous;
+        if (before is null)
+            _arrivals.AddFirst((at, bytes));
+        else
+            _arrivals.AddAfter(before, (before.Value.At > at ? before.Value.At : at, bytes));
+    }
 
     public override ValueTask OpenAsync(TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {
@@ -96,7 +131,8 @@ internal sealed class FakeLine : Link
     {
         if (Echoes)
             Deliver(frame.ToArray());
-        var call = new Call(this, frame.ToArray(), Calls.Count);
+        _lastSent = frame.ToArray();
+        var call = new Call(this, _lastSent, Calls.Count);
         if (call.Pdu[0] != Pdu.Diagnostics)
         {
             Calls.Add(call);
@@ -120,6 +156,8 @@ internal sealed class FakeLine : Link
         _now = at > _now ? at : _now;
         _arrivals.RemoveFirst();
         bytes.CopyTo(buffer);
+        if (IsConverter && bytes is [_, _, 0, 0, 0, > 0, ..])
+            _lastSent.AsSpan(0, 2).CopyTo(buffer.Span);
         return bytes.Length > 0 ? new(bytes.Length) : throw new IOException("Closed");
     }
 
@@ -127,7 +165,7 @@ internal sealed class FakeLine : Link
     public override void Close()
     {
         _isOpen = false;
-        if (Framing == Framing.Tcp)
+        if (HasHeaders && !IsConverter)
             _arrivals.Clear();
     }
 
@@ -157,11 +195,19 @@ internal sealed class Call(FakeLine line, byte[] frame, int number)
 
     public TimeSpan Time { get; } = line.Now;
 
-    public byte Unit => frame[line.Framing == Framing.Tcp ? 6 : 0];
+    public byte Unit => Content[0];
 
-    public byte[] Pdu => line.Framing == Framing.Tcp ? frame[7..] : frame[1..^2];
+    public byte[] Pdu => Content[1..];
 
     public ModbusRequest Request => Protocol.Pdu.ReadRequest(Pdu, out var request, out _) == 0 ? request : throw new InvalidDataException("The request is malformed.");
+
+    /// <summary>The unit id and the PDU.</summary>
+    private byte[] Content => line.Framing switch
+    {
+        Framing.Rtu => frame[..^2],
+        Framing.Ascii => Convert.FromHexString(Encoding.ASCII.GetString(frame[1..^4])),
+        _ => frame[6..],
+    };
 
     /// <summary>Carries the request out, and gives the right reply's PDU.</summary>
     public byte[] Reply()
@@ -172,10 +218,17 @@ internal sealed class Call(FakeLine line, byte[] frame, int number)
 
     public byte[] Wrap(byte[] pdu, byte? unit = null)
     {
-        if (line.Framing == Framing.Tcp)
-            return [frame[0], frame[1], 0, 0, 0, (byte)(pdu.Length + 1), unit ?? Unit, .. pdu];
-        var crc = RtuFrame.Crc([unit ?? Unit, .. pdu]);
-        return [unit ?? Unit, .. pdu, (byte)crc, (byte)(crc >> 8)];
+        byte[] content = [unit ?? Unit, .. pdu];
+        if (line.HasHeaders)
+        {
+            var id = line.ReplyId((frame[0] << 8) | frame[1]);
+            return [(byte)(id >> 8), (byte)id, 0, 0, 0, (byte)content.Length, .. content];
+        }
+
+        if (line.Framing == Framing.Ascii)
+            return Encoding.ASCII.GetBytes($":{Convert.ToHexString(content)}{(byte)-content.Sum(part => part):X2}\r\n");
+        var crc = RtuFrame.Crc(content);
+        return [.. content, (byte)crc, (byte)(crc >> 8)];
     }
 
     public void Answer(TimeSpan delay = default) => line.Deliver(Wrap(Reply()), delay);

@@ -11,8 +11,20 @@ internal sealed class Loopback : IDisposable
         Simulator = new ModbusSimulator(clock);
         Device = Simulator.Add(info, unit: 1);
         options = (options ?? new()) with { Timeout = Generous, ConnectTimeout = Generous };
-        Port = (framing == Framing.Tcp ? Simulator.ListenTcp() : Simulator.ListenRtuOverTcp()).Port;
-        Client = framing == Framing.Tcp ? ModbusClient.Tcp("127.0.0.1", Port, options) : ModbusClient.RtuOverTcp("127.0.0.1", Port, options);
+        Port = framing switch
+        {
+            Framing.Tcp => Simulator.ListenTcp().Port,
+            Framing.Udp => Simulator.ListenUdp().Port,
+            Framing.Rtu => Simulator.ListenRtuOverTcp().Port,
+            _ => Simulator.ListenAsciiOverTcp().Port,
+        };
+        Client = framing switch
+        {
+            Framing.Tcp => ModbusClient.Tcp("127.0.0.1", Port, options),
+            Framing.Udp => ModbusClient.Udp("127.0.0.1", Port, options),
+            Framing.Rtu => ModbusClient.RtuOverTcp("127.0.0.1", Port, options),
+            _ => ModbusClient.AsciiOverTcp("127.0.0.1", Port, options),
+        };
     }
 
     public ModbusSimulator Simulator { get; }

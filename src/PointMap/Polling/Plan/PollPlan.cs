@@ -10,6 +10,7 @@ internal sealed class PollPlan
     private readonly int _widestCell;
     private readonly ILookup<PointInfo, PointInfo> _factors;
     private readonly Dictionary<PointInfo, FactorWatch> _watches = [];
+    private readonly Stack<(PollStep Whole, PollStep[] Parts)> _newSplits = [];
     private volatile PollStep[] _steps;
 
     public PollPlan(DeviceInfo info)
@@ -68,7 +69,7 @@ internal sealed class PollPlan
         }
     }
 
-    /// <summary>Replaces a step by two that read the same values.</summary>
+    /// <summary>Replaces a step by smaller ones that read the same values.</summary>
     /// <returns>False if it cannot be made smaller.</returns>
     public bool TrySplit(int index)
     {
@@ -76,12 +77,46 @@ internal sealed class PollPlan
         var pieces = PiecesOf(step);
         if (pieces.Count < 2)
             return false;
-        var cut = BestCut(step, pieces);
-        PollStep[] parts = [PartOf(step, pieces[0].Start, pieces[cut - 1].End), PartOf(step, pieces[cut].Start, pieces[^1].End)];
+
+        // Halving down to single values, poll after poll, would double the requests for a block that a device lacks.
+        PollStep[] parts = step.WasSplitInVain ? [.. pieces.Select(piece => PartOf(step, piece.Start, piece.End))] : Halve(step, pieces);
         _steps = [.. _steps[..index], .. parts, .. _steps[(index + 1)..]];
+        _newSplits.Push((step, parts));
         FindFactors();
         Renumber();
         return true;
+    }
+
+    /// <summary>
+    /// Undoes those splits of the last poll of which no part worked. They gained nothing, and the refusal may pass,
+    /// as that of a device that is starting does.
+    /// </summary>
+    public void UndoFruitlessSplits()
+    {
+        // The latest first, so that a part that was split in turn is whole again before its own split is judged.
+        while (_newSplits.TryPop(out var split))
+            UndoIfFruitless(split.Whole, split.Parts);
+    }
+
+    private void UndoIfFruitless(PollStep whole, PollStep[] parts)
+    {
+        var isFruitless = Array.TrueForAll(parts, part => part.LoadedInPoll is null && _steps.Contains(part));
+
+        // A split into single values is never kept: once some of them work, halving finds fewer requests.
+        if (!isFruitless && !whole.WasSplitInVain)
+            return;
+        whole.WasSplitInVain = isFruitless;
+        whole.Order = parts[0].Order;
+        whole.LoadedInPoll = null;
+        whole.Expire();
+        _steps = [.. _steps.Select(step => step == parts[0] ? whole : step).Except(parts)];
+        FindFactors();
+    }
+
+    private PollStep[] Halve(PollStep step, List<(int Start, int End)> pieces)
+    {
+        var cut = BestCut(step, pieces);
+        return [PartOf(step, pieces[0].Start, pieces[cut - 1].End), PartOf(step, pieces[cut].Start, pieces[^1].End)];
     }
 
     private void Renumber()

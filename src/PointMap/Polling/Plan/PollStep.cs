@@ -30,6 +30,9 @@ internal sealed class PollStep(ModbusRequest request, TimeSpan every, int order)
     /// <summary>Whether it got no answer the last time that it was sent.</summary>
     public bool WasSilent { get; set; }
 
+    /// <summary>Whether no part of it worked the last time that it was split.</summary>
+    public bool WasSplitInVain { get; set; }
+
     /// <summary>The number of the poll that loaded its points; null if its latest attempt failed.</summary>
     public long? LoadedInPoll { get; set; }
 

@@ -42,7 +42,7 @@ public readonly record struct RequestResult
     /// <summary>The code of an exception reply, or 0.</summary>
     public byte ExceptionCode { get; }
 
-    /// <summary>What the socket or port reported, if anything.</summary>
+    /// <summary>What the socket or port reported, or an <see cref="InvalidDataException"/> that says why a reply was not taken.</summary>
     public Exception? Error { get; }
 
     /// <summary>Whether the device did what was asked.</summary>
@@ -56,6 +56,7 @@ public readonly record struct RequestResult
     {
         RequestStatus.Ok => "ok",
         RequestStatus.ExceptionReply => $"exception {ExceptionCode}{Meaning}",
+        RequestStatus.Timeout when Error is InvalidDataException => $"no reply in time{Cause}",
         RequestStatus.Timeout => "no reply in time",
         RequestStatus.InvalidReply => $"invalid reply{Cause}",
         RequestStatus.ConnectionLost => $"connection lost{Cause}",
