@@ -33,7 +33,7 @@ public sealed class FuzzTests
             {
                 var wellFormed = sent[^1].Call.Wrap([3, 4, (byte)(values[0] >> 8), (byte)values[0], (byte)(values[1] >> 8), (byte)values[1]]);
                 var needed = lenient ? wellFormed[TcpFrame.HeaderLength..] : wellFormed;
-                Assert.True(sent[^1].Bytes.AsSpan().IndexOf(needed) >= 0, $"Round {round} accepted {Convert.ToHexString(sent[^1].Bytes)}.");
+                Assert.True(sent[^1].Bytes.AsSpan().IndexOf(needed) >= 0, $"Round {round} took {Convert.ToHexString(sent[^1].Bytes)}.");
                 accepted++;
             }
 

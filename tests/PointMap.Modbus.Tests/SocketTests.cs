@@ -176,7 +176,8 @@ public sealed class SocketTests
     public async Task Empty_and_cut_datagrams_do_not_end_the_wait(bool blocking)
     {
         using var server = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        using var client = ModbusClient.Udp("localhost", ((IPEndPoint)server.Client.LocalEndPoint!).Port, new() { Timeout = Loopback.Generous });
+        var port = ((IPEndPoint)server.Client.LocalEndPoint!).Port;
+        using var client = ModbusClient.Udp("localhost", port, new() { Timeout = Loopback.Generous });
         var device = new Solo();
         var poll = blocking ? Task.Run(() => client.Unit(1).Poll(device)) : client.Unit(1).PollAsync(device).AsTask();
 

@@ -100,7 +100,8 @@ public sealed class LiveCommandTests : IDisposable
     {
         if (OperatingSystem.IsWindows())
             return;
-        string[] arguments = [typeof(CommandLine).Assembly.Location, "read", _template, "--tcp", _address, "--timeout", "1m", "--json", "--watch", "--interval", "1ms", "--count", "2000"];
+        string[] arguments =
+            [typeof(CommandLine).Assembly.Location, "read", _template, "--tcp", _address, "--timeout", "1m", "--json", "--watch", "--interval", "1ms", "--count", "2000"];
         var recording = _folder.PathOf("day.jsonl");
         using var tool = Process.Start(new ProcessStartInfo("dotnet", [.. arguments, "--record", recording]) { RedirectStandardOutput = true, Environment = { ["POINTMAP_CACHE"] = "off" } })!;
 
@@ -168,7 +169,8 @@ public sealed class LiveCommandTests : IDisposable
         using var stop = new CancellationTokenSource();
         using var output = new StreamWriter(pipe.Writer.AsStream());
         using var lines = new StreamReader(pipe.Reader.AsStream());
-        string[] arguments = ["simulate", _template, "--port", "0", "--set", "Voltage=99.9", .. framing == "--tcp" ? [] : new[] { framing }];
+        string[] arguments =
+            ["simulate", _template, "--port", "0", "--set", "Voltage=99.9", .. framing == "--tcp" ? [] : new[] { framing }];
         var serving = Task.Run(() => CommandLine.RunAsync(arguments, new Terminal(Stream.Null, output, TextWriter.Null), stop.Token));
 
         var address = (await lines.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)))!.Split(' ')[2];

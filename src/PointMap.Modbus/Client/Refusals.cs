@@ -17,13 +17,15 @@ internal static class Refusals
     public static RequestResult OtherTransaction(ushort came, ushort awaited) =>
         Result(RequestStatus.Timeout, $"transaction id {came} came, {awaited} was awaited; {UseLenient}");
 
-    public static RequestResult OtherUnit(byte came, byte awaited) => Invalid($"unit {came} answered, unit {awaited} was awaited; {UseLenient}");
+    public static RequestResult OtherUnit(byte came, byte awaited) =>
+        Invalid($"unit {came} answered, unit {awaited} was awaited; {UseLenient}");
 
     /// <summary>On a shared line, that is another device's reply, and no option accepts it.</summary>
     public static RequestResult OtherUnitOnLine(byte came, byte awaited) =>
         Result(RequestStatus.Timeout, $"unit {came} answered, unit {awaited} was awaited");
 
-    public static RequestResult WrongLength(int came, int awaited) => Invalid($"header length {came} came, {awaited} was awaited; {UseLenient}");
+    public static RequestResult WrongLength(int came, int awaited) =>
+        Invalid($"header length {came} came, {awaited} was awaited; {UseLenient}");
 
     /// <summary>An intact frame whose PDU does not answer the request.</summary>
     public static RequestResult Misfit(ModbusRequest request, ReadOnlySpan<byte> sent, ReadOnlySpan<byte> reply)

@@ -14,16 +14,33 @@ internal sealed class BusOptions
     private readonly Option<TimeSpan?> _connectTimeout =
         DurationOption.Create("--connect-timeout", "How long to wait for a connection, in place of --timeout.", mayBeZero: false);
 
-    private readonly Option<int?> _retries = Count("--retries", "How often to repeat a read after a timeout or a damaged reply. [default: 0]");
-    private readonly Option<bool> _lenient = new("--lenient") { Description = "Accept any transaction id, unit id and length in a reply." };
+    private readonly Option<int?> _retries =
+        Count("--retries", "How often to repeat a read after a timeout or a damaged reply. [default: 0]");
+
+    private readonly Option<bool> _lenient =
+        new("--lenient") { Description = "Accept any transaction id, unit id and length in a reply." };
+
     private readonly Option<TimeSpan?> _gap = DurationOption.Create("--gap", "The least time between a reply and the next request.");
-    private readonly Option<TimeSpan?> _unitGap = DurationOption.Create("--unit-change-gap", "The same, before a request for another unit.");
-    private readonly Option<TimeSpan?> _delay = DurationOption.Create("--delay-after-connect", "The wait before a connection's first request.");
+
+    private readonly Option<TimeSpan?> _unitGap =
+        DurationOption.Create("--unit-change-gap", "The same, before a request for another unit.");
+
+    private readonly Option<TimeSpan?> _delay =
+        DurationOption.Create("--delay-after-connect", "The wait before a connection's first request.");
+
     private readonly Option<bool> _close = new("--close-after-poll") { Description = "Connect anew for each poll or write." };
-    private readonly Option<int?> _busyRetries = Count("--busy-retries", "How often to repeat a request while the device is busy. [default: 3]");
-    private readonly Option<TimeSpan?> _busyDelay = DurationOption.Create("--busy-delay", "The wait before each of those. [default: 100ms]");
-    private readonly Option<TimeSpan?> _minBackoff = DurationOption.Create("--min-backoff", "The first wait to reconnect. [default: 250ms]");
-    private readonly Option<TimeSpan?> _maxBackoff = DurationOption.Create("--max-backoff", "The longest wait to reconnect. [default: 30s]");
+
+    private readonly Option<int?> _busyRetries =
+        Count("--busy-retries", "How often to repeat a request while the device is busy. [default: 3]");
+
+    private readonly Option<TimeSpan?> _busyDelay =
+        DurationOption.Create("--busy-delay", "The wait before each of those. [default: 100ms]");
+
+    private readonly Option<TimeSpan?> _minBackoff =
+        DurationOption.Create("--min-backoff", "The first wait to reconnect. [default: 250ms]");
+
+    private readonly Option<TimeSpan?> _maxBackoff =
+        DurationOption.Create("--max-backoff", "The longest wait to reconnect. [default: 30s]");
 
     public BusOptions(Command command) => Array.ForEach<Option>(
         [_timeout, _connectTimeout, _retries, _lenient, _gap, _unitGap, _delay, _close, _busyRetries, _busyDelay, _minBackoff, _maxBackoff],

@@ -59,7 +59,8 @@ internal sealed class ConnectionOptions
         return client;
     }
 
-    private static Option<string> Address(string name, string description) => new(name) { Description = description, HelpName = "host:port" };
+    private static Option<string> Address(string name, string description) =>
+        new(name) { Description = description, HelpName = "host:port" };
 
     private static ModbusClient Connect(Option option, string address, Func<string, int, ModbusClient> create)
     {

@@ -10,7 +10,10 @@ internal sealed class SerialOptions
     private readonly Option<string> _port = new("--serial") { Description = "Use Modbus RTU on this serial port.", HelpName = "port" };
     private readonly Option<bool> _ascii = new("--ascii") { Description = "Use Modbus ASCII on the serial port." };
     private readonly Option<int?> _baud = new("--baud") { Description = "The serial port's speed. [default: 9600]", HelpName = "rate" };
-    private readonly Option<string> _dataBits = Choice("--data-bits", "The serial port's data bits; 7 needs --ascii. [default: 8]", "7", "8");
+
+    private readonly Option<string> _dataBits =
+        Choice("--data-bits", "The serial port's data bits; 7 needs --ascii. [default: 8]", "7", "8");
+
     private readonly Option<string> _parity = Choice("--parity", "The serial port's parity. [default: none]", "none", "even", "odd");
     private readonly Option<string> _stopBits = Choice("--stop-bits", "The serial port's stop bits. [default: 1]", "1", "2");
     private readonly Option<bool> _echo = new("--echo") { Description = "The serial adapter receives what it sends." };

@@ -77,7 +77,9 @@ public sealed class ConfigurationTests : GatewayTest
         Set("Buses:b", ("Serial", PathOf("b")), ("DataBits", "7"));
         Set("Buses:c", ("AsciiOverTcp", "localhost"), ("Lenient", "true"));
 
-        Assert.Equal(["PointMap:Buses:b:DataBits", "PointMap:Buses:c:Lenient"], (await MistakesAsync()).Select(mistake => mistake.Split(": ")[0]));
+        var mistakes = await MistakesAsync();
+
+        Assert.Equal(["PointMap:Buses:b:DataBits", "PointMap:Buses:c:Lenient"], mistakes.Select(mistake => mistake.Split(": ")[0]));
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public enum Probes
     Ignored,
 }
 
-/// <summary>A line to a scripted device, on a clock that moves only when the client waits. Replies keep their order, except on UDP.</summary>
+/// <summary>A line to a scripted device, on a clock that moves only when the client waits. Only UDP reorders replies.</summary>
 internal sealed class FakeLine : Link
 {
     public static readonly TimeSpan Timeout = TimeSpan.FromMilliseconds(200);

@@ -108,8 +108,8 @@ internal sealed class PollPlan
         whole.WasSplitInVain = isFruitless;
         whole.Order = parts[0].Order;
         whole.LoadedInPoll = null;
-        whole.Expire();
         _steps = [.. _steps.Select(step => step == parts[0] ? whole : step).Except(parts)];
+        Expire(whole);
         FindFactors();
     }
 
