@@ -12,7 +12,7 @@ internal sealed class SimulateCommand : DeviceCommand
     /// <summary>Port 502 needs privileges.</summary>
     private const int DefaultPort = 5020;
 
-    private readonly Option<int?> _port = new("--port") { Description = "The port, or 0 for any that is free. [default: 5020]", HelpName = "N" };
+    private readonly Option<int?> _port = new("--port") { Description = "The port; 0 takes a free one. [default: 5020]", HelpName = "N" };
     private readonly Option<string> _address = new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
     private readonly Option<bool> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Serve RTU frames on the TCP port." };
     private readonly Option<bool> _asciiOverTcp = new("--ascii-over-tcp") { Description = "Serve ASCII frames on the TCP port." };

@@ -42,7 +42,9 @@ internal sealed class ConnectionOptions
         var id = ReadUnit(parsed, _unit) ?? 1;
         var options = _bus.Read(parsed);
         var serial = _serial.Read(parsed);
-        var client = (parsed.GetValue(_tcp), parsed.GetValue(_udp), parsed.GetValue(_rtuOverTcp), parsed.GetValue(_asciiOverTcp), serial) switch
+        var tcp = parsed.GetValue(_tcp);
+        var udp = parsed.GetValue(_udp);
+        var client = (tcp, udp, parsed.GetValue(_rtuOverTcp), parsed.GetValue(_asciiOverTcp), serial) switch
         {
             ({ } address, null, null, null, null) => Connect(_tcp, address, (host, port) => ModbusClient.Tcp(host, port, options)),
             (null, { } address, null, null, null) => Connect(_udp, address, (host, port) => ModbusClient.Udp(host, port, options)),
