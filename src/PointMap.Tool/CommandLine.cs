@@ -47,6 +47,7 @@ internal static class CommandLine
             new ImportSiteWiseCommand(terminal),
             new ImportHomeAssistantCommand(terminal),
             new ImportTelegrafCommand(terminal),
+            new ImportTableCommand(terminal),
         },
         new LspCommand(terminal),
         new HelpOption(),
