@@ -9,7 +9,10 @@ public sealed record DataServiceOptions
     /// <summary>The only <c>orgId</c> that is served. By default, any is. It is a name, not a secret.</summary>
     public string? OrgId { get; init; }
 
-    /// <summary>The most rows that one request may have in memory, before paging; by default, 100,000. With more than ten values a row, it is fewer in proportion.</summary>
+    /// <summary>
+    /// The most rows that one request may have in memory, before paging; by default, 100,000. With more than ten values a row, it
+    /// is fewer in proportion.
+    /// </summary>
     public int MaxRows { get; init; } = 100_000;
 
     /// <summary>The most evaluations that one Records request may look through. By default, five million.</summary>

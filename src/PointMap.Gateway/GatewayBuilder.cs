@@ -27,7 +27,8 @@ public sealed class GatewayBuilder
         foreach (var template in templates)
         {
             if (!Templates.TryAdd(template.Name, template) && Templates[template.Name] != template)
-                throw new ArgumentException($"Two templates are named '{template.Name}', so the settings could not tell them apart.", nameof(templates));
+                throw new ArgumentException(
+                    $"Two templates are named '{template.Name}', so the settings could not tell them apart.", nameof(templates));
         }
 
         return this;
@@ -46,11 +47,17 @@ public sealed class GatewayBuilder
         return Buses.TryAdd(name, createUnit) ? this : throw new ArgumentException($"A bus named '{name}' was added before.", nameof(name));
     }
 
-    /// <summary>Adds a destination of your own. The gateway disposes it, if it is <see cref="IDisposable"/> or <see cref="IAsyncDisposable"/>.</summary>
+    /// <summary>
+    /// Adds a destination of your own. The gateway disposes it, if it is <see cref="IDisposable"/> or
+    /// <see cref="IAsyncDisposable"/>.
+    /// </summary>
     public GatewayBuilder AddDestination(Func<IServiceProvider, Destination> create)
     {
         ArgumentNullException.ThrowIfNull(create);
-        Destinations.Add(setup => create(setup.Services) ?? throw new InvalidOperationException("The function that was passed to AddDestination returned null."));
+        Destinations.Add(
+            setup =>
+                create(setup.Services)
+                    ?? throw new InvalidOperationException("The function that was passed to AddDestination returned null."));
         return this;
     }
 

@@ -27,7 +27,12 @@ public static class GatewayServiceCollectionExtensions
         services.AddHostedService(provider => provider.GetRequiredService<GatewayService>());
         services.AddSingleton(provider => provider.GetRequiredService<GatewayService>().Node);
         services.AddSingleton(provider => provider.GetRequiredService<GatewayService>().History);
-        services.AddHealthChecks().Add(new("pointmap", provider => new GatewayHealthCheck(provider.GetRequiredService<GatewayService>()), failureStatus: null, tags: null));
+        services.AddHealthChecks().Add(
+            new(
+                "pointmap",
+                provider => new GatewayHealthCheck(provider.GetRequiredService<GatewayService>()),
+                failureStatus: null,
+                tags: null));
         return builder;
     }
 }

@@ -28,8 +28,12 @@ public sealed class DeviceGenerator : IIncrementalGenerator
             .Select(static (unit, cancellation) => TemplateCompiler.Compile(unit, emitsSource: true, cancellation))
             .WithTrackingName(CompileStep);
 
-        context.RegisterSourceOutput(results.SelectMany(static (result, _) => result.Sources), static (output, source) => output.AddSource(source.HintName, source.Text));
-        var clashes = units.Collect().Combine(context.CompilationProvider).Select(static (project, _) => NameClashes.Find(project.Left, project.Right));
+        context.RegisterSourceOutput(
+            results.SelectMany(static (result, _) => result.Sources),
+            static (output, source) => output.AddSource(source.HintName, source.Text));
+        var clashes = units.Collect()
+            .Combine(context.CompilationProvider)
+            .Select(static (project, _) => NameClashes.Find(project.Left, project.Right));
         context.RegisterSourceOutput(results.Select(static (result, _) => result.Diagnostics).Collect().Combine(clashes), static (output, found) =>
         {
             // No analyzer runs in a build that a generator has failed, so the warnings then come from here too.

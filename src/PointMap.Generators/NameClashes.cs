@@ -6,7 +6,9 @@ using Diagnostic = PointMap.Compiler.Diagnostics.Diagnostic;
 
 namespace PointMap.Generators;
 
-/// <summary>Finds a generated type that is named as a namespace of the user's C#, or the reverse. C# would report it in generated code.</summary>
+/// <summary>
+/// Finds a generated type that is named as a namespace of the user's C#, or the reverse. C# would report it in generated code.
+/// </summary>
 internal static class NameClashes
 {
     public static ValueArray<Diagnostic> Find(IEnumerable<LinkedUnit> units, Compilation compilation)
@@ -15,7 +17,9 @@ internal static class NameClashes
         foreach (var template in units.Where(unit => !unit.IsDuplicate).Select(unit => unit.Root))
         {
             if (FindClash(template.FullTypeName.Split('.'), compilation.Assembly.GlobalNamespace) is { } clash)
-                found.Report(template.Main.Name.Span, Messages.ClashesWithCSharp(clash.ToDisplayString(), (clash.IsNamespace ? "namespace" : "type"), template.FullTypeName));
+                found.Report(
+                    template.Main.Name.Span,
+                    Messages.ClashesWithCSharp(clash.ToDisplayString(), (clash.IsNamespace ? "namespace" : "type"), template.FullTypeName));
         }
 
         return new(found);
@@ -36,5 +40,6 @@ internal static class NameClashes
         return NamespaceIn(scope, path[path.Length - 1]);
     }
 
-    private static INamespaceSymbol? NamespaceIn(INamespaceSymbol scope, string name) => scope.GetMembers(name).OfType<INamespaceSymbol>().FirstOrDefault();
+    private static INamespaceSymbol? NamespaceIn(INamespaceSymbol scope, string name) =>
+        scope.GetMembers(name).OfType<INamespaceSymbol>().FirstOrDefault();
 }

@@ -12,8 +12,10 @@ internal static class RoslynExtensions
     public static Diagnostic ToRoslyn(this Compiler.Diagnostics.Diagnostic diagnostic)
     {
         var span = diagnostic.Span;
-        var (start, end) = (span.File.Locate(span.Start), span.File.Locate(span.End));
-        var location = Location.Create(span.File.Path, new TextSpan(span.Start, span.Length), new(new(start.Line, start.Column), new(end.Line, end.Column)));
+        var start = span.File.Locate(span.Start);
+        var end = span.File.Locate(span.End);
+        var location = Location.Create(
+            span.File.Path, new TextSpan(span.Start, span.Length), new(new(start.Line, start.Column), new(end.Line, end.Column)));
         return Diagnostic.Create(Descriptors.Of(diagnostic.Rule), location, diagnostic.Message);
     }
 }

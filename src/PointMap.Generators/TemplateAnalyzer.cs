@@ -58,7 +58,9 @@ public sealed class TemplateAnalyzer : DiagnosticAnalyzer
     {
         var text = file.GetText(cancellation);
         TemplateSpec ReadNow() => TemplateCompiler.Read(SourceFile.FromHost(file.Path, text?.ToString()), cancellation);
-        return text is not null && ReadFiles.GetValue(text, _ => ReadNow()) is var known && known.File.Path == file.Path ? known : ReadNow();
+        return text is not null && ReadFiles.GetValue(text, _ => ReadNow()) is var known && known.File.Path == file.Path
+            ? known
+            : ReadNow();
     }
 
     private static CompilationResult Check(LinkedUnit unit, CancellationToken cancellation)

@@ -38,7 +38,9 @@ public sealed class ModbusClient : IDisposable
         new(new AsciiFramer(new SocketLink(host, port), Checked(options), echoes: false));
 
     /// <summary>A client for Modbus RTU or ASCII on a serial port.</summary>
-    /// <exception cref="ArgumentException">A setting or an option is not valid. A port that cannot be opened fails each request instead.</exception>
+    /// <exception cref="ArgumentException">
+    /// A setting or an option is not valid. A port that cannot be opened fails each request instead.
+    /// </exception>
     public static ModbusClient Serial(SerialSettings settings, ModbusClientOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(settings);
@@ -52,7 +54,8 @@ public sealed class ModbusClient : IDisposable
     public ModbusUnit Unit(byte id) => UnitOf(id);
 
     /// <summary>Gives one unit another timeout than <see cref="ModbusClientOptions.Timeout"/>.</summary>
-    public void SetTimeout(byte unit, TimeSpan timeout) => UnitOf(unit).Timeout = ModbusClientOptions.CheckTime(timeout, nameof(timeout), mayBeZero: false);
+    public void SetTimeout(byte unit, TimeSpan timeout) =>
+        UnitOf(unit).Timeout = ModbusClientOptions.CheckTime(timeout, nameof(timeout), mayBeZero: false);
 
     /// <summary>Closes the connection. A request that is under way fails, and later ones throw.</summary>
     public void Dispose() => _bus.Dispose();
@@ -66,5 +69,6 @@ public sealed class ModbusClient : IDisposable
 
     private static ModbusClientOptions Checked(ModbusClientOptions? options) => options?.Checked() ?? new();
 
-    private BusUnit UnitOf(byte id) => _units[id] ?? Interlocked.CompareExchange(ref _units[id], new BusUnit(_bus, id), null) ?? _units[id]!;
+    private BusUnit UnitOf(byte id) =>
+        _units[id] ?? Interlocked.CompareExchange(ref _units[id], new BusUnit(_bus, id), null) ?? _units[id]!;
 }

@@ -3,7 +3,9 @@ namespace PointMap.Modbus;
 /// <summary>The timing of a <see cref="ModbusClient"/>, and what it puts up with.</summary>
 public sealed record ModbusClientOptions
 {
-    /// <summary>How long to wait for a reply. On a serial port, the time that the frames take on the line is added. The default is 2 s.</summary>
+    /// <summary>
+    /// How long to wait for a reply. On a serial port, the time that the frames take on the line is added. The default is 2 s.
+    /// </summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(2);
 
     /// <summary>How long to wait for a TCP connection. The default is 5 s.</summary>
@@ -21,7 +23,10 @@ public sealed record ModbusClientOptions
     /// <summary>Whether to close the connection after each poll or write, for devices that accept few connections.</summary>
     public bool CloseAfterPoll { get; init; }
 
-    /// <summary>The wait before reconnecting, or polling a silent unit, after two failures in a row. It doubles with each further one. The default is 250 ms.</summary>
+    /// <summary>
+    /// The wait before reconnecting, or polling a silent unit, after two failures in a row. It doubles with each further one. The
+    /// default is 250 ms.
+    /// </summary>
     public TimeSpan MinBackoff { get; init; } = TimeSpan.FromMilliseconds(250);
 
     /// <summary>The longest such wait. The default is 30 s.</summary>
@@ -48,7 +53,8 @@ public sealed record ModbusClientOptions
     internal static TimeSpan CheckTime(TimeSpan time, string name, bool mayBeZero = true) =>
         (mayBeZero ? time >= TimeSpan.Zero : time > TimeSpan.Zero) && time <= TimeSpan.FromDays(1)
             ? time
-            : throw new ArgumentOutOfRangeException(name, time, $"{name} must be {(mayBeZero ? "zero or more" : "more than zero")}, and at most a day.");
+            : throw new ArgumentOutOfRangeException(
+                name, time, $"{name} must be {(mayBeZero ? "zero or more" : "more than zero")}, and at most a day.");
 
     internal ModbusClientOptions Checked()
     {

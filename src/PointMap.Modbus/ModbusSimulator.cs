@@ -25,7 +25,8 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
         var device = new SimulatedDevice(info, timeProvider ?? TimeProvider.System, seed: unit ?? 1);
         return _responder.TryAdd(device, unit)
             ? device
-            : throw new ArgumentException($"The simulator already has a device {(unit is null ? "without a unit id" : $"with the unit id {unit}")}.", nameof(unit));
+            : throw new ArgumentException(
+                $"The simulator already has a device {(unit is null ? "without a unit id" : $"with the unit id {unit}")}.", nameof(unit));
     }
 
     /// <summary>Starts serving Modbus TCP.</summary>
@@ -37,7 +38,8 @@ public sealed class ModbusSimulator(TimeProvider? timeProvider = null) : IDispos
 
     /// <summary>Starts serving RTU frames over TCP.</summary>
     /// <inheritdoc cref="ListenTcp"/>
-    public IPEndPoint ListenRtuOverTcp(int port = 0, IPAddress? address = null) => Listen(port, address, link => new RtuSession(link, _responder, echoes: false));
+    public IPEndPoint ListenRtuOverTcp(int port = 0, IPAddress? address = null) =>
+        Listen(port, address, link => new RtuSession(link, _responder, echoes: false));
 
     /// <summary>Starts serving ASCII frames over TCP.</summary>
     /// <inheritdoc cref="ListenTcp"/>

@@ -55,7 +55,9 @@ public sealed class SimulatedDevice
         }
     }
 
-    /// <summary>Fixes raw registers, or bits as 0 and 1. They can be read even if no point has them, unless they are avoided or in a hole.</summary>
+    /// <summary>
+    /// Fixes raw registers, or bits as 0 and 1. They can be read even if no point has them, unless they are avoided or in a hole.
+    /// </summary>
     public void SetRaw(RegisterTable table, int address, params ushort[] values)
     {
         ArgumentNullException.ThrowIfNull(values);

@@ -9,7 +9,8 @@ using PointMap.History;
 namespace PointMap.Mqtt;
 
 /// <summary>Publishes each entry at QoS 1. The history is its only queue, so every connection starts a clean session.</summary>
-internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions connection, Topics topics) : Destination("mqtt", options), IDisposable
+internal sealed class MqttDestination(
+    DeliveryOptions options, MqttClientOptions connection, Topics topics) : Destination("mqtt", options), IDisposable
 {
     public const string Offline = "offline";
 
@@ -31,8 +32,10 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
             await ConnectAsync(cancellationToken).ConfigureAwait(false);
         foreach (var group in delivery.Entries.Chunk(_inFlight))
         {
-            var arrived = await Task.WhenAll(group.Select(entry => TryPublishAsync(delivery, entry, cancellationToken))).ConfigureAwait(false);
-            if (arrived.Contains(false) && !await PublishSinglyAsync(delivery, group.Where((_, at) => !arrived[at]), cancellationToken).ConfigureAwait(false))
+            var arrived = await Task.WhenAll(group.Select(entry => TryPublishAsync(delivery, entry, cancellationToken)))
+                .ConfigureAwait(false);
+            if (arrived.Contains(false)
+                && !await PublishSinglyAsync(delivery, group.Where((_, at) => !arrived[at]), cancellationToken).ConfigureAwait(false))
                 return;
         }
     }
@@ -99,7 +102,8 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
     /// <returns>False if the connection failed. It is then of no more use, though it may look alive.</returns>
     private async Task<bool> TryPublishAsync(Delivery delivery, HistoryEntry entry, CancellationToken cancellationToken)
     {
-        var (topic, payload) = (topics.Of(entry), new ArrayBufferWriter<byte>());
+        var topic = topics.Of(entry);
+        var payload = new ArrayBufferWriter<byte>();
         entry.WriteJson(payload);
         if (Encoding.UTF8.GetByteCount(topic) + payload.WrittenCount + PacketOverhead is var size && size > _maxPacketSize)
         {
@@ -110,7 +114,9 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
         try
         {
             var contentType = connection.ProtocolVersion == MqttProtocolVersion.V500 ? "application/json" : null;
-            var result = await PublishAsync(new() { Topic = topic, Payload = new(payload.WrittenMemory), ContentType = contentType }, cancellationToken).ConfigureAwait(false);
+            var result = await PublishAsync(
+                new() { Topic = topic, Payload = new(payload.WrittenMemory), ContentType = contentType }, cancellationToken)
+                .ConfigureAwait(false);
             if (result.IsSuccess)
                 delivery.Acknowledge(entry);
             else
@@ -119,7 +125,8 @@ internal sealed class MqttDestination(DeliveryOptions options, MqttClientOptions
         }
         catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
-            delivery.Refuse(entry, $"The connection failed on a message for {topic}, which the broker may not allow: {GatewayLog.Explain(error)}");
+            delivery.Refuse(
+                entry, $"The connection failed on a message for {topic}, which the broker may not allow: {GatewayLog.Explain(error)}");
             return false;
         }
     }

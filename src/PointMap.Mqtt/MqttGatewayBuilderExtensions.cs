@@ -5,7 +5,9 @@ namespace PointMap.Mqtt;
 /// <summary>Adds MQTT to a gateway.</summary>
 public static class MqttGatewayBuilderExtensions
 {
-    /// <summary>Publishes to an MQTT broker, as the destination <c>mqtt</c>, if the gateway's settings have an <c>Mqtt</c> section.</summary>
+    /// <summary>
+    /// Publishes to an MQTT broker, as the destination <c>mqtt</c>, if the gateway's settings have an <c>Mqtt</c> section.
+    /// </summary>
     public static GatewayBuilder AddMqtt(this GatewayBuilder builder)
     {
         ArgumentNullException.ThrowIfNull(builder);

@@ -31,7 +31,12 @@ internal static class MqttSettings
         ReadCredentials(section, url, client);
         ReadTls(section, url, client);
         var options = new DeliveryOptions().With(section);
-        return url is null ? null : new(options, client.WithTcpServer(url.IdnHost, url.IsDefaultPort ? (url.Scheme == "mqtts" ? 8883 : 1883) : url.Port).Build(), topics);
+        return url is null
+            ? null
+            : new(
+                options,
+                client.WithTcpServer(url.IdnHost, url.IsDefaultPort ? (url.Scheme == "mqtts" ? 8883 : 1883) : url.Port).Build(),
+                topics);
     }
 
     private static Uri? ReadUrl(Settings section)
@@ -61,7 +66,8 @@ internal static class MqttSettings
 
     private static void ReadCredentials(Settings section, Uri? url, MqttClientOptionsBuilder client)
     {
-        var (username, password) = (section.Text("Username"), section.Text("Password"));
+        var username = section.Text("Username");
+        var password = section.Text("Password");
         if (username is not null)
             client.WithCredentials(username, password);
         else if (password is not null)
@@ -84,7 +90,8 @@ internal static class MqttSettings
             tls.UseTls().WithTargetHost(url.IdnHost).WithRevocationMode(X509RevocationMode.NoCheck);
             tls.WithCertificateValidationHandler(server => server.SslPolicyErrors == SslPolicyErrors.None
                 ? true
-                : throw new System.Security.Authentication.AuthenticationException($"The broker's certificate is not trusted: {server.SslPolicyErrors}."));
+                : throw new System.Security.Authentication.AuthenticationException(
+                    $"The broker's certificate is not trusted: {server.SslPolicyErrors}."));
             if (trusted is not null)
                 tls.WithTrustChain(trusted);
             if (own is not null)

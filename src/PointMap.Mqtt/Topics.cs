@@ -8,7 +8,8 @@ internal sealed class Topics(string prefix)
 {
     public string Status { get; } = $"{prefix}/status";
 
-    public static bool IsUsablePrefix(string prefix) => prefix.Length is > 0 and <= 1024 && prefix[0] != '$' && prefix[^1] != '/' && !prefix.EnumerateRunes().Any(IsForbidden);
+    public static bool IsUsablePrefix(string prefix) =>
+        prefix.Length is > 0 and <= 1024 && prefix[0] != '$' && prefix[^1] != '/' && !prefix.EnumerateRunes().Any(IsForbidden);
 
     /// <summary>Percent-encodes what a topic cannot hold, and the percent sign, so that no two texts share a topic.</summary>
     public static string Escape(string text)
@@ -22,5 +23,6 @@ internal sealed class Topics(string prefix)
     public string Of(HistoryEntry entry) => $"{prefix}/{(entry.IsWindow ? "metrics" : "values")}/{Escape(entry.SourceId)}";
 
     /// <summary>Wildcards, and the controls and non-characters for which a broker may close the connection.</summary>
-    private static bool IsForbidden(Rune letter) => letter.Value is '+' or '#' or (>= 0xFDD0 and <= 0xFDEF) || (letter.Value & 0xFFFE) == 0xFFFE || Rune.IsControl(letter);
+    private static bool IsForbidden(Rune letter) =>
+        letter.Value is '+' or '#' or (>= 0xFDD0 and <= 0xFDEF) || (letter.Value & 0xFFFE) == 0xFFFE || Rune.IsControl(letter);
 }

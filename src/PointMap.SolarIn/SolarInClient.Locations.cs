@@ -17,14 +17,16 @@ public sealed partial class SolarInClient
     }
 
     /// <summary>The sources of a location: all of them, or the one that is named. Empty if there is none.</summary>
-    public async Task<IReadOnlyList<LocationSource>> GetLocationAsync(long locationId, string? sourceId = null, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<LocationSource>> GetLocationAsync(
+        long locationId, string? sourceId = null, CancellationToken cancellationToken = default)
     {
         // Current servers require a source here, and the search gives the same answer on all.
         if (sourceId is null)
             return await FindLocationsAsync(new() { LocationId = locationId }, cancellationToken).ConfigureAwait(false);
         try
         {
-            var data = await CallAsync(new($"{LocationPath}/{Segment(locationId)}") { Query = [("sourceId", sourceId)] }, cancellationToken).ConfigureAwait(false);
+            var data = await CallAsync(new($"{LocationPath}/{Segment(locationId)}") { Query = [("sourceId", sourceId)] }, cancellationToken)
+                .ConfigureAwait(false);
             return [.. data.Results().Select(result => new LocationSource(result))];
         }
         catch (SolarInException error) when (error.ServerMessage == "UNKNOWN_OBJECT")
@@ -42,7 +44,8 @@ public sealed partial class SolarInClient
     /// <param name="longitude">Degrees east.</param>
     /// <param name="elevation">Metres above the sea.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
-    public Task UpdateNodeLocationAsync(double? latitude, double? longitude, double? elevation = null, CancellationToken cancellationToken = default)
+    public Task UpdateNodeLocationAsync(
+        double? latitude, double? longitude, double? elevation = null, CancellationToken cancellationToken = default)
     {
         if (latitude is not (null or (>= -90 and <= 90)))
             throw new ArgumentOutOfRangeException(nameof(latitude), latitude, "A latitude is from -90 to 90.");
@@ -61,7 +64,8 @@ public sealed partial class SolarInClient
 
     /// <summary>The price location with this publisher and name, or null.</summary>
     [Obsolete(LookupAdvice)]
-    public async Task<PriceLocation?> FindPriceLocationAsync(string? sourceName, string? locationName, CancellationToken cancellationToken = default)
+    public async Task<PriceLocation?> FindPriceLocationAsync(
+        string? sourceName, string? locationName, CancellationToken cancellationToken = default)
     {
         var request = new Request("priceLocationLookup.do") { Query = [("sourceName", sourceName), ("locationName", locationName)] };
         var xml = await _connection.GetXmlAsync(request, cancellationToken).ConfigureAwait(false);
@@ -70,7 +74,8 @@ public sealed partial class SolarInClient
 
     /// <summary>Searches for weather locations.</summary>
     [Obsolete(LookupAdvice)]
-    public async Task<IReadOnlyList<WeatherLocation>> FindWeatherLocationsAsync(WeatherLocationQuery query, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<WeatherLocation>> FindWeatherLocationsAsync(
+        WeatherLocationQuery query, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
         var request = new Request("weatherLocationLookup.do")

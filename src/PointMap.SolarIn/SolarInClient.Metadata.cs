@@ -24,16 +24,20 @@ public sealed partial class SolarInClient
     public async Task<StoredMetadata?> GetDatumMetadataAsync(long nodeId, string sourceId, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(sourceId);
-        var data = await CallAsync(new(DatumMetadataPath + Segment(nodeId)) { Query = [("sourceId", sourceId)] }, cancellationToken).ConfigureAwait(false);
+        var data = await CallAsync(new(DatumMetadataPath + Segment(nodeId)) { Query = [("sourceId", sourceId)] }, cancellationToken)
+            .ConfigureAwait(false);
         return data.Results().Select(result => new StoredMetadata(result)).FirstOrDefault();
     }
 
     /// <summary>Merges values into the metadata of a node's source.</summary>
-    public Task AddDatumMetadataAsync(long nodeId, string sourceId, MetadataDocument metadata, CancellationToken cancellationToken = default)
+    public Task AddDatumMetadataAsync(
+        long nodeId, string sourceId, MetadataDocument metadata, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(sourceId);
         ArgumentNullException.ThrowIfNull(metadata);
-        return CallAsync(new(DatumMetadataPath + Segment(nodeId)) { Query = [("sourceId", sourceId)], Body = Request.Json(metadata.ToUtf8()) }, cancellationToken);
+        return CallAsync(
+            new(DatumMetadataPath + Segment(nodeId)) { Query = [("sourceId", sourceId)], Body = Request.Json(metadata.ToUtf8()) },
+            cancellationToken);
     }
 
     /// <summary>What the server knows of a source's datum, or null if it has none.</summary>
@@ -41,12 +45,15 @@ public sealed partial class SolarInClient
     /// <param name="sourceId">The source.</param>
     /// <param name="kind">What the ID is of. If null, a node is tried first and then a location.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
-    public async Task<StreamMetadata?> GetStreamMetadataAsync(long objectId, string sourceId, StreamKind? kind = null, CancellationToken cancellationToken = default)
+    public async Task<StreamMetadata?> GetStreamMetadataAsync(
+        long objectId, string sourceId, StreamKind? kind = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(sourceId);
         if (kind is null)
             return await GetStreamOfEitherKindAsync(objectId, sourceId, cancellationToken).ConfigureAwait(false);
-        var request = new Request($"{DatumMetadataPath}{Segment(objectId)}/stream") { Query = [("sourceId", sourceId), ("kind", kind.ToString())] };
+        var request = new Request(
+            $"{DatumMetadataPath}{Segment(objectId)}/stream")
+        { Query = [("sourceId", sourceId), ("kind", kind.ToString())] };
         var data = await CallAsync(request, cancellationToken).ConfigureAwait(false);
         return data.IsObject() ? new(data) : null;
     }
@@ -61,7 +68,8 @@ public sealed partial class SolarInClient
         }
         catch (SolarInException error) when (error.ServerMessage == "ACCESS_DENIED")
         {
-            if (await GetStreamMetadataAsync(objectId, sourceId, StreamKind.Location, cancellationToken).ConfigureAwait(false) is { } ofLocation)
+            if (await GetStreamMetadataAsync(objectId, sourceId, StreamKind.Location, cancellationToken)
+                .ConfigureAwait(false) is { } ofLocation)
                 return ofLocation;
             throw;
         }

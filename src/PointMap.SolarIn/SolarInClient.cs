@@ -22,7 +22,8 @@ public sealed partial class SolarInClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(url);
         options = options?.Checked() ?? new();
-        (_connection, _compress) = (new Connection(url, options), options.Compress);
+        _connection = new Connection(url, options);
+        _compress = options.Compress;
     }
 
     /// <summary>Posts datum and instruction statuses, and fetches the waiting instructions. An empty list only fetches.</summary>
@@ -38,7 +39,9 @@ public sealed partial class SolarInClient : IDisposable
                 item.Write(json);
             json.WriteEndArray();
         });
-        return new(items, await CallAsync(new("bulkCollector.do") { Body = Request.Json(body, _compress) }, cancellationToken).ConfigureAwait(false));
+        return new(
+            items,
+            await CallAsync(new("bulkCollector.do") { Body = Request.Json(body, _compress) }, cancellationToken).ConfigureAwait(false));
     }
 
     /// <summary>The server's public identity.</summary>
@@ -73,5 +76,6 @@ public sealed partial class SolarInClient : IDisposable
 
     private static string Segment(long id) => id.ToString(CultureInfo.InvariantCulture);
 
-    private Task<JsonElement> CallAsync(Request request, CancellationToken cancellationToken) => _connection.GetDataAsync(request, cancellationToken);
+    private Task<JsonElement> CallAsync(Request request, CancellationToken cancellationToken) =>
+        _connection.GetDataAsync(request, cancellationToken);
 }

@@ -26,6 +26,8 @@ public sealed record SolarInClientOptions
         ArgumentNullException.ThrowIfNull(TrustedCertificates);
         if (Certificate is { HasPrivateKey: false })
             throw new ArgumentException("The client certificate has no private key.");
-        return Timeout > TimeSpan.Zero && Timeout <= TimeSpan.FromDays(1) ? this : throw new ArgumentException($"{nameof(Timeout)} must be more than zero, and at most a day.");
+        return Timeout > TimeSpan.Zero && Timeout <= TimeSpan.FromDays(1)
+            ? this
+            : throw new ArgumentException($"{nameof(Timeout)} must be more than zero, and at most a day.");
     }
 }

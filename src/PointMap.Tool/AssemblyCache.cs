@@ -13,12 +13,16 @@ internal sealed class AssemblyCache(string folder)
 
     private const string Extension = ".compiled";
 
-    /// <summary>The cache that <c>POINTMAP_CACHE</c> names, or else the user's own. Null if it is <c>off</c>, or the user has no home.</summary>
+    /// <summary>
+    /// The cache that <c>POINTMAP_CACHE</c> names, or else the user's own. Null if it is <c>off</c>, or the user has no home.
+    /// </summary>
     public static AssemblyCache? OfUser() => Environment.GetEnvironmentVariable("POINTMAP_CACHE") switch
     {
         "off" => null,
         { Length: > 0 } named => new(named),
-        _ => Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
+        _ =>
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
             ? new(Path.Combine(home, "pointmap", "cache"))
             : null,
     };

@@ -20,7 +20,8 @@ internal static class CommandLine
                 return ExitCode.Usage;
             }
 
-            var streams = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            var streams =
+                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
             var code = await parsed.InvokeAsync(streams, cancellation);
             terminal.Output.Flush();
             return code;

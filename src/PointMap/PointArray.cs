@@ -36,7 +36,8 @@ public readonly struct PointArray<T> : IReadOnlyList<T>
     public Enumerator GetEnumerator() => new(this);
 
     /// <summary>The elements in the invariant culture, as in <c>[3.3, null]</c>.</summary>
-    public override string ToString() => $"[{string.Join(", ", this.Select(element => element is null ? "null" : Convert.ToString(element, CultureInfo.InvariantCulture)))}]";
+    public override string ToString() =>
+        $"[{string.Join(", ", this.Select(element => element is null ? "null" : Convert.ToString(element, CultureInfo.InvariantCulture)))}]";
 
     IEnumerator<T> IEnumerable<T>.GetEnumerator() => GetEnumerator();
 

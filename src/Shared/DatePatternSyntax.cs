@@ -16,7 +16,8 @@ internal static class DatePatternSyntax
         var parts = new List<DatePart>();
         for (var at = 0; at < pattern.Length;)
         {
-            var (first, start) = (pattern[at], at++);
+            var first = pattern[at];
+            var start = at++;
             if (first is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
             {
                 while (at < pattern.Length && pattern[at] == first)

@@ -15,7 +15,8 @@ internal static class DateSyntax
     public static (long Ticks, bool HasDate, bool HasTime)? Parse(string text)
 #endif
     {
-        var (hasDate, hasTime) = (text.Contains('-'), text.Contains(':'));
+        var hasDate = text.Contains('-');
+        var hasTime = text.Contains(':');
         var formats = !hasDate ? Times : hasTime ? DatesWithTime : Dates;
         return DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var parsed)
             ? (parsed.Ticks, hasDate, hasTime)

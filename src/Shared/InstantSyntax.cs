@@ -15,7 +15,8 @@ internal static class InstantSyntax
     public static long? Parse(string text)
 #endif
     {
-        var isValid = DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant);
+        var isValid = DateTimeOffset.TryParseExact(
+            text, Formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant);
         return isValid ? instant.UtcTicks : null;
     }
 

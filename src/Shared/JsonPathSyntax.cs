@@ -46,7 +46,8 @@ internal static class JsonPathSyntax
 
     private static string? Quoted(string path, ref int at)
     {
-        var (quote, word) = (path[at++], new StringBuilder());
+        var quote = path[at++];
+        var word = new StringBuilder();
         for (; at < path.Length && path[at] != quote; at++)
             word.Append(path[at] == '\\' && at + 1 < path.Length ? path[++at] : path[at]);
         return at++ < path.Length ? word.ToString() : null;

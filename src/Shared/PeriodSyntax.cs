@@ -18,7 +18,8 @@ internal readonly record struct PeriodSyntax(long Months, long Days, long Ticks)
             return null;
 
         var isExact = upper.Contains('T');
-        var (order, inTime) = (isExact ? "D" : "YMWD", false);
+        var order = isExact ? "D" : "YMWD";
+        var inTime = false;
         decimal months = 0, days = 0, seconds = 0;
         while (at < upper.Length)
         {
@@ -38,10 +39,13 @@ internal readonly record struct PeriodSyntax(long Months, long Days, long Ticks)
                 months += count * (upper[end] == 'Y' ? 12 : 1);
             else
                 days += count * (upper[end] == 'W' ? 7 : 1);
-            (order, at) = (order.Remove(0, place + 1), end + 1);
+            order = order.Remove(0, place + 1);
+            at = end + 1;
         }
 
-        return Math.Abs(seconds) > 1e11m ? null : new(sign * (long)months, sign * (long)days, sign * (long)(seconds * TimeSpan.TicksPerSecond));
+        return Math.Abs(seconds) > 1e11m
+            ? null
+            : new(sign * (long)months, sign * (long)days, sign * (long)(seconds * TimeSpan.TicksPerSecond));
     }
 
     /// <summary>One of a unit, named in any case and in the singular or plural.</summary>

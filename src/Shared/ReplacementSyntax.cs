@@ -13,7 +13,9 @@ internal static class ReplacementSyntax
     /// <summary>Stands for a character that is taken as it is.</summary>
     public const int NoGroup = -1;
 
-    /// <summary>The highest group that a replacement can name. .NET numbers named groups otherwise than Java, so they allow only $0.</summary>
+    /// <summary>
+    /// The highest group that a replacement can name. .NET numbers named groups otherwise than Java, so they allow only $0.
+    /// </summary>
     public static int LastGroup(Regex regex) =>
         Array.TrueForAll(regex.GetGroupNames(), name => char.IsDigit(name[0])) ? regex.GetGroupNumbers().Length - 1 : 0;
 

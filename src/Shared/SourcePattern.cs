@@ -12,10 +12,13 @@ internal static class SourcePattern
     {
         if (left.Length == 0)
             return true;
-        var (ours, theirs) = (Segments(left, isPattern: true), Segments(right, rightIsPattern));
+        var ours = Segments(left, isPattern: true);
+        var theirs = Segments(right, rightIsPattern);
         if (right.Length == 0 || left[0] == '/' != (right[0] == '/'))
             return false;
-        if (left[left.Length - 1] == '/' != (right[right.Length - 1] == '/') && !ours.Contains("**") && !(rightIsPattern && theirs.Contains("**")))
+        if (left[left.Length - 1] == '/' != (right[right.Length - 1] == '/')
+            && !ours.Contains("**")
+            && !(rightIsPattern && theirs.Contains("**")))
         {
             // "inv/*" also matches "inv/", whose last segment is empty.
             if (right[right.Length - 1] != '/' || ours.Length == 0 || ours[ours.Length - 1] != "*")
@@ -36,12 +39,14 @@ internal static class SourcePattern
         right.Length,
         i => left[i] == '*',
         j => rightIsPattern && right[j] == '*',
-        (i, j) => left[i] == '?' || (rightIsPattern && right[j] == '?') || char.ToUpperInvariant(left[i]) == char.ToUpperInvariant(right[j]));
+        (i, j) =>
+            left[i] == '?' || (rightIsPattern && right[j] == '?') || char.ToUpperInvariant(left[i]) == char.ToUpperInvariant(right[j]));
 
     /// <summary>Whether two sequences can stand for the same one, when a star stands for any run of items.</summary>
     private static bool Meet(int leftCount, int rightCount, Func<int, bool> leftStar, Func<int, bool> rightStar, Func<int, int, bool> same)
     {
-        var (row, next) = (new bool[rightCount + 1], new bool[rightCount + 1]);
+        var row = new bool[rightCount + 1];
+        var next = new bool[rightCount + 1];
         row[0] = true;
         for (var i = 0; ; i++, (row, next) = (next, new bool[rightCount + 1]))
         {

@@ -1,7 +1,8 @@
 namespace PointMap.Shared;
 
 /// <summary>One conversion of a format, or else literal text.</summary>
-internal readonly record struct FormatPart(string? Literal, char Conversion = default, int Argument = 0, string Flags = "", int Width = 0, int? Precision = null);
+internal readonly record struct FormatPart(
+    string? Literal, char Conversion = default, int Argument = 0, string Flags = "", int Width = 0, int? Precision = null);
 
 /// <summary>The formats of Java's <c>Formatter</c>, for numbers and text.</summary>
 internal static class TextFormatSyntax

@@ -20,7 +20,8 @@ internal static class Literals
             return (Nodes.Error, complaint);
         var typeName = CSharpTypes.Of(type.Kind);
         var node = new BoundStatic(
-            type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})") { Text = text };
+            type, typeName, $"{typeName}.Get{(type.Kind == Kind.Unit ? "Unit" : "")}({CSharpText.Literal(text)})")
+        { Text = text };
         return (node, type.Kind == Kind.DatePattern ? Doubt(DatePatternSyntax.Parse(text)!) : null);
     }
 

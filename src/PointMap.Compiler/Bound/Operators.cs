@@ -90,7 +90,8 @@ internal static class Operators
     public static BoundNode Concat(BoundNode left, BoundNode right) => Nodes.Call(
         new(
             Call("Texts.Concat", Scratch, Arg0, Arg1),
-            ExprType.Text) { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
+            ExprType.Text)
+        { MayFail = true, Fold = values => string.Concat(values) is { Length: <= 1024 } joined ? joined : null }, left, right);
 
     public static BoundNode Compare(Operator op, BoundNode left, BoundNode right)
     {

@@ -20,27 +20,27 @@ internal static partial class Messages
 
     public static Message TitleRow(string text) =>
         new(Rule.IgnoredCells, $"The row {Quote(text)} has only one cell, and is ignored as a title. Start it with '#' if it is one.")
-    {
-        ColumnCause = nameof(TitleRow),
-    };
+        {
+            ColumnCause = nameof(TitleRow),
+        };
 
     public static Message RowWithoutName() =>
         new(Rule.InvalidValue, "This row has no name. Give it one, or delete it.")
-    {
-        ColumnCause = nameof(RowWithoutName),
-    };
+        {
+            ColumnCause = nameof(RowWithoutName),
+        };
 
     public static Message TableWithoutAddress(string point) =>
         new(Rule.ConflictingKeys, $"{Quote(point)} has a table but no address.")
-    {
-        ColumnCause = nameof(TableWithoutAddress),
-    };
+        {
+            ColumnCause = nameof(TableWithoutAddress),
+        };
 
     public static Message RowWithTwoSources(string point) =>
         new(Rule.ConflictingKeys, $"{Quote(point)} can have only one source: an address or an expression.")
-    {
-        ColumnCause = nameof(RowWithTwoSources),
-    };
+        {
+            ColumnCause = nameof(RowWithTwoSources),
+        };
 
     public static Message RangeUnlikeWords(int count, string given) =>
         new(Rule.ConflictingKeys, $"The addresses span {Count(count, "register")}, not {Shorten(given)}.");

@@ -115,7 +115,8 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
                 due[place].Prepend(
                     new(
                         part.Point.Name,
-                        stores => new PartDecoder(stores, block, part).Decode()) { Target = part.Point.RawSlot ?? part.Point.Slot }));
+                        stores => new PartDecoder(stores, block, part).Decode())
+                    { Target = part.Point.RawSlot ?? part.Point.Slot }));
     }
 
     private List<MemberSymbol> Paired(Block block) => [.. block.Parts.Select(part => part.Point).Where(context.Plan.Paired.Contains)];

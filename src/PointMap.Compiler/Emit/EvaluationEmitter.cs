@@ -33,7 +33,8 @@ internal sealed class EvaluationEmitter(DeviceContext context, CodeWriter writer
             memory.Slot.Name,
             stores =>
                 stores.Finish(
-                    $"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never))) { IsLast = true };
+                    $"Remember {memory.Slot.Name}", stores.Store(memory.Slot, memory.Current, null, Clearing.Never)))
+        { IsLast = true };
 
     private static bool JudgesRate(MemberSymbol point) =>
         point is { MaxRate: not null, Shape.IsArray: false } && point.Shape.Type.IsNumber();

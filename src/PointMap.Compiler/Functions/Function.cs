@@ -127,7 +127,8 @@ internal sealed class Function
             usage,
             (required, usage.Contains("…") ? int.MaxValue : parts.Length - 1),
             example,
-            summary) { IsForMetrics = isForMetrics };
+            summary)
+        { IsForMetrics = isForMetrics };
     }
 
     public static ExprType TypeNamed(string name) => name switch

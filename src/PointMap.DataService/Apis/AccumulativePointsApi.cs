@@ -10,7 +10,8 @@ internal static class AccumulativePointsApi
 {
     public static Action<Utf8JsonWriter> Answer(Site site, Parameters parameters)
     {
-        var (assets, points) = (site.AssetsOf(parameters), parameters.RequiredList("pointIds", Site.MostMetrics));
+        var assets = site.AssetsOf(parameters);
+        var points = parameters.RequiredList("pointIds", Site.MostMetrics);
         if (parameters.Required("timeGroup") != "D")
             throw parameters.Wrong("timeGroup", "D");
         Site.CheckPublished(assets, points);

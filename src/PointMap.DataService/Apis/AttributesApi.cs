@@ -11,12 +11,15 @@ internal static class AttributesApi
     {
         var dimension = parameters.Required("dimensionId");
         var devices = Array.ConvertAll(parameters.RequiredList("keys", Site.MostObjects), site.Find);
-        if (dimension != Fields.MdmId && Array.Find(devices, device => device.Info.Name != dimension && !device.Info.Models.Contains(dimension)) is { } other)
-            throw RequestException.NotFound($"'{other.SourceId}' is not in the dimension {RequestException.Quote(dimension)}. Use '{other.Info.Name}', one of its models, or '{Fields.MdmId}' for any device.");
+        if (dimension != Fields.MdmId
+            && Array.Find(devices, device => device.Info.Name != dimension && !device.Info.Models.Contains(dimension)) is { } other)
+            throw RequestException.NotFound(
+                $"'{other.SourceId}' is not in the dimension {RequestException.Quote(dimension)}. Use '{other.Info.Name}', one of its models, or '{Fields.MdmId}' for any device.");
 
         var fields = parameters.List("fields", Site.MostMetrics);
         if (Array.Find(fields, name => !Array.Exists(devices, device => Site.IsAttribute(device.Info.Find(name)))) is { } unknown)
-            throw RequestException.NotFound($"{RequestException.Quote(unknown)} is not an attribute of these devices. Names are case-sensitive.");
+            throw RequestException.NotFound(
+                $"{RequestException.Quote(unknown)} is not an attribute of these devices. Names are case-sensitive.");
         return Fields.ByKey([.. devices.Select(device =>
         {
             string[] names = fields.Length > 0 ? fields : [.. device.Info.Points.Where(Site.IsAttribute).Select(point => point.Name)];

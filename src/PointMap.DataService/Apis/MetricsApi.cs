@@ -12,14 +12,17 @@ internal static class MetricsApi
 
     public static Action<Utf8JsonWriter> Answer(Site site, Parameters parameters)
     {
-        var (assets, metrics) = (site.AssetsOf(parameters), parameters.RequiredList("metrics", Site.MostMetrics));
+        var assets = site.AssetsOf(parameters);
+        var metrics = parameters.RequiredList("metrics", Site.MostMetrics);
         var query = QueryOf(parameters);
         Site.CheckPublished(assets, metrics);
         var (dimensions, rolledUp) = DimensionsOf(parameters, assets);
         var withNames = parameters.Flag("withDimensionName");
 
-        var fields = new Fields([Fields.MdmId, Fields.Timestamp, .. dimensions, .. withNames ? dimensions.Select(name => name + "Name") : [], .. metrics]);
-        var (passes, maxRows) = (new Filter(parameters).For(fields), site.Options.MaxRowsOf(metrics.Length));
+        var fields = new Fields(
+            [Fields.MdmId, Fields.Timestamp, .. dimensions, .. withNames ? dimensions.Select(name => name + "Name") : [], .. metrics]);
+        var passes = new Filter(parameters).For(fields);
+        var maxRows = site.Options.MaxRowsOf(metrics.Length);
         var page = new Page(parameters, new Ordering(parameters).For(fields), defaultSize: maxRows, maxRows);
         var rows = 0;
         foreach (var (id, devices, keys) in assets.SelectMany(asset => Split(asset, dimensions, rolledUp)))
@@ -28,7 +31,8 @@ internal static class MetricsApi
             foreach (var (period, values) in site.Query(devices, metrics, query with { MaxRows = maxRows }, parameters.Aborted))
             {
                 if (++rows > maxRows)
-                    throw RequestException.TooLarge($"The query would give more than {maxRows:N0} rows. Ask for a shorter range, a coarser time group or fewer devices.");
+                    throw RequestException.TooLarge(
+                        $"The query would give more than {maxRows:N0} rows. Ask for a shorter range, a coarser time group or fewer devices.");
                 PointValue[] item = [id, period, .. keys, .. names, .. values];
                 if (passes(item))
                     page.Offer(item);
@@ -40,14 +44,16 @@ internal static class MetricsApi
 
     private static HistoryQuery QueryOf(Parameters parameters)
     {
-        var group = TimeGroups.Find(parameters.Required("timeGroup")) ?? throw parameters.Wrong("timeGroup", $"one of {string.Join(", ", TimeGroups.Names)}");
+        var group = TimeGroups.Find(parameters.Required("timeGroup"))
+            ?? throw parameters.Wrong("timeGroup", $"one of {string.Join(", ", TimeGroups.Names)}");
         var query = new HistoryQuery { Devices = [], Metrics = [], TimeGroup = group };
         return group == TimeGroup.Latest ? query : query with { From = parameters.Time("startTime"), To = parameters.Time("endTime") };
     }
 
     private static (string[] Dimensions, string[] RolledUp) DimensionsOf(Parameters parameters, Asset[] assets)
     {
-        var (dimensions, chosen) = (parameters.List("dimensions", MostDimensions), parameters.List("rollupDimensions", MostDimensions));
+        var dimensions = parameters.List("dimensions", MostDimensions);
+        var chosen = parameters.List("rollupDimensions", MostDimensions);
         if (Array.Find(dimensions, name => !assets.SelectMany(asset => asset.Devices).Any(device => Site.IsAttribute(device.Info.Find(name)))) is { } unknown)
             throw RequestException.NotFound($"The dimension {RequestException.Quote(unknown)} is not an attribute of these devices.");
         if (chosen.Except(dimensions).FirstOrDefault() is { } stray)
@@ -61,7 +67,9 @@ internal static class MetricsApi
         return asset.IsGroup && rolledUp.Length > 0 ? By(without: []).Concat(By(rolledUp)) : By(without: []);
 
         IEnumerable<(string, Device[], PointValue[])> By(string[] without) => asset.Devices
-            .Select(device => (Device: device, Keys: Array.ConvertAll(dimensions, name => without.Contains(name) ? default : Site.AttributeOf(device, name))))
+            .Select(
+                device =>
+                    (Device: device, Keys: Array.ConvertAll(dimensions, name => without.Contains(name) ? default : Site.AttributeOf(device, name))))
             .GroupBy(entry => string.Concat(entry.Keys.Select(key => $"{key.Kind} {key.Text.Length} {key};")))
             .Select(alike => (asset.Id, alike.Select(entry => entry.Device).ToArray(), alike.First().Keys));
     }

@@ -24,7 +24,8 @@ internal sealed record Site(HistoryStore Store, Node Node, DataServiceOptions Op
     {
         var templates = assets.SelectMany(asset => asset.Devices).Select(device => device.Info).Distinct().ToList();
         if (Array.Find(names, name => !templates.Exists(info => Publishes(info, name))) is { } unknown)
-            throw RequestException.NotFound($"{RequestException.Quote(unknown)} is not a published metric or point of {string.Join(" or ", templates)}. Names are case-sensitive.");
+            throw RequestException.NotFound(
+                $"{RequestException.Quote(unknown)} is not a published metric or point of {string.Join(" or ", templates)}. Names are case-sensitive.");
     }
 
     public void CheckOrganization(string orgId)
@@ -33,13 +34,20 @@ internal sealed record Site(HistoryStore Store, Node Node, DataServiceOptions Op
             throw RequestException.NotFound($"There is no organization {RequestException.Quote(orgId)}.");
     }
 
-    public Device Find(string sourceId) => Node.Find(sourceId) ?? throw RequestException.NotFound($"There is no device with the ID {RequestException.Quote(sourceId)}.");
+    public Device Find(string sourceId) =>
+        Node.Find(sourceId) ?? throw RequestException.NotFound($"There is no device with the ID {RequestException.Quote(sourceId)}.");
 
-    /// <summary>Reads <c>a,b,c</c> or <c>a,b:group1|c,d:group2</c>. A list of known devices is never taken for groups, whatever their IDs hold.</summary>
+    /// <summary>
+    /// Reads <c>a,b,c</c> or <c>a,b:group1|c,d:group2</c>. A list of known devices is never taken for groups, whatever their IDs
+    /// hold.
+    /// </summary>
     public Asset[] AssetsOf(Parameters parameters)
     {
-        var (text, ids) = (parameters.Required("mdmIds"), parameters.RequiredList("mdmIds", MostObjects));
-        Asset[] assets = Array.TrueForAll(ids, id => Node.Find(id) is not null) ? [.. ids.Select(Lone)] : [.. text.Split('|').SelectMany(Parse)];
+        var text = parameters.Required("mdmIds");
+        var ids = parameters.RequiredList("mdmIds", MostObjects);
+        Asset[] assets = Array.TrueForAll(ids, id => Node.Find(id) is not null)
+            ? [.. ids.Select(Lone)]
+            : [.. text.Split('|').SelectMany(Parse)];
         if (assets.Sum(asset => asset.Devices.Length) > MostObjects)
             throw RequestException.TooLarge($"'mdmIds' has more than {MostObjects:N0} devices.");
         return assets.GroupBy(asset => asset.Id).FirstOrDefault(same => same.Count() > 1) is { } twice
@@ -48,16 +56,19 @@ internal sealed record Site(HistoryStore Store, Node Node, DataServiceOptions Op
     }
 
     /// <summary>Each period with a value for each name. A name that the devices lack, or that one of them hides, has none.</summary>
-    public IEnumerable<(string Period, PointValue[] Values)> Query(Device[] devices, string[] names, HistoryQuery query, CancellationToken aborted)
+    public IEnumerable<(string Period, PointValue[] Values)> Query(
+        Device[] devices, string[] names, HistoryQuery query, CancellationToken aborted)
     {
         var templates = devices.Select(device => device.Info).Distinct().ToList();
-        var shown = Array.FindAll(names, name => templates.Exists(info => Publishes(info, name)) && !templates.Exists(info => Hides(info, name)));
+        var shown = Array.FindAll(
+            names, name => templates.Exists(info => Publishes(info, name)) && !templates.Exists(info => Hides(info, name)));
         var places = Array.ConvertAll(names, name => Array.IndexOf(shown, name));
         return shown.Length == 0 ? [] : Store.Query(query with { Devices = devices, Metrics = shown, Combine = true }, aborted)
             .Select(row => (row.Period, Array.ConvertAll(places, at => at < 0 ? default : Fields.Shown(row.FormatOf(at), row.Values[at]))));
     }
 
-    private static bool Publishes(DeviceInfo info, string name) => Column.Find(info, name) is ({ IsPublished: true }, _) or (_, { IsPublished: true } or { Origin: PointOrigin.Attribute });
+    private static bool Publishes(DeviceInfo info, string name) =>
+        Column.Find(info, name) is ({ IsPublished: true }, _) or (_, { IsPublished: true } or { Origin: PointOrigin.Attribute });
 
     private static bool Hides(DeviceInfo info, string name) => Column.Find(info, name) != default && !Publishes(info, name);
 
@@ -65,5 +76,6 @@ internal sealed record Site(HistoryStore Store, Node Node, DataServiceOptions Op
 
     private IEnumerable<Asset> Parse(string part) => part.LastIndexOf(':') is not (>= 0 and var colon) ? Parameters.Split(part).Select(Lone)
         : (Parameters.Split(part[..colon]), part[(colon + 1)..].Trim()) is ({ Length: > 0 } members, { Length: > 0 } name) ? [new(name, Array.ConvertAll(members, Find), IsGroup: true)]
-        : throw new RequestException($"A group in 'mdmIds' needs devices and a name, as in 'a,b:group1', but {RequestException.Quote(part)} lacks one.");
+        : throw new RequestException(
+            $"A group in 'mdmIds' needs devices and a name, as in 'a,b:group1', but {RequestException.Quote(part)} lacks one.");
 }

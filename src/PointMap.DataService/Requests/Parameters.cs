@@ -7,7 +7,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace PointMap.DataService.Requests;
 
-/// <summary>A request's parameters, from its query string and from a form or JSON body, which wins. An empty one counts as absent.</summary>
+/// <summary>
+/// A request's parameters, from its query string and from a form or JSON body, which wins. An empty one counts as absent.
+/// </summary>
 internal sealed class Parameters
 {
     private const int LargestBody = 1024 * 1024;
@@ -27,7 +29,8 @@ internal sealed class Parameters
         var parameters = new Parameters(request.HttpContext.RequestAborted);
         parameters.AddPairs(request.Query);
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
-            throw new RequestException("The body must be JSON or application/x-www-form-urlencoded.", StatusCodes.Status415UnsupportedMediaType);
+            throw new RequestException(
+                "The body must be JSON or application/x-www-form-urlencoded.", StatusCodes.Status415UnsupportedMediaType);
         var body = (await ReadBodyAsync(request).ConfigureAwait(false)).TrimStart('\uFEFF').Trim();
         if (body.StartsWith('{') || (body.Length > 0 && request.HasJsonContentType()))
             parameters.AddJson(body);
@@ -55,15 +58,18 @@ internal sealed class Parameters
     {
         JsonValueKind.String => value.GetString()!,
         JsonValueKind.Null => "",
-        JsonValueKind.Array when value.EnumerateArray().All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number) => string.Join(',', value.EnumerateArray().Select(TextOf)),
+        JsonValueKind.Array when value.EnumerateArray().All(item => item.ValueKind is JsonValueKind.String or JsonValueKind.Number) =>
+            string.Join(',', value.EnumerateArray().Select(TextOf)),
         _ => value.GetRawText(),
     };
 
-    public static DateTime ParseTime(string what, string text) => DateTime.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+    public static DateTime ParseTime(string what, string text) =>
+        DateTime.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
         ? time
         : throw new RequestException($"{what} must be a local time such as '2026-03-01 00:00:00', not {RequestException.Quote(text)}.");
 
-    public static string[] Split(string? list) => [.. (list ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
+    public static string[] Split(string? list) =>
+        [.. (list ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
 
     public string Required(string name) => this[name] ?? throw Missing(name);
 
@@ -75,13 +81,15 @@ internal sealed class Parameters
 
     public DateTime Time(string name) => ParseTime($"'{name}'", Required(name));
 
-    public bool Flag(string name) => this[name] is { } text && (bool.TryParse(text, out var flag) ? flag : throw Wrong(name, "true or false"));
+    public bool Flag(string name) =>
+        this[name] is { } text && (bool.TryParse(text, out var flag) ? flag : throw Wrong(name, "true or false"));
 
     public int? Count(string name) => this[name] is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
         : throw Wrong(name, "a whole number from 1");
 
-    public RequestException Wrong(string name, string expected) => new($"'{name}' must be {expected}, not {RequestException.Quote(this[name] ?? "")}.");
+    public RequestException Wrong(string name, string expected) =>
+        new($"'{name}' must be {expected}, not {RequestException.Quote(this[name] ?? "")}.");
 
     private static RequestException Missing(string name) => new($"'{name}' is required.");
 

@@ -11,9 +11,12 @@ internal sealed class RequestException(string message, int code = StatusCodes.St
 
     public static RequestException NotFound(string message) => new(message, StatusCodes.Status404NotFound);
 
-    public static RequestException TooLarge(FormattableString message) => new(FormattableString.Invariant(message), StatusCodes.Status413PayloadTooLarge);
+    public static RequestException TooLarge(FormattableString message) =>
+        new(FormattableString.Invariant(message), StatusCodes.Status413PayloadTooLarge);
 
     /// <summary>Half of a surrogate pair could not be written as JSON, so long text is cut before one.</summary>
     public static string Quote(string text) =>
-        text.Length > LongestQuote ? $"'{text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)]}…'" : $"'{text}'";
+        text.Length > LongestQuote
+            ? $"'{text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)]}…'"
+            : $"'{text}'";
 }

@@ -68,5 +68,7 @@ internal sealed class Fields
     };
 
     public int PlaceOf(string name, string parameter) =>
-        _places.TryGetValue(name, out var place) ? place : throw new RequestException($"'{parameter}' names {RequestException.Quote(name)}, which is not a field of the items.");
+        _places.TryGetValue(name, out var place)
+            ? place
+            : throw new RequestException($"'{parameter}' names {RequestException.Quote(name)}, which is not a field of the items.");
 }

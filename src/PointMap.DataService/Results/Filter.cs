@@ -12,7 +12,14 @@ internal sealed class Filter
     public Filter(Parameters parameters, Func<string, string, string>? normalize = null)
     {
         var branches = parameters["filter"] is { } text
-            ? Parameters.FromJson("'filter'", text, Shape, root => root.EnumerateArray().Select(branch => branch.EnumerateArray().Select(json => Read(json, normalize)).ToArray()).ToArray())
+            ? Parameters.FromJson(
+                "'filter'",
+                text,
+                Shape,
+                root =>
+                    root.EnumerateArray()
+                        .Select(branch => branch.EnumerateArray().Select(json => Read(json, normalize)).ToArray())
+                        .ToArray())
             : [];
         Branches = branches.Length > 0 ? branches : [[]];
         if (Branches.Sum(branch => Math.Max(1, branch.Length)) > MostConditions)
@@ -25,15 +32,19 @@ internal sealed class Filter
 
     public Func<PointValue[], bool> For(Fields fields)
     {
-        var branches = Array.ConvertAll(Branches, branch => Array.ConvertAll(branch, condition => (Place: fields.PlaceOf(condition.Field, "filter"), Condition: condition)));
+        var branches = Array.ConvertAll(
+            Branches,
+            branch => Array.ConvertAll(branch, condition => (Place: fields.PlaceOf(condition.Field, "filter"), Condition: condition)));
         return item => Array.Exists(branches, branch => Array.TrueForAll(branch, test => test.Condition.IsMetBy(item[test.Place])));
     }
 
     private static Condition Read(JsonElement json, Func<string, string, string>? normalize)
     {
-        var (field, comparison) = (Parameters.TextOf(json.GetProperty("field")), Parameters.TextOf(json.GetProperty("operator")).ToLowerInvariant());
+        var field = Parameters.TextOf(json.GetProperty("field"));
+        var comparison = Parameters.TextOf(json.GetProperty("operator")).ToLowerInvariant();
         if (comparison is not ("==" or "!=" or "<" or "<=" or ">" or ">=" or "in"))
-            throw new RequestException($"{RequestException.Quote(comparison)} is not an operator of 'filter'. Use ==, !=, <, <=, >, >= or in.");
+            throw new RequestException(
+                $"{RequestException.Quote(comparison)} is not an operator of 'filter'. Use ==, !=, <, <=, >, >= or in.");
         string[] texts = (json.GetProperty("value"), comparison) switch
         {
             ({ ValueKind: JsonValueKind.Array } list, "in") => [.. list.EnumerateArray().Select(TextOf)],

@@ -18,8 +18,10 @@ internal sealed class Page
 
     public Page(Parameters parameters, Comparison<PointValue[]>? order, int defaultSize, int maxRows)
     {
-        (_number, _size) = (parameters.Count("pageNo") ?? 1, parameters.Count("pageSize") ?? Math.Min(defaultSize, maxRows));
-        (_maxRows, _isOrdered) = (maxRows, order is not null);
+        _number = parameters.Count("pageNo") ?? 1;
+        _size = parameters.Count("pageSize") ?? Math.Min(defaultSize, maxRows);
+        _maxRows = maxRows;
+        _isOrdered = order is not null;
         if (_size > maxRows)
             throw RequestException.TooLarge($"'pageSize' may be at most {maxRows:N0} with these fields.");
         _kept = new(Comparer<(PointValue[] Item, long Serial)>.Create((left, right) =>
@@ -51,7 +53,8 @@ internal sealed class Page
     public Action<Utf8JsonWriter> Finish(string[] names, string? namesKey = null)
     {
         if (_isOrdered && Skipped < _total && Math.Min(Skipped + _size, _total) > _maxRows)
-            throw RequestException.TooLarge($"With 'orderBy', pages reach only the first {_maxRows:N0} items. Narrow the 'filter', or reverse the order.");
+            throw RequestException.TooLarge(
+                $"With 'orderBy', pages reach only the first {_maxRows:N0} items. Narrow the 'filter', or reverse the order.");
         var items = new Stack<PointValue[]>();
         while (_kept.Count > (_isOrdered ? Skipped : 0))
             items.Push(_kept.Dequeue());

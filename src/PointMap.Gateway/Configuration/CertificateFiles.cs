@@ -32,7 +32,8 @@ internal static class CertificateFiles
             throw new InvalidDataException("It is not a PKCS#12 file, or CertificatePassword is not its password.", error);
         }
 
-        var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw new InvalidDataException("It holds no private key.");
+        var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey)
+            ?? throw new InvalidDataException("It holds no private key.");
         all.Remove(own);
         return (own, all);
     }

@@ -41,12 +41,15 @@ internal sealed class ControlSet(TimeSpan refreshLimit) : IDisposable
         if (!_controls.TryGetValue(id, out var control))
             return new(WriteOutcome.Refused, NotAllowed(id));
         if (!IsRelease(id, value))
-            return await _refreshers[control.ScheduledDevice].WriteAsync(id, control.Point, value, context, cancellationToken).ConfigureAwait(false);
+            return await _refreshers[control.ScheduledDevice]
+                .WriteAsync(id, control.Point, value, context, cancellationToken)
+                .ConfigureAwait(false);
         Release(id);
         return new(WriteOutcome.Done);
     }
 
-    public bool Release(string id) => _controls.TryGetValue(id, out var control) && _refreshers[control.ScheduledDevice].Release(control.Point);
+    public bool Release(string id) =>
+        _controls.TryGetValue(id, out var control) && _refreshers[control.ScheduledDevice].Release(control.Point);
 
     /// <summary>Ends all refreshing.</summary>
     public void Dispose()

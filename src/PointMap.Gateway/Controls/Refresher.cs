@@ -17,7 +17,8 @@ internal sealed class Refresher(ScheduledDevice scheduled, TimeSpan limit) : IDi
 
     private DeviceInfo Info => scheduled.Device.Info;
 
-    public async Task<WriteResult> WriteAsync(string id, PointInfo point, string value, GatewayContext context, CancellationToken cancellationToken)
+    public async Task<WriteResult> WriteAsync(
+        string id, PointInfo point, string value, GatewayContext context, CancellationToken cancellationToken)
     {
         if (ModbusUnit.CheckWrite(scheduled.Device, point, value) is { } refusal)
             return new(WriteOutcome.Refused, refusal);
@@ -50,7 +51,8 @@ internal sealed class Refresher(ScheduledDevice scheduled, TimeSpan limit) : IDi
 
     /// <summary>Two sequences may share a step that unlocks, but not one in which they differ.</summary>
     private bool Conflict(WriteRoute one, WriteRoute other) => one.Target == other.Target
-        || EffectsOf(one).Any(first => EffectsOf(other).Any(second => first.Target == second.Target && (first.Value is null || first.Value != second.Value)));
+        || EffectsOf(one).Any(
+            first => EffectsOf(other).Any(second => first.Target == second.Target && (first.Value is null || first.Value != second.Value)));
 
     private IEnumerable<(PointInfo Target, string? Value)> EffectsOf(WriteRoute route) => route.Target.Steps.Count == 0
         ? [(route.Target, null)]
@@ -88,7 +90,8 @@ internal sealed class Refresher(ScheduledDevice scheduled, TimeSpan limit) : IDi
         var wasDone = true;
         try
         {
-            while (await timer.WaitForNextTickAsync(held.Released.Token).ConfigureAwait(false) && context.Clock.GetElapsedTime(started) < limit)
+            while (await timer.WaitForNextTickAsync(held.Released.Token).ConfigureAwait(false)
+                && context.Clock.GetElapsedTime(started) < limit)
             {
                 var result = await RepeatOnceAsync(held).ConfigureAwait(false);
                 context.Metrics.ControlWrites.Add(1, GatewayMetrics.OutcomeTag(result.Outcome.ToString()));

@@ -20,7 +20,8 @@ public sealed class Delivery
 
     internal IEnumerable<HistoryEntry> Acknowledged => Entries.Where((_, at) => _outcomes[at].HasArrived);
 
-    internal List<Refusal> Refusals => [.. Entries.Zip(_outcomes).Where(pair => pair.Second.Refusal is not null).Select(pair => new Refusal(pair.First, pair.Second.Refusal!))];
+    internal List<Refusal> Refusals =>
+        [.. Entries.Zip(_outcomes).Where(pair => pair.Second.Refusal is not null).Select(pair => new Refusal(pair.First, pair.Second.Refusal!))];
 
     /// <summary>The other side has confirmed that it has the entry.</summary>
     public void Acknowledge(HistoryEntry entry) => Set(entry, new(HasArrived: true, Refusal: null));
@@ -29,10 +30,12 @@ public sealed class Delivery
     public void Skip(HistoryEntry entry) => Set(entry, new(HasArrived: false, Refusal: null));
 
     /// <summary>The other side answered, but did not take the entry. The gateway finds out whether the entry is to blame.</summary>
-    public void Refuse(HistoryEntry entry, string reason) => Set(entry, new(HasArrived: false, reason ?? throw new ArgumentNullException(nameof(reason))));
+    public void Refuse(HistoryEntry entry, string reason) =>
+        Set(entry, new(HasArrived: false, reason ?? throw new ArgumentNullException(nameof(reason))));
 
     private void Set(HistoryEntry entry, Outcome outcome) =>
-        _outcomes[_places.TryGetValue(entry, out var at) ? at : throw new ArgumentException("The entry is not one of this delivery.", nameof(entry))] = outcome;
+        _outcomes[_places.TryGetValue(entry, out var at) ? at : throw new ArgumentException("The entry is not one of this delivery.", nameof(entry))] =
+            outcome;
 
     private readonly record struct Outcome(bool HasArrived, string? Refusal);
 }

@@ -5,7 +5,10 @@ public sealed record DeliveryOptions
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(10), Longest = TimeSpan.FromDays(7);
 
-    /// <summary>The most waiting entries in one call. After a refusal, a call can have one more that is known to be good. The default is 240.</summary>
+    /// <summary>
+    /// The most waiting entries in one call. After a refusal, a call can have one more that is known to be good. The default is
+    /// 240.
+    /// </summary>
     public int BatchSize { get; init; } = 240;
 
     /// <summary>The pause once nothing waits. The default is 10 s.</summary>
@@ -35,7 +38,9 @@ public sealed record DeliveryOptions
     };
 
     internal DeliveryOptions Checked() =>
-        BatchSize > 0 && MaxRejected > 0 && Array.TrueForAll([Interval, MaxRetryDelay, RetryRejectedEvery], time => time >= Shortest && time <= Longest)
+        BatchSize > 0
+            && MaxRejected > 0
+            && Array.TrueForAll([Interval, MaxRetryDelay, RetryRejectedEvery], time => time >= Shortest && time <= Longest)
             ? this
             : throw new ArgumentException($"Counts must be positive, and times from 10 ms to 7 days, in {this}.");
 }

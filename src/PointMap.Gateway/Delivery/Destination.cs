@@ -10,7 +10,8 @@ public abstract class Destination
     protected Destination(string name, DeliveryOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        (Name, Options) = (name, (options ?? new()).Checked());
+        Name = name;
+        Options = (options ?? new()).Checked();
     }
 
     /// <summary>The name of its cursor, and its name in logs and metrics.</summary>
@@ -32,7 +33,9 @@ public abstract class Destination
     /// offered again later. When nothing waits, the delivery is empty, which is the time to reconnect or to ask for news.
     /// </summary>
     /// <param name="delivery">The entries, and the place for what became of each.</param>
-    /// <param name="cancellationToken">Cancelled when a stop has waited for <c>StopTimeout</c>. The stop goes on only once the call ends.</param>
+    /// <param name="cancellationToken">
+    /// Cancelled when a stop has waited for <c>StopTimeout</c>. The stop goes on only once the call ends.
+    /// </param>
     public abstract Task SendAsync(Delivery delivery, CancellationToken cancellationToken);
 
     /// <summary>Called once, after the last <see cref="SendAsync"/>. The token is cancelled after five seconds.</summary>

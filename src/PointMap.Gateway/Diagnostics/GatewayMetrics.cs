@@ -17,8 +17,10 @@ internal sealed class GatewayMetrics : IDisposable
         SkippedPolls = _meter.CreateCounter<long>("pointmap.polls.skipped", "{poll}", "Polls that there was no time for.");
         CycleDuration = _meter.CreateHistogram<double>("pointmap.cycle.duration", "s", "The time that a poll cycle took.");
         Stored = _meter.CreateCounter<long>("pointmap.entries.stored", Entry, "Entries that the history took.");
-        Unstored = _meter.CreateCounter<long>("pointmap.entries.unstored", Entry, "Entries that were lost because the history could not be written.");
-        Delivered = _meter.CreateCounter<long>("pointmap.entries.delivered", Entry, "Entries that a destination acknowledged or had no use for.");
+        Unstored = _meter.CreateCounter<long>(
+            "pointmap.entries.unstored", Entry, "Entries that were lost because the history could not be written.");
+        Delivered = _meter.CreateCounter<long>(
+            "pointmap.entries.delivered", Entry, "Entries that a destination acknowledged or had no use for.");
         Dropped = _meter.CreateCounter<long>("pointmap.entries.dropped", Entry, "Entries that were dropped before a destination had them.");
         DeliveryFailures = _meter.CreateCounter<long>("pointmap.delivery.failures", "{attempt}", "Attempts to deliver that failed.");
         ControlWrites = _meter.CreateCounter<long>("pointmap.control.writes", "{write}", "Writes to controls, by outcome.");
@@ -50,8 +52,16 @@ internal sealed class GatewayMetrics : IDisposable
 
     public void Observe(Func<IEnumerable<(string Destination, long Backlog, long Rejected)>> queues)
     {
-        _meter.CreateObservableGauge("pointmap.entries.backlog", () => queues().Select(queue => Measure(queue.Destination, queue.Backlog)), Entry, "Entries that wait for a destination.");
-        _meter.CreateObservableGauge("pointmap.entries.rejected", () => queues().Select(queue => Measure(queue.Destination, queue.Rejected)), Entry, "Entries that a destination rejected, and that are kept.");
+        _meter.CreateObservableGauge(
+            "pointmap.entries.backlog",
+            () => queues().Select(queue => Measure(queue.Destination, queue.Backlog)),
+            Entry,
+            "Entries that wait for a destination.");
+        _meter.CreateObservableGauge(
+            "pointmap.entries.rejected",
+            () => queues().Select(queue => Measure(queue.Destination, queue.Rejected)),
+            Entry,
+            "Entries that a destination rejected, and that are kept.");
 
         static Measurement<long> Measure(string destination, long value) => new(value, DestinationTag(destination));
     }

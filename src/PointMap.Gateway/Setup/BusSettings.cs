@@ -15,7 +15,8 @@ internal static class BusSettings
     public static Dictionary<string, Bus?> Read(Settings buses, TimeProvider clock)
     {
         var lines = new Dictionary<string, string>();
-        return buses.Entries().ToDictionary(bus => bus.Key, bus => ReadBus(bus, ReadOptions(bus, clock), lines), StringComparer.OrdinalIgnoreCase);
+        return buses.Entries().ToDictionary(
+            bus => bus.Key, bus => ReadBus(bus, ReadOptions(bus, clock), lines), StringComparer.OrdinalIgnoreCase);
     }
 
     private static Bus? ReadBus(Settings bus, ModbusClientOptions options, Dictionary<string, string> lines)

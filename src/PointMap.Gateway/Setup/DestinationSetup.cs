@@ -4,4 +4,5 @@ namespace PointMap.Gateway;
 /// <param name="Root">The gateway's section, in which the destination has one of its own.</param>
 /// <param name="Devices">Each device, with the section that a complaint about it belongs to.</param>
 /// <param name="Services">The host's services.</param>
-internal sealed record DestinationSetup(Settings Root, IReadOnlyList<(Device Device, Settings Settings)> Devices, IServiceProvider Services);
+internal sealed record DestinationSetup(
+    Settings Root, IReadOnlyList<(Device Device, Settings Settings)> Devices, IServiceProvider Services);

@@ -11,15 +11,21 @@ internal static partial class NodeSettings
 {
     public static NodeInfo? Read(Settings node)
     {
-        var (inline, file) = (node.Raw("Metadata"), node.File("MetadataFile", File.ReadAllText));
+        var inline = node.Raw("Metadata");
+        var file = node.File("MetadataFile", File.ReadAllText);
         if (file is not null && node.Has("Metadata"))
             node.Fail("MetadataFile", "cannot be used together with Metadata.");
-        var metadata = file ?? (!node.Has("Metadata") ? null : string.IsNullOrEmpty(inline.Value) ? ToJson(inline)!.ToJsonString() : inline.Value);
-        var (nodeId, userId) = (node.Integer("NodeId", 0, long.MaxValue), node.Integer("UserId", 0, long.MaxValue));
-        var (country, zone) = (node.Text("Country"), node.TimeZone("TimeZone"));
+        var metadata = file
+            ?? (!node.Has("Metadata") ? null : string.IsNullOrEmpty(inline.Value) ? ToJson(inline)!.ToJsonString() : inline.Value);
+        var nodeId = node.Integer("NodeId", 0, long.MaxValue);
+        var userId = node.Integer("UserId", 0, long.MaxValue);
+        var country = node.Text("Country");
+        var zone = node.TimeZone("TimeZone");
         try
         {
-            return node.Exists ? new NodeInfo { NodeId = nodeId, UserId = userId, Country = country, TimeZone = zone, Metadata = metadata } : null;
+            return node.Exists
+                ? new NodeInfo { NodeId = nodeId, UserId = userId, Country = country, TimeZone = zone, Metadata = metadata }
+                : null;
         }
         catch (JsonException error)
         {
@@ -33,7 +39,10 @@ internal static partial class NodeSettings
     {
         var children = section.GetChildren().ToList();
         if (children.Count == 0)
-            return section.Value is not { } text ? null : bool.TryParse(text, out var truth) ? truth : JsonNumber().IsMatch(text) ? JsonNode.Parse(text) : text;
+            return section.Value is not { } text ? null
+                : bool.TryParse(text, out var truth) ? truth
+                : JsonNumber().IsMatch(text) ? JsonNode.Parse(text)
+                : text;
         return children.Select((child, at) => child.Key == at.ToString(CultureInfo.InvariantCulture)).All(isIndex => isIndex)
             ? new JsonArray([.. children.Select(ToJson)])
             : new JsonObject(children.Select(child => KeyValuePair.Create(child.Key, ToJson(child))));

@@ -90,7 +90,8 @@ internal sealed class Bus(Framer framer) : IDisposable
             _reconnect.Fail();
         else if (!framer.HasSentWrite)
             return null;
-        return new(exchange.Request.IsWrite && !framer.HasSentWrite ? RequestStatus.Unreachable : RequestStatus.ConnectionLost, error: error);
+        return new(
+            exchange.Request.IsWrite && !framer.HasSentWrite ? RequestStatus.Unreachable : RequestStatus.ConnectionLost, error: error);
     }
 
     private RequestResult Note(BusUnit unit, RequestResult result)

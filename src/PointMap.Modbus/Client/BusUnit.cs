@@ -24,7 +24,9 @@ internal sealed class BusUnit : ModbusUnit
 
     /// <summary>A silent unit's timeouts matter only while another unit has a use for the line.</summary>
     internal override Exception? ReasonToRest =>
-        _bus.IsDisposed ? null : _bus.ReasonToWait ?? (_bus.LastToAnswer is { } other && other != this && _silence.IsWaiting ? LeftAlone : null);
+        _bus.IsDisposed
+            ? null
+            : _bus.ReasonToWait ?? (_bus.LastToAnswer is { } other && other != this && _silence.IsWaiting ? LeftAlone : null);
 
     public void NoteAnswer() => _silence.Reset();
 
@@ -34,6 +36,7 @@ internal sealed class BusUnit : ModbusUnit
 
     internal override void EndOperation() => _bus.EndOperation();
 
-    protected override ValueTask<RequestResult> SendAsync(ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken) =>
+    protected override ValueTask<RequestResult> SendAsync(
+        ModbusRequest request, Memory<byte> data, bool blocking, CancellationToken cancellationToken) =>
         _bus.SendAsync(new Exchange(this, request, data, blocking, cancellationToken));
 }

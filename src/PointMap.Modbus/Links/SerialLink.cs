@@ -60,7 +60,8 @@ internal sealed class SerialLink(SerialSettings settings) : Link
 
     public override void Send(ReadOnlySpan<byte> frame) => Port.Write(frame.ToArray(), 0, frame.Length);
 
-    public override async ValueTask<int> ReceiveAsync(Memory<byte> buffer, TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
+    public override async ValueTask<int> ReceiveAsync(
+        Memory<byte> buffer, TimeSpan timeout, bool blocking, CancellationToken cancellationToken)
     {
         // Bytes that the system already holds count as received, although a read takes a moment to fetch them.
         if (timeout <= TimeSpan.Zero && Port.BytesToRead > 0)
@@ -71,7 +72,9 @@ internal sealed class SerialLink(SerialSettings settings) : Link
         if (blocking)
             Task.WaitAny([read], Blocking.Milliseconds(timeout), cancellationToken);
         else
-            await ((Task)read).WaitAsync(TimeSpan.FromMilliseconds(Blocking.Milliseconds(timeout)), cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)read)
+                .WaitAsync(TimeSpan.FromMilliseconds(Blocking.Milliseconds(timeout)), cancellationToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellationToken.ThrowIfCancellationRequested();
         if (!read.IsCompleted)
             return 0;

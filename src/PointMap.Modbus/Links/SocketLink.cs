@@ -76,8 +76,11 @@ internal sealed class SocketLink : Link
             frame = frame[Socket.Send(frame)..];
     }
 
-    public override ValueTask<int> ReceiveAsync(Memory<byte> buffer, TimeSpan timeout, bool blocking, CancellationToken cancellationToken) =>
-        blocking || timeout <= TimeSpan.Zero ? new(Receive(buffer.Span, timeout, cancellationToken)) : ReceiveAsync(buffer, timeout, cancellationToken);
+    public override ValueTask<int> ReceiveAsync(
+        Memory<byte> buffer, TimeSpan timeout, bool blocking, CancellationToken cancellationToken) =>
+        blocking || timeout <= TimeSpan.Zero
+            ? new(Receive(buffer.Span, timeout, cancellationToken))
+            : ReceiveAsync(buffer, timeout, cancellationToken);
 
     public override void Close()
     {

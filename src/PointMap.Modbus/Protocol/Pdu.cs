@@ -82,7 +82,8 @@ internal static class Pdu
             return RequestResult.IllegalFunction;
         if (pdu.Length < ShortLength)
             return RequestResult.IllegalValue;
-        var (address, word) = (BinaryPrimitives.ReadUInt16BigEndian(pdu[1..]), BinaryPrimitives.ReadUInt16BigEndian(pdu[3..]));
+        var address = BinaryPrimitives.ReadUInt16BigEndian(pdu[1..]);
+        var word = BinaryPrimitives.ReadUInt16BigEndian(pdu[3..]);
         request = new(function, address, function is ModbusFunction.WriteCoil or ModbusFunction.WriteRegister ? 1 : word);
         var hasList = function is ModbusFunction.WriteCoils or ModbusFunction.WriteRegisters;
         var isWellFormed = hasList

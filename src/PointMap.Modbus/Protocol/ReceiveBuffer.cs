@@ -20,7 +20,8 @@ internal sealed class ReceiveBuffer
         {
             var kept = Math.Min(Length, MostKept);
             _bytes.AsSpan(_end - kept, kept).CopyTo(_bytes);
-            (_start, _end) = (0, kept);
+            _start = 0;
+            _end = kept;
             return _bytes.AsMemory(kept);
         }
     }

@@ -67,11 +67,14 @@ internal static class RtuFrame
                 return (start, length);
 
             // The data of a write that is still coming must not be searched for other frames.
-            if (length > rest.Length && rest[6] == new ModbusRequest((ModbusFunction)rest[1], 0, BinaryPrimitives.ReadUInt16BigEndian(rest[4..])).DataLength)
+            if (length > rest.Length
+                && rest[6] == new ModbusRequest((ModbusFunction)rest[1], 0, BinaryPrimitives.ReadUInt16BigEndian(rest[4..])).DataLength)
                 return null;
         }
 
-        return IsIntact(bytes) && !IsShortRequest(bytes[1]) && bytes[1] is not (15 or 16) and < Pdu.ExceptionFlag ? (0, bytes.Length) : null;
+        return IsIntact(bytes) && !IsShortRequest(bytes[1]) && bytes[1] is not (15 or 16) and < Pdu.ExceptionFlag
+            ? (0, bytes.Length)
+            : null;
     }
 
     private static bool IsShortRequest(byte function) => function is (>= 1 and <= 6) or Pdu.Diagnostics;

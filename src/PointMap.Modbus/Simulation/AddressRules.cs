@@ -3,7 +3,9 @@ using PointMap.Runtime;
 
 namespace PointMap.Modbus.Simulation;
 
-/// <summary>Which requests a device accepts. Each table can be read from its first point to its last, except where the template avoids it.</summary>
+/// <summary>
+/// Which requests a device accepts. Each table can be read from its first point to its last, except where the template avoids it.
+/// </summary>
 internal sealed class AddressRules
 {
     private readonly DeviceInfo _info;
@@ -12,7 +14,9 @@ internal sealed class AddressRules
     public AddressRules(DeviceInfo info)
     {
         _info = info;
-        foreach (var table in info.Points.Where(point => point.Register is not null).SelectMany(WireLayout.CellsOf).GroupBy(cell => cell.Point.Register!.Table))
+        foreach (var table in info.Points.Where(point => point.Register is not null)
+            .SelectMany(WireLayout.CellsOf)
+            .GroupBy(cell => cell.Point.Register!.Table))
         {
             var first = Math.Min(table.Min(cell => cell.Start), (table.Key == RegisterTable.Coil ? info.CoilsFrom : null) ?? int.MaxValue);
             AllowReading(table.Key, first, table.Max(cell => cell.End) - first);
@@ -56,7 +60,8 @@ internal sealed class AddressRules
         return 0;
     }
 
-    private Span<Use> UsesOf(RegisterTable table, int address, int count) => (_tables[(int)table] ??= new Use[RegisterIndex.AddressCount]).AsSpan(address, count);
+    private Span<Use> UsesOf(RegisterTable table, int address, int count) =>
+        (_tables[(int)table] ??= new Use[RegisterIndex.AddressCount]).AsSpan(address, count);
 
     private void Mark(RegisterTable table, int address, int count, Use use)
     {

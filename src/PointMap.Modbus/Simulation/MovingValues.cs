@@ -23,19 +23,27 @@ internal sealed class MovingValues
 
     public MovingValues(DeviceInfo info, RegisterImage image, TimeProvider clock, int seed)
     {
-        (_info, _image, _clock, _start) = (info, image, clock, clock.GetTimestamp());
+        _info = info;
+        _image = image;
+        _clock = clock;
+        _start = clock.GetTimestamp();
 
         // Fields of bits come last, so that they show through a point that takes their whole register.
         _signals = [.. info.Points.Where(point => point.Register is not null).OrderBy(point => point.Register!.BitCount > 0).SelectMany(WireLayout.CellsOf).Select(cell => new Signal(cell, seed))];
-        var scaledBy = _signals.Where(signal => signal.Cell.Point.ScaleFactor is not null).ToLookup(signal => signal.Cell.Point.ScaleFactor!);
+        var scaledBy = _signals.Where(signal => signal.Cell.Point.ScaleFactor is not null)
+            .ToLookup(signal => signal.Cell.Point.ScaleFactor!);
         var factors = info.Points.Select(point => point.ScaleFactor).ToHashSet();
         foreach (var factor in _signals.Where(signal => factors.Contains(signal.Cell.Point.Name)))
         {
             factor.IsFixed = true;
-            StoreFirst(factor.Cell, Exponents.OrderBy(exponent => !scaledBy[factor.Cell.Point.Name].All(signal => signal.Fits(exponent))).Select(exponent => (PointValue)exponent));
+            StoreFirst(
+                factor.Cell,
+                Exponents.OrderBy(exponent => !scaledBy[factor.Cell.Point.Name].All(signal => signal.Fits(exponent)))
+                    .Select(exponent => (PointValue)exponent));
         }
 
-        foreach (var signal in _signals.Where(signal => !factors.Contains(signal.Cell.Point.Name)).OrderBy(signal => signal.Cell.Point.ScaleFactor is not null))
+        foreach (var signal in _signals.Where(signal => !factors.Contains(signal.Cell.Point.Name))
+            .OrderBy(signal => signal.Cell.Point.ScaleFactor is not null))
             Show(signal, tick: 0);
     }
 
@@ -76,7 +84,8 @@ internal sealed class MovingValues
     private void Show(Signal signal, long tick)
     {
         signal.Tick = tick;
-        StoreFirst(signal.Cell, signal.ValuesAt((double)tick / TicksPerSecond, signal.Cell.Point.ScaleFactor is { } name ? FactorOf(name) : 0));
+        StoreFirst(
+            signal.Cell, signal.ValuesAt((double)tick / TicksPerSecond, signal.Cell.Point.ScaleFactor is { } name ? FactorOf(name) : 0));
     }
 
     private void StoreFirst(RegisterCell cell, IEnumerable<PointValue> values)
@@ -97,7 +106,8 @@ internal sealed class MovingValues
 
     private byte[] Encode(RegisterCell cell, PointValue value)
     {
-        var (point, register) = (cell.Point, cell.Point.Register!);
+        var point = cell.Point;
+        var register = cell.Point.Register!;
         var registers = _image.From(register.Table, cell.Start)[..(register.Width * 2)].ToArray();
         if (point.Type == DataType.String)
         {
@@ -112,7 +122,12 @@ internal sealed class MovingValues
         else
         {
             var current = WireLayout.Read(register, registers);
-            WireLayout.Write(register, value.HasValue ? WireCodec.Merge(register, current, WriteRoute.To(point).Encode(value, FactorOf)) : SentinelOf(point, current), registers);
+            WireLayout.Write(
+                register,
+                value.HasValue
+                    ? WireCodec.Merge(register, current, WriteRoute.To(point).Encode(value, FactorOf))
+                    : SentinelOf(point, current),
+                registers);
         }
 
         return registers;

@@ -11,10 +11,13 @@ internal sealed class RegisterImage
     public ushort this[RegisterTable table, int address]
     {
         get => BinaryPrimitives.ReadUInt16BigEndian(From(table, address));
-        set => BinaryPrimitives.WriteUInt16BigEndian(From(table, address), table is RegisterTable.Coil or RegisterTable.Discrete ? Math.Min(value, (ushort)1) : value);
+        set =>
+            BinaryPrimitives.WriteUInt16BigEndian(
+                From(table, address), table is RegisterTable.Coil or RegisterTable.Discrete ? Math.Min(value, (ushort)1) : value);
     }
 
-    public Span<byte> From(RegisterTable table, int address) => (_tables[(int)table] ??= new byte[RegisterIndex.AddressCount * 2]).AsSpan(address * 2);
+    public Span<byte> From(RegisterTable table, int address) =>
+        (_tables[(int)table] ??= new byte[RegisterIndex.AddressCount * 2]).AsSpan(address * 2);
 
     public void Read(ModbusRequest request, Span<byte> data)
     {
@@ -40,7 +43,8 @@ internal sealed class RegisterImage
     /// <summary>An instance that holds what a poll would read.</summary>
     public Device Decode(DeviceInfo info, DateTimeOffset time)
     {
-        var (device, data) = (info.Create(), new byte[ModbusRequest.MaxDataLength]);
+        var device = info.Create();
+        var data = new byte[ModbusRequest.MaxDataLength];
         foreach (var request in info.ReadPlan.Select(read => ModbusRequest.Read(read.Table, read.Address, read.Count)))
         {
             Read(request, data);

@@ -34,7 +34,8 @@ internal sealed class Responder
         return (Pdu.ReplyLength(request), fault);
     }
 
-    public bool TryAdd(SimulatedDevice device, byte? unit) => Interlocked.CompareExchange(ref _devices[unit ?? AnyUnit], device, null) is null;
+    public bool TryAdd(SimulatedDevice device, byte? unit) =>
+        Interlocked.CompareExchange(ref _devices[unit ?? AnyUnit], device, null) is null;
 
     public SimulatedDevice? Find(byte unit) => _devices[unit] ?? _devices[AnyUnit];
 

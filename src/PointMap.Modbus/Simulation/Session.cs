@@ -21,7 +21,8 @@ internal abstract class Session(Link link)
         {
             while (!stop.IsCancellationRequested)
             {
-                var count = Blocking.Result(link.ReceiveAsync(Received.Free, Received.Length > 0 ? Patience : TimeSpan.FromMinutes(10), blocking: true, stop));
+                var count = Blocking.Result(
+                    link.ReceiveAsync(Received.Free, Received.Length > 0 ? Patience : TimeSpan.FromMinutes(10), blocking: true, stop));
                 if (link.CarriesDatagrams)
                     Received.Replace(count);
                 else

@@ -19,7 +19,9 @@ internal sealed class Signal(RegisterCell cell, int seed)
     public RegisterCell Cell { get; } = cell;
 
     /// <summary>Whether it is left as it is: a setting, a nameplate value, or something that was written.</summary>
-    public bool IsFixed { get; set; } = cell.Point.Access != PointAccess.Read || cell.Point.Register!.Every == ReadRequest.Once || cell.Point.Type == DataType.String;
+    public bool IsFixed { get; set; } = cell.Point.Access != PointAccess.Read
+        || cell.Point.Register!.Every == ReadRequest.Once
+        || cell.Point.Type == DataType.String;
 
     /// <summary>The tick of the clock that the registers show.</summary>
     public long Tick { get; set; }
@@ -48,9 +50,12 @@ internal sealed class Signal(RegisterCell cell, int seed)
         }
 
         if (_point.Flags is { Count: > 0 } flags)
-            return flags.Select(flag => flag.Name).Prepend(state % 4 == 3 ? flags[(int)(state / 4 % flags.Count)].Name : "").Select(name => (PointValue)name);
+            return flags.Select(flag => flag.Name)
+                .Prepend(state % 4 == 3 ? flags[(int)(state / 4 % flags.Count)].Name : "")
+                .Select(name => (PointValue)name);
 
-        var (number, step) = (NumberAt(seconds, exponent), StepOf(exponent));
+        var number = NumberAt(seconds, exponent);
+        var step = StepOf(exponent);
         return [number, number + step, number - step, number + (2 * step), _point.Min ?? 0, _point.Max ?? step];
     }
 
@@ -64,15 +69,19 @@ internal sealed class Signal(RegisterCell cell, int seed)
             return _point.Register.Encoding == TextEncoding.Hex ? Convert.ToHexString(bytes) : string.Join('.', bytes);
         }
 
-        return text.Length <= capacity ? text : string.Concat(text.AsSpan(0, Math.Max(capacity - 3, 0)), text.AsSpan(text.Length - Math.Min(capacity, 3)));
+        return text.Length <= capacity
+            ? text
+            : string.Concat(text.AsSpan(0, Math.Max(capacity - 3, 0)), text.AsSpan(text.Length - Math.Min(capacity, 3)));
     }
 
     private double NumberAt(double seconds, int exponent)
     {
         var (low, high) = WireRange(exponent);
-        (low, high) = (Math.Max(low, _point.Min ?? low), Math.Min(high, _point.Max ?? high));
+        low = Math.Max(low, _point.Min ?? low);
+        high = Math.Min(high, _point.Max ?? high);
         var step = StepOf(exponent);
-        var (level, swing) = (_usual.Level, Math.Max(_usual.Swing, step));
+        var level = _usual.Level;
+        var swing = Math.Max(_usual.Swing, step);
         if (level - (_usual.IsCounter ? 0 : swing) < low || level + swing > high)
         {
             // The part of the range that lies nearest to what is usual.
@@ -89,7 +98,8 @@ internal sealed class Signal(RegisterCell cell, int seed)
     }
 
     /// <summary>What one raw count is worth.</summary>
-    private double StepOf(int exponent) => WireCodec.IsFloat(_point.Register!) ? _usual.Level * 1e-6 : Math.Abs(Scale) * Math.Pow(10, exponent);
+    private double StepOf(int exponent) =>
+        WireCodec.IsFloat(_point.Register!) ? _usual.Level * 1e-6 : Math.Abs(Scale) * Math.Pow(10, exponent);
 
     private (double Low, double High) WireRange(int exponent)
     {
@@ -99,7 +109,8 @@ internal sealed class Signal(RegisterCell cell, int seed)
             WireType.Float32 or WireType.Float64 => (float.MinValue, float.MaxValue),
             _ => WireCodec.RangeOf(_point) is var range ? ((double)range.Min, (double)range.Max) : default,
         };
-        var (scale, offset) = (Scale * Math.Pow(10, exponent), (double)_point.Offset);
+        var scale = Scale * Math.Pow(10, exponent);
+        var offset = (double)_point.Offset;
         return (Math.Min(min * scale, max * scale) + offset, Math.Max(min * scale, max * scale) + offset);
     }
 }

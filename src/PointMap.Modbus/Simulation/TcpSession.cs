@@ -24,5 +24,6 @@ internal sealed class TcpSession(Link link, Responder responder) : Session(link)
     }
 
     /// <summary>The ids 0 and 255 mean the device at the end of the connection, if there is just one.</summary>
-    private SimulatedDevice? AttachedDevice(byte unit) => unit is 0 or byte.MaxValue && responder.Devices.ToList() is [var only] ? only : null;
+    private SimulatedDevice? AttachedDevice(byte unit) =>
+        unit is 0 or byte.MaxValue && responder.Devices.ToList() is [var only] ? only : null;
 }

@@ -8,7 +8,9 @@ public sealed class NetworkIdentity
 {
     internal NetworkIdentity(XElement xml)
     {
-        Host = xml.Text("host") ?? throw new SolarInException("identity.do", HttpStatusCode.OK, serverMessage: null, cause: new InvalidDataException("The answer names no host."));
+        Host = xml.Text("host")
+            ?? throw new SolarInException(
+                "identity.do", HttpStatusCode.OK, serverMessage: null, cause: new InvalidDataException("The answer names no host."));
         Port = (int?)xml.Integer("port");
         ForceTls = xml.Text("forceTLS") == "true";
         IdentityKey = xml.Text("identityKey");

@@ -7,9 +7,14 @@ public sealed class PriceLocation
 {
     internal PriceLocation(XElement xml)
     {
-        (Id, Created, Name) = (xml.Integer("id") ?? xml.Integer("locationId"), xml.Time("created"), xml.Text("name") ?? xml.Text("locationName"));
-        (Currency, Unit, TimeZoneId) = (xml.Text("currency"), xml.Text("unit"), xml.Text("timeZoneId"));
-        (SourceId, SourceName) = (xml.Element("PriceSource").Integer("id"), xml.Text("sourceName") ?? xml.Element("PriceSource").Text("name"));
+        Id = xml.Integer("id") ?? xml.Integer("locationId");
+        Created = xml.Time("created");
+        Name = xml.Text("name") ?? xml.Text("locationName");
+        Currency = xml.Text("currency");
+        Unit = xml.Text("unit");
+        TimeZoneId = xml.Text("timeZoneId");
+        SourceId = xml.Element("PriceSource").Integer("id");
+        SourceName = xml.Text("sourceName") ?? xml.Element("PriceSource").Text("name");
     }
 
     /// <summary>The location ID to post prices with.</summary>
@@ -42,8 +47,12 @@ public sealed class WeatherLocation
 {
     internal WeatherLocation(XElement xml)
     {
-        (Id, Created, SourceData, Location) = (xml.Integer("id"), xml.Time("created"), xml.Text("sourceData"), Location.From(xml.Element("SolarLocation")));
-        (SourceId, SourceName) = (xml.Element("WeatherSource").Integer("id"), xml.Element("WeatherSource").Text("name"));
+        Id = xml.Integer("id");
+        Created = xml.Time("created");
+        SourceData = xml.Text("sourceData");
+        Location = Location.From(xml.Element("SolarLocation"));
+        SourceId = xml.Element("WeatherSource").Integer("id");
+        SourceName = xml.Element("WeatherSource").Text("name");
     }
 
     /// <summary>The location ID to post weather with.</summary>

@@ -9,8 +9,13 @@ public sealed class Location
     private Location(Func<string, string?> text)
     {
         Id = WireText.Integer(text("id"));
-        (Name, Country, Region, StateOrProvince) = (text("name"), text("country"), text("region"), text("stateOrProvince"));
-        (Locality, PostalCode, Street) = (text("locality"), text("postalCode"), text("street"));
+        Name = text("name");
+        Country = text("country");
+        Region = text("region");
+        StateOrProvince = text("stateOrProvince");
+        Locality = text("locality");
+        PostalCode = text("postalCode");
+        Street = text("street");
         Latitude = WireText.Real(text("latitude") ?? text("lat"));
         Longitude = WireText.Real(text("longitude") ?? text("lon"));
         Elevation = WireText.Real(text("elevation") ?? text("el"));

@@ -6,7 +6,8 @@ namespace PointMap.SolarIn;
 public sealed class LocationSource
 {
     internal LocationSource(JsonElement json) =>
-        (LocationId, SourceId, Location, Metadata) = (json.Integer("locationId"), json.Text("sourceId"), Location.From(json.Member("location")), new(json));
+        (LocationId, SourceId, Location, Metadata) =
+            (json.Integer("locationId"), json.Text("sourceId"), Location.From(json.Member("location")), new(json));
 
     /// <summary>What <see cref="Datum.LocationId"/> takes.</summary>
     public long? LocationId { get; }

@@ -12,7 +12,8 @@ public sealed class MetadataDocument
     {
     }
 
-    internal MetadataDocument(JsonElement json) => (Info, PropertyInfo, Tags) = (json.Object("m"), json.Object("pm"), new List<string>(json.Texts("t")));
+    internal MetadataDocument(JsonElement json) =>
+        (Info, PropertyInfo, Tags) = (json.Object("m"), json.Object("pm"), new List<string>(json.Texts("t")));
 
     /// <summary><c>m</c>: values by name.</summary>
     public JsonObject Info { get; }

@@ -6,7 +6,8 @@ namespace PointMap.SolarIn;
 public sealed class StoredMetadata
 {
     internal StoredMetadata(JsonElement json) =>
-        (NodeId, SourceId, Created, Updated, Document) = (json.Integer("nodeId"), json.Text("sourceId"), json.Time("created"), json.Time("updated"), new(json));
+        (NodeId, SourceId, Created, Updated, Document) =
+            (json.Integer("nodeId"), json.Text("sourceId"), json.Time("created"), json.Time("updated"), new(json));
 
     /// <summary>The node.</summary>
     public long? NodeId { get; }

@@ -13,7 +13,9 @@ public sealed class StreamMetadata
         TimeZoneId = json.Text("zone");
         Kind = json.Text("kind") is "l" or "Location" ? StreamKind.Location : StreamKind.Node;
         Location = Location.From(json.Member("location"));
-        (Instantaneous, Accumulating, Status) = (json.Texts("i"), json.Texts("a"), json.Texts("s"));
+        Instantaneous = json.Texts("i");
+        Accumulating = json.Texts("a");
+        Status = json.Texts("s");
     }
 
     /// <summary>The server's ID of the stream.</summary>

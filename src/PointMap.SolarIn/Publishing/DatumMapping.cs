@@ -14,7 +14,8 @@ internal static class DatumMapping
     /// <exception cref="ArgumentException">The source ID is too long.</exception>
     public static Datum? ToDatum(HistoryEntry entry)
     {
-        var datum = new Datum(entry.Time, entry.WindowLength is { } length ? SourceOfWindow(entry.SourceId, length, entry.WindowOffset) : entry.SourceId);
+        var datum = new Datum(
+            entry.Time, entry.WindowLength is { } length ? SourceOfWindow(entry.SourceId, length, entry.WindowOffset) : entry.SourceId);
 
         // Statuses are spelt as in every other output, with the names of enums and flags.
         var buffer = new ArrayBufferWriter<byte>();
@@ -65,15 +66,21 @@ internal static class DatumMapping
         if (length > Datum.MaxSourceIdLength)
             settings.Fail("Source", $"{subject}, and SolarIn stores at most {Datum.MaxSourceIdLength}.");
         else if (length > Datum.PortableSourceIdLength)
-            settings.Warn("Source", $"{subject}. Current SolarIn servers store {Datum.MaxSourceIdLength}, but only {Datum.PortableSourceIdLength} are promised.");
+            settings.Warn(
+                "Source",
+                $"{subject}. Current SolarIn servers store {Datum.MaxSourceIdLength}, but only {Datum.PortableSourceIdLength} are promised.");
     }
 
     private static IEnumerable<(string Array, string Other)> ClashingNames(DeviceInfo info) =>
         from other in info.Points
         let cut = other.Name.LastIndexOf('_')
-        where other.IsPublished && cut > 0 && int.TryParse(other.Name.AsSpan(cut + 1), NumberStyles.None, CultureInfo.InvariantCulture, out _)
+        where other.IsPublished
+            && cut > 0
+            && int.TryParse(other.Name.AsSpan(cut + 1), NumberStyles.None, CultureInfo.InvariantCulture, out _)
         let array = info.Find(other.Name[..cut])
-        where array is { IsArray: true, IsPublished: true } && !IsStatus(array) && int.Parse(other.Name.AsSpan(cut + 1), CultureInfo.InvariantCulture) < (array.Length ?? int.MaxValue)
+        where array is { IsArray: true, IsPublished: true }
+            && !IsStatus(array)
+            && int.Parse(other.Name.AsSpan(cut + 1), CultureInfo.InvariantCulture) < (array.Length ?? int.MaxValue)
         select (array.Name, other.Name);
 
     private static bool IsStatus(PointInfo point) => point.Kind == PointKind.Status || point.Type == DataType.String;

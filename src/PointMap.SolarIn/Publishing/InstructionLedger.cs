@@ -10,7 +10,8 @@ internal sealed class InstructionLedger
     private const int Capacity = 10_000;
 
     /// <summary>Stands in the table while an instruction runs, and so is what a restart finds.</summary>
-    private static readonly Verdict Interrupted = Verdict.Declined("The gateway stopped while it ran the instruction, which may or may not have had its effect. It was not repeated.");
+    private static readonly Verdict Interrupted = Verdict.Declined(
+        "The gateway stopped while it ran the instruction, which may or may not have had its effect. It was not repeated.");
 
     private readonly HistoryTable _table;
     private readonly SortedDictionary<long, Verdict> _unanswered = [];
@@ -65,5 +66,7 @@ internal sealed class InstructionLedger
     }
 
     private void Store(long id, Verdict verdict, bool isAnswered) =>
-        _table.Set(KeyOf(id), new JsonObject { ["state"] = verdict.State.ToString(), ["message"] = verdict.Message, ["answered"] = isAnswered }.ToJsonString());
+        _table.Set(
+            KeyOf(id),
+            new JsonObject { ["state"] = verdict.State.ToString(), ["message"] = verdict.Message, ["answered"] = isAnswered }.ToJsonString());
 }

@@ -53,7 +53,9 @@ internal sealed class InstructionRunner(GatewayService gateway, NodeSession sess
     /// <summary>Checks every control before it writes any.</summary>
     private async Task<Verdict> SetControlsAsync(Instruction instruction, CancellationToken cancellationToken)
     {
-        var controls = instruction.Parameters.Where(parameter => parameter.Name != ExecutionDate).GroupBy(parameter => parameter.Name, parameter => parameter.Value).ToList();
+        var controls = instruction.Parameters.Where(parameter => parameter.Name != ExecutionDate)
+            .GroupBy(parameter => parameter.Name, parameter => parameter.Value)
+            .ToList();
         if (controls.Count == 0)
             return Verdict.Declined("The instruction names no control.");
         foreach (var control in controls)
@@ -67,7 +69,8 @@ internal sealed class InstructionRunner(GatewayService gateway, NodeSession sess
 
         for (var i = 0; i < controls.Count; i++)
         {
-            var result = await gateway.SetControlAsync(controls[i].Key, string.Concat(controls[i]), cancellationToken).ConfigureAwait(false);
+            var result = await gateway.SetControlAsync(controls[i].Key, string.Concat(controls[i]), cancellationToken)
+                .ConfigureAwait(false);
             if (!result.IsDone)
                 return Verdict.Declined($"'{controls[i].Key}': {result}{(i == 0 ? "" : " The controls before it were written.")}");
         }

@@ -15,7 +15,9 @@ internal sealed class Keystore
 
     private Keystore(string path, string? password, byte[] bytes)
     {
-        (_path, Password, Bytes) = (path, password, bytes);
+        _path = path;
+        Password = password;
+        Bytes = bytes;
         (Certificate, Chain) = CertificateFiles.ReadKeystore(bytes, password);
         Expiry = Certificate.NotAfter.ToUniversalTime();
     }
@@ -39,7 +41,8 @@ internal sealed class Keystore
     public Keystore Install(string pem, DateTimeOffset now)
     {
         var offered = Parse(pem);
-        var renewed = offered.Where(IsForOwnKey).MaxBy(certificate => certificate.NotAfter) ?? throw new InvalidDataException("No certificate in it is for this node's key.");
+        var renewed = offered.Where(IsForOwnKey).MaxBy(certificate => certificate.NotAfter)
+            ?? throw new InvalidDataException("No certificate in it is for this node's key.");
         if (renewed.Subject != Certificate.Subject)
             throw new InvalidDataException($"The certificate is for '{renewed.Subject}', not for '{Certificate.Subject}'.");
         if (renewed.NotAfter <= now || renewed.NotBefore > now + ClockSkew)
@@ -94,13 +97,16 @@ internal sealed class Keystore
         contents.Export(X509ContentType.Pkcs12, Password)!;
 #endif
 
-    private bool IsForOwnKey(X509Certificate2 other) => other.GetKeyAlgorithm() == Certificate.GetKeyAlgorithm() && other.GetPublicKey().AsSpan().SequenceEqual(Certificate.GetPublicKey());
+    private bool IsForOwnKey(X509Certificate2 other) =>
+        other.GetKeyAlgorithm() == Certificate.GetKeyAlgorithm() && other.GetPublicKey().AsSpan().SequenceEqual(Certificate.GetPublicKey());
 
     private X509Certificate2 WithOwnKey(X509Certificate2 renewed)
     {
         using var rsa = Certificate.GetRSAPrivateKey();
         using var ecdsa = Certificate.GetECDsaPrivateKey();
-        return rsa is not null ? renewed.CopyWithPrivateKey(rsa) : renewed.CopyWithPrivateKey(ecdsa ?? throw new InvalidDataException("The node's key is neither RSA nor ECDSA."));
+        return rsa is not null
+            ? renewed.CopyWithPrivateKey(rsa)
+            : renewed.CopyWithPrivateKey(ecdsa ?? throw new InvalidDataException("The node's key is neither RSA nor ECDSA."));
     }
 
     /// <summary>The rename is atomic, and the new file is on the disk before it, so a power cut leaves one whole keystore.</summary>

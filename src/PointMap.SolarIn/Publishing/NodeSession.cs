@@ -31,12 +31,14 @@ internal sealed class NodeSession(SessionSettings settings, Keystore keystore, T
     });
 
     public string? Warning => TimeLeft > WarnBefore ? null
-        : FormattableString.Invariant($"The SolarIn certificate {(TimeLeft > TimeSpan.Zero ? "expires" : "expired")} on {_keystore.Expiry:yyyy-MM-dd}. Renew it in SolarNetwork{(settings.RenewBefore is null ? ", or set SolarIn:RenewBefore" : "")}.");
+        : FormattableString.Invariant(
+            $"The SolarIn certificate {(TimeLeft > TimeSpan.Zero ? "expires" : "expired")} on {_keystore.Expiry:yyyy-MM-dd}. Renew it in SolarNetwork{(settings.RenewBefore is null ? ", or set SolarIn:RenewBefore" : "")}.");
 
     private TimeSpan TimeLeft => _keystore.Expiry - clock.GetUtcNow();
 
     public static bool IsFailedCall(Exception error, CancellationToken cancellationToken) =>
-        error is SolarInException or HttpRequestException || (error is OperationCanceledException && !cancellationToken.IsCancellationRequested);
+        error is SolarInException or HttpRequestException
+            || (error is OperationCanceledException && !cancellationToken.IsCancellationRequested);
 
     /// <summary>Once a day, warns of the certificate's end and asks for a new one if that is due.</summary>
     public async Task CheckExpiryAsync(CancellationToken cancellationToken)

@@ -7,7 +7,8 @@ using PointMap.History;
 namespace PointMap.SolarIn;
 
 /// <summary>Uploads entries as datum, and runs the instructions that come back.</summary>
-internal sealed class SolarInDestination(DeliveryOptions options, NodeSession session, TimeProvider clock, ILogger logger) : Destination("solarin", options), IDisposable
+internal sealed class SolarInDestination(
+    DeliveryOptions options, NodeSession session, TimeProvider clock, ILogger logger) : Destination("solarin", options), IDisposable
 {
     private InstructionRunner? _instructions;
 
@@ -19,17 +20,20 @@ internal sealed class SolarInDestination(DeliveryOptions options, NodeSession se
         if (!section.Exists)
             return null;
         DatumMapping.Check(setup.Devices);
-        var (url, password) = (section.Url("Url", "https://host/solarin", "https"), section.Text("CertificatePassword"));
+        var url = section.Url("Url", "https://host/solarin", "https");
+        var password = section.Text("CertificatePassword");
         section.Required("CertificateFile", "the node's PKCS#12 file");
         var keystore = section.File("CertificateFile", path => Keystore.Read(path, password));
         var trusted = section.File("TrustedCertificateFile", CertificateFiles.ReadTrusted) ?? [];
-        var (compress, timeout) = (section.Boolean("Compress") ?? true, section.Duration("Timeout", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromMinutes(1));
+        var compress = section.Boolean("Compress") ?? true;
+        var timeout = section.Duration("Timeout", TimeSpan.FromMilliseconds(10), TimeSpan.FromHours(1)) ?? TimeSpan.FromMinutes(1);
         var renewBefore = section.Duration("RenewBefore", TimeSpan.FromDays(1), TimeSpan.FromDays(365));
         var options = new DeliveryOptions { Interval = TimeSpan.FromMinutes(1), SendAtOnce = false, MaxRetryDelay = TimeSpan.FromMinutes(5) }.With(section);
         if (url is null || keystore is null)
             return null;
 
-        var (clock, logger) = (setup.Services.GetRequiredService<TimeProvider>(), setup.Services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.SolarIn"));
+        var clock = setup.Services.GetRequiredService<TimeProvider>();
+        var logger = setup.Services.GetRequiredService<ILoggerFactory>().CreateLogger("PointMap.SolarIn");
         return new(options, new NodeSession(new(url, trusted, compress, timeout, renewBefore), keystore, clock, logger), clock, logger);
     }
 

@@ -49,10 +49,12 @@ internal sealed class Connection : IDisposable
             PooledConnectionLifetime = TimeSpan.FromMinutes(15),
         };
         if (options.Certificate is { } certificate)
-            handler.SslOptions.ClientCertificateContext = SslStreamCertificateContext.Create(certificate, options.CertificateChain, offline: true);
+            handler.SslOptions.ClientCertificateContext = SslStreamCertificateContext.Create(
+                certificate, options.CertificateChain, offline: true);
         if (options.TrustedCertificates.Count > 0)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy =
+                new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
             policy.CustomTrustStore.AddRange(options.TrustedCertificates);
             handler.SslOptions.CertificateChainPolicy = policy;
         }
@@ -74,7 +76,11 @@ internal sealed class Connection : IDisposable
         }
 
         if (!envelope.Has("success"))
-            throw new SolarInException(request.Path, status, serverMessage: null, cause: new InvalidDataException("The answer is not one of SolarIn's. Check the URL and the certificate."));
+            throw new SolarInException(
+                request.Path,
+                status,
+                serverMessage: null,
+                cause: new InvalidDataException("The answer is not one of SolarIn's. Check the URL and the certificate."));
         if (status != HttpStatusCode.OK || envelope.Member("success").ValueKind != JsonValueKind.True)
             throw new SolarInException(request.Path, status, request.WithoutSecrets(envelope.Text("message")), envelope.Text("code"));
         return envelope.Member("data");
@@ -96,7 +102,8 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    private async Task<T> SendAsync<T>(Request request, string accept, Func<HttpStatusCode, byte[], T> read, CancellationToken cancellationToken)
+    private async Task<T> SendAsync<T>(
+        Request request, string accept, Func<HttpStatusCode, byte[], T> read, CancellationToken cancellationToken)
     {
         using var message = request.ToMessage(_baseUrl, accept);
         if (request.Secrets.Length > 0 && _baseUrl.Scheme != "https")

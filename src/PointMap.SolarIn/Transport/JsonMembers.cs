@@ -8,7 +8,9 @@ namespace PointMap.SolarIn;
 internal static class JsonMembers
 {
     public static JsonElement Member(this JsonElement json, string name) =>
-        json.ValueKind == JsonValueKind.Object && json.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member : default;
+        json.ValueKind == JsonValueKind.Object && json.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null
+            ? member
+            : default;
 
     public static bool Has(this JsonElement json, string name) => json.Member(name).ValueKind != JsonValueKind.Undefined;
 
@@ -30,7 +32,8 @@ internal static class JsonMembers
 
     public static string[] Texts(this JsonElement json, string name) => [.. json.Items(name).Select(item => item.ToString())];
 
-    public static JsonObject Object(this JsonElement json, string name) => json.Member(name).IsObject() ? JsonObject.Create(json.Member(name))! : [];
+    public static JsonObject Object(this JsonElement json, string name) =>
+        json.Member(name).IsObject() ? JsonObject.Create(json.Member(name))! : [];
 
     /// <summary>The results of a search, which come as a page, a list or one object.</summary>
     public static IEnumerable<JsonElement> Results(this JsonElement data) => data.ValueKind switch

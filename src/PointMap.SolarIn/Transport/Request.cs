@@ -27,7 +27,8 @@ internal sealed record Request(string Path)
     {
         var query = string.Join('&', Query
             .Where(parameter => parameter.Value is not null)
-            .Select(parameter => $"{parameter.Name}={Uri.EscapeDataString(Convert.ToString(parameter.Value, CultureInfo.InvariantCulture)!)}"));
+            .Select(
+                parameter => $"{parameter.Name}={Uri.EscapeDataString(Convert.ToString(parameter.Value, CultureInfo.InvariantCulture)!)}"));
         var url = new Uri(baseUrl, query.Length == 0 ? Path : $"{Path}?{query}");
         var message = new HttpRequestMessage(Body is null ? HttpMethod.Get : HttpMethod.Post, url) { Content = Body };
         message.Headers.Accept.Add(new(accept));
@@ -36,7 +37,8 @@ internal sealed record Request(string Path)
 
     /// <summary>A server's error may quote the request.</summary>
     public string? WithoutSecrets(string? message) =>
-        Secrets.Where(secret => secret.Length > 0).Aggregate(message, (text, secret) => text?.Replace(secret, "***", StringComparison.Ordinal));
+        Secrets.Where(secret => secret.Length > 0)
+            .Aggregate(message, (text, secret) => text?.Replace(secret, "***", StringComparison.Ordinal));
 
     private static byte[] Compress(byte[] bytes)
     {

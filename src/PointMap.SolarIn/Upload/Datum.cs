@@ -24,7 +24,9 @@ public sealed class Datum : UploadItem
 
         // The server might echo a longer one and then lose it.
         if (LengthOf(sourceId) > MaxSourceIdLength)
-            throw new ArgumentException($"The source ID '{sourceId}' has {LengthOf(sourceId)} characters, and SolarIn stores at most {MaxSourceIdLength}.", nameof(sourceId));
+            throw new ArgumentException(
+                $"The source ID '{sourceId}' has {LengthOf(sourceId)} characters, and SolarIn stores at most {MaxSourceIdLength}.",
+                nameof(sourceId));
         SourceId = sourceId;
     }
 
@@ -71,7 +73,8 @@ public sealed class Datum : UploadItem
         foreach (var (name, number) in numbers)
         {
             if (number.Kind == PointValueKind.Text)
-                throw new ArgumentException($"'{name}' of '{SourceId}' is text, but '{group}' holds only numbers. Put it in {nameof(Status)}.");
+                throw new ArgumentException(
+                    $"'{name}' of '{SourceId}' is text, but '{group}' holds only numbers. Put it in {nameof(Status)}.");
             if (number.Integer is { } whole)
                 json.WriteNumber(name, (decimal)whole);
             else

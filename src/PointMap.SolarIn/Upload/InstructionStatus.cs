@@ -13,7 +13,8 @@ public sealed class InstructionStatus : UploadItem
     {
         if (state is < InstructionState.Received or > InstructionState.Declined)
             throw new ArgumentOutOfRangeException(nameof(state), state, "A node reports Received, Executing, Completed or Declined.");
-        (InstructionId, State) = (instructionId, state);
+        InstructionId = instructionId;
+        State = state;
     }
 
     /// <summary>The <see cref="Instruction.Id"/>.</summary>

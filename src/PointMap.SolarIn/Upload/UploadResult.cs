@@ -16,7 +16,9 @@ public sealed class UploadResult
     /// <summary>The items that the server echoed, in the order in which they were posted.</summary>
     public IReadOnlyList<UploadItem> Acknowledged { get; }
 
-    /// <summary>The items that it left out: it could not parse them, or could not store them just now. Posting them again is safe.</summary>
+    /// <summary>
+    /// The items that it left out: it could not parse them, or could not store them just now. Posting them again is safe.
+    /// </summary>
     public IReadOnlyList<UploadItem> Unacknowledged { get; }
 
     /// <summary>The instructions that wait for this node.</summary>
@@ -29,7 +31,10 @@ public sealed class UploadResult
     private static bool[] MatchEchoes(IReadOnlyList<UploadItem> posted, JsonElement[] echoes)
     {
         var isDocumentedForm = echoes.Length == posted.Count && echoes.All(echo => echo.Has("id"));
-        var unclaimed = echoes.Select(EchoKey.Of).OfType<EchoKey>().GroupBy(key => key).ToDictionary(group => group.Key, group => group.Count());
+        var unclaimed = echoes.Select(EchoKey.Of)
+            .OfType<EchoKey>()
+            .GroupBy(key => key)
+            .ToDictionary(group => group.Key, group => group.Count());
         var isEchoed = new bool[posted.Count];
         for (var i = 0; i < posted.Count; i++)
         {
@@ -40,7 +45,8 @@ public sealed class UploadResult
         return isEchoed;
     }
 
-    private static bool Claim(Dictionary<EchoKey, int> unclaimed, EchoKey key) => unclaimed.GetValueOrDefault(key) > 0 && unclaimed[key]-- > 0;
+    private static bool Claim(Dictionary<EchoKey, int> unclaimed, EchoKey key) =>
+        unclaimed.GetValueOrDefault(key) > 0 && unclaimed[key]-- > 0;
 
     private static bool Contradicts(JsonElement echo, EchoKey key) => EchoKey.Of(echo) switch
     {

@@ -24,7 +24,8 @@ internal abstract class DeviceCommand : Command
 
     protected DeviceInfo LoadOne(ParseResult parsed) => Load(parsed).Choose(parsed.GetValue(_device));
 
-    protected IReadOnlyList<DeviceInfo> LoadAll(ParseResult parsed) => parsed.GetValue(_device) is null ? Load(parsed).Named : [LoadOne(parsed)];
+    protected IReadOnlyList<DeviceInfo> LoadAll(ParseResult parsed) =>
+        parsed.GetValue(_device) is null ? Load(parsed).Named : [LoadOne(parsed)];
 
     private DeviceCatalog Load(ParseResult parsed) => DeviceCatalog.Load(PathsOf(parsed), Terminal);
 }

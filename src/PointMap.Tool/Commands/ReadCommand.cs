@@ -9,8 +9,10 @@ namespace PointMap.Tool.Commands;
 internal sealed class ReadCommand : DeviceCommand
 {
     private readonly Option<bool> _json = new("--json") { Description = "Print a JSON record in place of a table." };
-    private readonly Option<bool> _onChange = new("--on-change") { Description = "With --watch, print only the polls in which a value changed." };
-    private readonly Option<string> _record = new("--record") { Description = "Add the raw replies to this file, for replay.", HelpName = "file" };
+    private readonly Option<bool> _onChange =
+        new("--on-change") { Description = "With --watch, print only the polls in which a value changed." };
+    private readonly Option<string> _record =
+        new("--record") { Description = "Add the raw replies to this file, for replay.", HelpName = "file" };
     private readonly WatchOptions _watch;
     private readonly ConnectionOptions _connection;
 

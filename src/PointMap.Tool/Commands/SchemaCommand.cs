@@ -6,5 +6,6 @@ namespace PointMap.Tool.Commands;
 internal sealed class SchemaCommand : Command
 {
     public SchemaCommand(Terminal terminal)
-        : base("schema", "Prints the JSON Schema of YAML and JSON templates.") => SetAction(_ => terminal.Output.Write(TemplateSchema.Write()));
+        : base("schema", "Prints the JSON Schema of YAML and JSON templates.") =>
+            SetAction(_ => terminal.Output.Write(TemplateSchema.Write()));
 }

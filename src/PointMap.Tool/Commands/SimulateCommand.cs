@@ -13,11 +13,13 @@ internal sealed class SimulateCommand : DeviceCommand
     private const int DefaultPort = 5020;
 
     private readonly Option<int?> _port = new("--port") { Description = "The port; 0 takes a free one. [default: 5020]", HelpName = "N" };
-    private readonly Option<string> _address = new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
+    private readonly Option<string> _address =
+        new("--address") { Description = "The IP address to listen on. [default: 127.0.0.1]", HelpName = "ip" };
     private readonly Option<bool> _rtuOverTcp = new("--rtu-over-tcp") { Description = "Serve RTU frames on the TCP port." };
     private readonly Option<bool> _asciiOverTcp = new("--ascii-over-tcp") { Description = "Serve ASCII frames on the TCP port." };
     private readonly Option<bool> _udp = new("--udp") { Description = "Serve Modbus UDP on the port." };
-    private readonly Option<int?> _unit = ConnectionOptions.CreateUnitOption("The unit id; several devices count up from it. [default: any id for one device, from 1 for several]");
+    private readonly Option<int?> _unit = ConnectionOptions.CreateUnitOption(
+        "The unit id; several devices count up from it. [default: any id for one device, from 1 for several]");
     private readonly Option<string[]> _set = new("--set") { Description = "Fix a point at a value.", HelpName = "Name=value" };
     private readonly SerialOptions _serial;
 
@@ -106,7 +108,8 @@ internal sealed class SimulateCommand : DeviceCommand
 
     private IPEndPoint ReadEndPoint(ParseResult parsed)
     {
-        var (port, address) = (parsed.GetValue(_port) ?? DefaultPort, IPAddress.Loopback);
+        var port = parsed.GetValue(_port) ?? DefaultPort;
+        var address = IPAddress.Loopback;
         if (port is < 0 or > IPEndPoint.MaxPort)
             throw CommandException.Usage("--port must be from 0 to 65535.");
         return parsed.GetValue(_address) is not { } text || IPAddress.TryParse(text, out address)

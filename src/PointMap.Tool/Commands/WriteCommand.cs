@@ -32,7 +32,8 @@ internal sealed class WriteCommand : Command
             var refusals = groups.Select(group => ModbusUnit.CheckWriteAll(device, WritesOf(group))).OfType<string>().ToList();
             if (refusals.Count > 0)
                 throw new CommandException($"{string.Join(" ", refusals)} Nothing was written.");
-            var isDone = await watch.RepeatAsync(parsed, terminal, () => WriteAsync(unit, device, groups, terminal, cancellation), cancellation);
+            var isDone = await watch.RepeatAsync(
+                parsed, terminal, () => WriteAsync(unit, device, groups, terminal, cancellation), cancellation);
             return isDone ? ExitCode.Success : ExitCode.Failure;
         });
     }
@@ -56,10 +57,12 @@ internal sealed class WriteCommand : Command
         return groups;
     }
 
-    private static List<PointWrite> WritesOf(List<Assignment> group) => group.ConvertAll(assignment => new PointWrite(assignment.Point, assignment.Values));
+    private static List<PointWrite> WritesOf(List<Assignment> group) =>
+        group.ConvertAll(assignment => new PointWrite(assignment.Point, assignment.Values));
 
     /// <summary>It stops at the first failure, because a later write may be safe only after an earlier one.</summary>
-    private static async Task<bool> WriteAsync(ModbusUnit unit, Device device, List<List<Assignment>> groups, Terminal terminal, CancellationToken cancellation)
+    private static async Task<bool> WriteAsync(
+        ModbusUnit unit, Device device, List<List<Assignment>> groups, Terminal terminal, CancellationToken cancellation)
     {
         foreach (var (index, group) in groups.Index())
         {
@@ -68,7 +71,8 @@ internal sealed class WriteCommand : Command
             {
                 var rest = string.Join(", ", groups.Skip(index + 1).SelectMany(later => later).Select(later => later.Point.Name));
                 terminal.Output.Flush();
-                terminal.ReportError($"{string.Join(' ', group.Select(assignment => assignment.Text))}: {result}{(rest == "" ? "" : $" Not written: {rest}.")}");
+                terminal.ReportError(
+                    $"{string.Join(' ', group.Select(assignment => assignment.Text))}: {result}{(rest == "" ? "" : $" Not written: {rest}.")}");
                 return false;
             }
 

@@ -39,18 +39,22 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
 
     private static string Joined(IEnumerable<string?> parts, string separator = ", ") => string.Join(separator, parts.OfType<string>());
 
-    private static string? Listed(string lead, IEnumerable<string?> items) => Joined(items.Distinct()) is { Length: > 0 } list ? lead + list : null;
+    private static string? Listed(string lead, IEnumerable<string?> items) =>
+        Joined(items.Distinct()) is { Length: > 0 } list ? lead + list : null;
 
     private static string Duration(TimeSpan span) => Array.Find(Units, unit => span.Ticks % unit.Ticks == 0) is { Unit: not null } whole
         ? string.Create(CultureInfo.InvariantCulture, $"{span.Ticks / whole.Ticks}{whole.Unit}")
         : string.Create(CultureInfo.InvariantCulture, $"{span.TotalSeconds}s");
 
-    private static string? Every(TimeSpan every) => every == TimeSpan.Zero ? null : every == ReadRequest.Once ? "once" : $"every {Duration(every)}";
+    private static string? Every(TimeSpan every) =>
+        every == TimeSpan.Zero ? null : every == ReadRequest.Once ? "once" : $"every {Duration(every)}";
 
     private static int Extent(PointInfo point, RegisterInfo register) => (((point.Length ?? 1) - 1) * register.Stride) + register.Width;
 
     private static bool Reads(ReadRequest request, PointInfo point) =>
-        point is { Register: { } register, Access: not PointAccess.Write } && register.Table == request.Table && request.Every <= register.Every
+        point is { Register: { } register, Access: not PointAccess.Write }
+            && register.Table == request.Table
+            && request.Every <= register.Every
         && Enumerable.Range(0, point.Length ?? 1)
             .Select(element => register.Address + (element * register.Stride))
             .Any(address => address < request.Address + request.Count && request.Address < address + register.Width);
@@ -63,7 +67,8 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
             {
                 { Register: { } register } => Wire(point, register),
                 { Origin: PointOrigin.Expression } => $"{point.Language}: {point.Expression?.Trim()}",
-                { Steps.Count: > 0 } => $"writes {Joined(point.Steps.Select(step => $"{step.Point} = {step.Value ?? "value"}"), ", then ")}",
+                { Steps.Count: > 0 } =>
+                    $"writes {Joined(point.Steps.Select(step => $"{step.Point} = {step.Value ?? "value"}"), ", then ")}",
                 _ => "set by the application",
             },
             point.Scale == 1 ? null : string.Create(CultureInfo.InvariantCulture, $"scale {point.Scale}"),
@@ -83,7 +88,9 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
             point.IsPublished || point.Origin == PointOrigin.Attribute ? null : "hidden",
         ];
         var type = Lower(point.Type) + (point.IsArray ? $"[{point.Length}]" : "");
-        return WithInputs([point.Name, Joined([type, point.Unit], " "), Joined(facts, "; ")], point.Inputs.Append(point.ScaleFactor).Concat(point.OutsideInputs));
+        return WithInputs(
+            [point.Name, Joined([type, point.Unit], " "), Joined(facts, "; ")],
+            point.Inputs.Append(point.ScaleFactor).Concat(point.OutsideInputs));
     }
 
     private static IEnumerable<string[]> Rows(MetricInfo metric)
@@ -95,10 +102,13 @@ internal sealed class Explanation(DeviceInfo info, TextWriter output)
             metric.WindowOffset == TimeSpan.Zero ? null : $"offset by {Duration(metric.WindowOffset)}",
             metric.IsPublished ? null : "hidden",
         ];
-        return WithInputs([metric.Name, Joined([Lower(metric.Type), metric.Unit], " "), Joined(facts, "; ")], metric.Inputs.Concat(metric.ChildInputs.Select(child => $"{child.Group}.{child.Name}")));
+        return WithInputs(
+            [metric.Name, Joined([Lower(metric.Type), metric.Unit], " "), Joined(facts, "; ")],
+            metric.Inputs.Concat(metric.ChildInputs.Select(child => $"{child.Group}.{child.Name}")));
     }
 
-    private static IEnumerable<string[]> WithInputs(string[] row, IEnumerable<string?> inputs) => Listed("depends on ", inputs) is { } list ? [row, ["", "", list]] : [row];
+    private static IEnumerable<string[]> WithInputs(string[] row, IEnumerable<string?> inputs) =>
+        Listed("depends on ", inputs) is { } list ? [row, ["", "", list]] : [row];
 
     private static string Wire(PointInfo point, RegisterInfo register) => Joined(
         [

@@ -12,7 +12,8 @@ internal static partial class RuleExplanation
     public static void Write(string id, TextWriter output)
     {
         var rule = Rule.Find(id)
-            ?? throw CommandException.Usage($"There is no diagnostic {id}. {Range(isError: true)} are errors, and {Range(isError: false)} warnings.");
+            ?? throw CommandException.Usage(
+                $"There is no diagnostic {id}. {Range(isError: true)} are errors, and {Range(isError: false)} warnings.");
         output.WriteLine($"{rule.Id} ({(rule.IsError ? "error" : "warning")}): {rule.Title}");
         output.WriteLine();
         output.WriteLine(rule.Cause);

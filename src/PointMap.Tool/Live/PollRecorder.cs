@@ -67,14 +67,16 @@ internal sealed class PollRecorder(string path) : IDisposable
 
     /// <summary>A line cannot fail single elements, and the replay must not keep their old values.</summary>
     private static bool HasFailed(Device device, PointInfo point) =>
-        device.GetQuality(point) == Quality.Bad || Enumerable.Range(0, point.Length ?? 0).Any(index => device.GetQuality(point, index) == Quality.Bad);
+        device.GetQuality(point) == Quality.Bad
+            || Enumerable.Range(0, point.Length ?? 0).Any(index => device.GetQuality(point, index) == Quality.Bad);
 
     private void WriteTable(Utf8JsonWriter json, string key, RegisterTable table)
     {
         if (!_replies.Exists(reply => reply.Request.Table == table))
             return;
         json.WriteStartObject(key);
-        foreach (var (request, data) in _replies.Where(reply => reply.Request.Table == table).GroupBy(reply => reply.Request.Address, (_, same) => same.MaxBy(reply => reply.Request.Count)))
+        foreach (var (request, data) in _replies.Where(reply => reply.Request.Table == table)
+            .GroupBy(reply => reply.Request.Address, (_, same) => same.MaxBy(reply => reply.Request.Count)))
         {
             json.WriteStartArray($"{request.Address}");
             for (var i = 0; i < request.Count; i++)

@@ -32,7 +32,9 @@ internal sealed class ConnectionOptions
     public static Option<int?> CreateUnitOption(string description) => new("--unit") { Description = description, HelpName = "id" };
 
     public static byte? ReadUnit(ParseResult parsed, Option<int?> option) =>
-        parsed.GetValue(option) is not (< 0 or > byte.MaxValue) and var id ? (byte?)id : throw CommandException.Usage("--unit must be from 0 to 255.");
+        parsed.GetValue(option) is not (< 0 or > byte.MaxValue) and var id
+            ? (byte?)id
+            : throw CommandException.Usage("--unit must be from 0 to 255.");
 
     public bool IsAnyGiven(ParseResult parsed) => Array.Exists(_all, option => parsed.GetResult(option) is { Implicit: false });
 
@@ -67,8 +69,11 @@ internal sealed class ConnectionOptions
     private static ModbusClient Connect(Option option, string address, Func<string, int, ModbusClient> create)
     {
         // An IPv6 address has colons of its own, and needs brackets to have a port.
-        var colon = address.Count(letter => letter == ':') == 1 || address.Contains("]:", StringComparison.Ordinal) ? address.LastIndexOf(':') : -1;
-        var (host, port) = (colon < 0 ? address : address[..colon], ModbusPort);
+        var colon = address.Count(letter => letter == ':') == 1 || address.Contains("]:", StringComparison.Ordinal)
+            ? address.LastIndexOf(':')
+            : -1;
+        var host = colon < 0 ? address : address[..colon];
+        var port = ModbusPort;
         return Uri.CheckHostName(host) != UriHostNameType.Unknown && host.Length < byte.MaxValue
             && (colon < 0 || (int.TryParse(address[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port) && port is > 0 and <= IPEndPoint.MaxPort))
             ? create(host, port)

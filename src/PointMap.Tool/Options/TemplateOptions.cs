@@ -5,7 +5,9 @@ namespace PointMap.Tool.Options;
 /// <summary>How a command line names templates, and one of their devices.</summary>
 internal static class TemplateOptions
 {
-    public static Argument<string[]> CreatePaths() => new("templates") { Description = "Template files, or folders to search for them.", Arity = ArgumentArity.OneOrMore };
+    public static Argument<string[]> CreatePaths() =>
+        new("templates") { Description = "Template files, or folders to search for them.", Arity = ArgumentArity.OneOrMore };
 
-    public static Option<string> CreateDevice() => new("--device") { Description = "The device to use, where the templates have several.", HelpName = "name" };
+    public static Option<string> CreateDevice() =>
+        new("--device") { Description = "The device to use, where the templates have several.", HelpName = "name" };
 }

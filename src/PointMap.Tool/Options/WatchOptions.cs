@@ -48,7 +48,10 @@ internal sealed class WatchOptions
                 isOk &= await round();
                 rounds++;
             }
-            while (IsWatching(parsed) && rounds != parsed.GetValue(_count) && !terminal.IsOutputClosed() && await timer.WaitForNextTickAsync(cancellation));
+            while (IsWatching(parsed)
+                && rounds != parsed.GetValue(_count)
+                && !terminal.IsOutputClosed()
+                && await timer.WaitForNextTickAsync(cancellation));
         }
         catch (OperationCanceledException) when (IsWatching(parsed))
         {

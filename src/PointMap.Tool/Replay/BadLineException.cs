@@ -6,7 +6,8 @@ namespace PointMap.Tool.Replay;
 /// <summary>A mistake in the current line of the input. The command adds the line's number.</summary>
 internal sealed class BadLineException(string message) : Exception(message)
 {
-    public static BadLineException Expected(string what, string expected, JsonElement found) => new($"{what} must be {expected}, not {Wording.Shorten(found.GetRawText())}.");
+    public static BadLineException Expected(string what, string expected, JsonElement found) =>
+        new($"{what} must be {expected}, not {Wording.Shorten(found.GetRawText())}.");
 
     /// <summary>Calls the runtime, whose refusals are worded for users already.</summary>
     public static void Relay(Action action)

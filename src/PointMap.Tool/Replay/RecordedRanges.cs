@@ -29,17 +29,25 @@ internal static class RecordedRanges
     private static int ParseAddress(string text)
     {
         var isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        return ushort.TryParse(isHex ? text[2..] : text, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out var address)
+        return ushort.TryParse(
+            isHex ? text[2..] : text,
+            isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var address)
             ? address
             : throw new BadLineException($"{Wording.Quote(text)} is not a wire address from 0 to 65535.");
     }
 
     private static byte[] Registers(JsonElement values, int count)
     {
-        var (bytes, at) = (new byte[count * 2], 0);
+        var bytes = new byte[count * 2];
+        var at = 0;
         foreach (var value in values.EnumerateArray())
         {
-            if (value.ValueKind != JsonValueKind.Number || !value.TryGetDecimal(out var word) || !decimal.IsInteger(word) || word is < short.MinValue or > ushort.MaxValue)
+            if (value.ValueKind != JsonValueKind.Number
+                || !value.TryGetDecimal(out var word)
+                || !decimal.IsInteger(word)
+                || word is < short.MinValue or > ushort.MaxValue)
                 throw BadLineException.Expected("A register", "a whole number from -32768 to 65535", value);
             BinaryPrimitives.WriteUInt16BigEndian(bytes.AsSpan(at++ * 2), (ushort)(int)word);
         }
@@ -49,7 +57,8 @@ internal static class RecordedRanges
 
     private static byte[] Bits(JsonElement values, int count)
     {
-        var (bytes, at) = (new byte[(count + 7) / 8], 0);
+        var bytes = new byte[(count + 7) / 8];
+        var at = 0;
         foreach (var value in values.EnumerateArray())
         {
             var bit = value.GetRawText() switch

@@ -28,7 +28,8 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
             return taker;
         return catalog.Named is [var lone]
             ? lone
-            : throw new BadLineException($"It needs a 'device'{(source is null ? "" : $" for the new source {Wording.Quote(source)}")}: {Wording.List(catalog.Named.Select(info => info.Name))}.");
+            : throw new BadLineException(
+                $"It needs a 'device'{(source is null ? "" : $" for the new source {Wording.Quote(source)}")}: {Wording.List(catalog.Named.Select(info => info.Name))}.");
     }
 
     private Device Add(DeviceInfo info, string source)
@@ -44,7 +45,9 @@ internal sealed class ReplayDevices(DeviceCatalog catalog, Node node, Action<Dev
         var hadParent = _parents.TryGetValue(device, out var current);
 
         // The windows that ended before this line still had the child.
-        if (hadParent && line.Time is { UtcTicks: > 0 } time && (line.LeavesParent || (line.Parent ?? current.Source, line.Group ?? current.Group) != current))
+        if (hadParent
+            && line.Time is { UtcTicks: > 0 } time
+            && (line.LeavesParent || (line.Parent ?? current.Source, line.Group ?? current.Group) != current))
             node.Find(current.Source)!.CloseWindows(time.AddTicks(-1));
         if (line.LeavesParent)
         {

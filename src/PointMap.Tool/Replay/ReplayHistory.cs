@@ -30,7 +30,8 @@ internal sealed class ReplayHistory(Node node, Terminal terminal) : IDisposable
         {
             Devices = Names(fields, "sources")?.ConvertAll(Find) ?? [.. node.Devices],
             Metrics = Names(fields, "metrics") ?? throw new BadLineException("The query needs 'metrics': a list of metrics or points."),
-            TimeGroup = TimeGroups.Find(fields.Text("timeGroup") ?? "") ?? throw new BadLineException($"The query needs a 'timeGroup': {Wording.List(TimeGroups.Names)}."),
+            TimeGroup = TimeGroups.Find(fields.Text("timeGroup") ?? "")
+                ?? throw new BadLineException($"The query needs a 'timeGroup': {Wording.List(TimeGroups.Names)}."),
             From = Time(fields, "from"),
             To = Time(fields, "to"),
             Combine = fields.Boolean("combine") ?? false,
@@ -59,7 +60,9 @@ internal sealed class ReplayHistory(Node node, Terminal terminal) : IDisposable
     }
 
     private static List<string>? Names(JsonFields fields, string key) => fields[key] is not { } list ? null
-        : list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(name => name.ValueKind == JsonValueKind.String) ? [.. list.EnumerateArray().Select(name => name.GetString()!)]
+        : list.ValueKind == JsonValueKind.Array
+            && list.EnumerateArray().All(
+                name => name.ValueKind == JsonValueKind.String) ? [.. list.EnumerateArray().Select(name => name.GetString()!)]
         : throw BadLineException.Expected($"'{key}'", "a list of names", list);
 
     /// <summary>On the device's wall clock, unless it has an offset.</summary>
@@ -68,7 +71,9 @@ internal sealed class ReplayHistory(Node node, Terminal terminal) : IDisposable
         : throw BadLineException.Expected($"'{key}'", "a local time such as \"2026-03-01 00:00:00\"", fields[key]!.Value);
 
     private Device Find(string source) =>
-        node.Find(source) ?? throw new BadLineException($"No earlier line has the source {Wording.Quote(source)}.{Wording.Suggest(source, node.Devices.Select(device => device.SourceId))}");
+        node.Find(source)
+            ?? throw new BadLineException(
+                $"No earlier line has the source {Wording.Quote(source)}.{Wording.Suggest(source, node.Devices.Select(device => device.SourceId))}");
 
     /// <summary>Every period has ended, so that an answer does not depend on when the replay runs.</summary>
     private sealed class EndOfTime : TimeProvider

@@ -61,7 +61,9 @@ internal sealed partial class ReplayLine
         {
             // Such a value stands in for the device's answer.
             var point = RecordedValues.Set(device, member);
-            device.IsConnected |= !failed && point.Origin != PointOrigin.Attribute && (point.Register is not null || device.Info.ReadPlan.Count == 0);
+            device.IsConnected |= !failed
+                && point.Origin != PointOrigin.Attribute
+                && (point.Register is not null || device.Info.ReadPlan.Count == 0);
         }
 
         foreach (var member in _fields.Members("quality"))
@@ -71,7 +73,11 @@ internal sealed partial class ReplayLine
     /// <summary>A time without a zone is UTC, whatever the host's zone is.</summary>
     private static DateTimeOffset ParseTime(JsonElement json) =>
         json.ValueKind == JsonValueKind.String && IsoTime().IsMatch(json.GetString()!)
-            && DateTimeOffset.TryParse(json.GetString(), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)
+            && DateTimeOffset.TryParse(
+                json.GetString(),
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+                out var time)
             && time.Year is > 1 and < 9999
             ? time
             : throw BadLineException.Expected("'time'", "a date and time such as \"2026-03-01T10:00:00Z\"", json);
@@ -86,7 +92,9 @@ internal sealed partial class ReplayLine
             NodeId = node.Integer("nodeId"),
             UserId = node.Integer("userId"),
             Country = node.Text("country"),
-            TimeZone = node.Text("zone") is { } zone ? ZoneSyntax.Find(zone) ?? throw new BadLineException(ZoneNames.Complaint(zone, Rule.InvalidValue).Text) : null,
+            TimeZone = node.Text("zone") is { } zone
+                ? ZoneSyntax.Find(zone) ?? throw new BadLineException(ZoneNames.Complaint(zone, Rule.InvalidValue).Text)
+                : null,
             Metadata = node["metadata"]?.GetRawText(),
         };
     }

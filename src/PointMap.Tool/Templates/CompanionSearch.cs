@@ -13,7 +13,8 @@ internal static class CompanionSearch
     {
         var known = named.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
         var siblings = looseFiles.Select(file => Path.GetDirectoryName(file) ?? "").Distinct()
-            .SelectMany(folder => Directory.GetFiles(folder is "" ? "." : folder).Select(file => Path.Combine(folder, Path.GetFileName(file))))
+            .SelectMany(
+                folder => Directory.GetFiles(folder is "" ? "." : folder).Select(file => Path.Combine(folder, Path.GetFileName(file))))
             .Where(path => TemplateFiles.IsTemplate(path) && File.Exists(path) && known.Add(Path.GetFullPath(path)))
             .Order(StringComparer.Ordinal)
             .Select(path => new Candidate(path, () => SourceFile.Read(path)))
@@ -43,7 +44,10 @@ internal static class CompanionSearch
 
         // A point table that belongs to a device's file has that file's name and source, not its own.
         bool Stands(Candidate sibling) => sibling.Kind != TemplateKind.PointTable || !siblings.Concat(chosen).Any(sibling.IsOtherHalfOf);
-        return siblings.FindAll(sibling => sibling.IsOtherHalfOf(user) || (Stands(sibling) && (missing.Exists(sibling.IsNamed) || user.Spec.Streams.Any(sibling.Feeds))));
+        return siblings.FindAll(
+            sibling =>
+                sibling.IsOtherHalfOf(user)
+                    || (Stands(sibling) && (missing.Exists(sibling.IsNamed) || user.Spec.Streams.Any(sibling.Feeds))));
     }
 
     /// <summary>A file that is read only when its name does not tell enough.</summary>
@@ -57,10 +61,12 @@ internal static class CompanionSearch
         public TemplateSpec Spec => _spec ??= TemplateCompiler.Read(read(), CancellationToken.None);
 
         public bool IsOtherHalfOf(Candidate other) =>
-            (Kind, other.Kind) is (TemplateKind.Device, TemplateKind.PointTable) or (TemplateKind.PointTable, TemplateKind.Device) && _stem.Equals(other._stem, StringComparison.OrdinalIgnoreCase);
+            (Kind, other.Kind) is (TemplateKind.Device, TemplateKind.PointTable) or (TemplateKind.PointTable, TemplateKind.Device)
+                && _stem.Equals(other._stem, StringComparison.OrdinalIgnoreCase);
 
         public bool IsNamed(string name) => Spec.Name.Value == name || $"{Spec.Namespace}.{Spec.Name.Value}" == name;
 
-        public bool Feeds(StreamUse stream) => stream.Source is not null && Kind != TemplateKind.Model && stream.Reaches(Spec.Source ?? Spec.Name.Value);
+        public bool Feeds(StreamUse stream) =>
+            stream.Source is not null && Kind != TemplateKind.Model && stream.Reaches(Spec.Source ?? Spec.Name.Value);
     }
 }

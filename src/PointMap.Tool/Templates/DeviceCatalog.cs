@@ -38,7 +38,9 @@ internal sealed class DeviceCatalog
         var rootParts = templates.RootNamespace.Split('.', StringSplitOptions.RemoveEmptyEntries);
         var rootNamespace = string.Join('.', rootParts.Select(Identifiers.From));
         var catalog = new DeviceCatalog(GeneratedAssembly.Load(result.Sources, terminal.Cache), CompanionNames(templates), rootNamespace);
-        return catalog.Named.Count > 0 ? catalog : throw CommandException.Usage("The templates hold only models. Name a *.device.yaml or *.points.csv file.");
+        return catalog.Named.Count > 0
+            ? catalog
+            : throw CommandException.Usage("The templates hold only models. Name a *.device.yaml or *.points.csv file.");
     }
 
     /// <summary>The device that the user names or, without a name, the only one.</summary>
@@ -46,7 +48,9 @@ internal sealed class DeviceCatalog
     {
         (not null, _) => Find(name) ?? throw CommandException.Usage(Unknown(name)),
         (_, [var only]) => only,
-        _ => throw CommandException.Usage($"The templates have several devices. Choose {Wording.List(Named.Select(info => info.Name))} with --device."),
+        _ =>
+            throw CommandException.Usage(
+                $"The templates have several devices. Choose {Wording.List(Named.Select(info => info.Name))} with --device."),
     };
 
     /// <summary>The device with this name, which needs its namespace only if another shares it, and never the root namespace.</summary>
@@ -56,17 +60,20 @@ internal sealed class DeviceCatalog
     /// <summary>Why <see cref="Find"/> gave nothing.</summary>
     public string Unknown(string name) => _classes.FindAll(entry => entry.Info.Name == name) is [_, ..] namesakes
         ? $"Several devices are named '{name}'. Say {Wording.List(namesakes.Select(entry => entry.FullName).Order(StringComparer.Ordinal))}."
-        : $"No device is named '{name}'." + Wording.Suggest(name, All.Select(info => info.Name), $" The templates have {Wording.List(All.Select(info => info.Name), "and")}.");
+        : $"No device is named '{name}'." + Wording.Suggest(
+            name, All.Select(info => info.Name), $" The templates have {Wording.List(All.Select(info => info.Name), "and")}.");
 
     private DeviceInfo? FindInFull(string fullName) => _classes.Find(entry => entry.FullName == fullName).Info;
 
     private static HashSet<string> CompanionNames(TemplateSet templates)
     {
-        var namedStems = templates.Named.Select(file => TemplateFiles.WithoutSuffix(Path.GetFullPath(file.Path))).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var namedStems = templates.Named.Select(file => TemplateFiles.WithoutSuffix(Path.GetFullPath(file.Path)))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return
         [
             .. from file in templates.Companions
-               where TemplateFiles.KindOf(file.Path) != TemplateKind.Model && !namedStems.Contains(TemplateFiles.WithoutSuffix(Path.GetFullPath(file.Path)))
+               where TemplateFiles.KindOf(file.Path) != TemplateKind.Model
+                   && !namedStems.Contains(TemplateFiles.WithoutSuffix(Path.GetFullPath(file.Path)))
                select TemplateCompiler.Read(file, CancellationToken.None).Name.Value,
         ];
     }

@@ -41,10 +41,12 @@ internal static class GeneratedAssembly
             Name,
             sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.HintName)),
             References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 0));
         using var image = new MemoryStream();
         return compilation.Emit(image) is { Success: false } failure
-            ? throw new InvalidOperationException($"The generated code does not compile: {failure.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}")
+            ? throw new InvalidOperationException(
+                $"The generated code does not compile: {failure.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}")
             : image.ToArray();
     }
 }

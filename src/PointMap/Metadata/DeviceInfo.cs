@@ -133,7 +133,9 @@ public sealed class DeviceInfo
     /// <summary>The metric with this case-sensitive name, or null.</summary>
     public MetricInfo? FindMetric(string name) => _metricsByName.GetValueOrDefault(name);
 
-    /// <summary>The groups of <see cref="Children"/> that can hold a kind of device. A template of another namespace is another kind.</summary>
+    /// <summary>
+    /// The groups of <see cref="Children"/> that can hold a kind of device. A template of another namespace is another kind.
+    /// </summary>
     public IReadOnlyList<string> GroupsFor(DeviceInfo child)
     {
         ArgumentNullException.ThrowIfNull(child);
@@ -143,7 +145,8 @@ public sealed class DeviceInfo
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal Counter CounterOf(PointInfo point) => (_counters ??= new Counter?[PointArray.Length])[point.Index] ??= new Counter(this, point);
+    internal Counter CounterOf(PointInfo point) =>
+        (_counters ??= new Counter?[PointArray.Length])[point.Index] ??= new Counter(this, point);
 
     internal bool Has(PointInfo point) => (uint)point.Index < (uint)PointArray.Length && PointArray[point.Index] == point;
 

@@ -8,7 +8,8 @@ public sealed class MetricInfo
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public MetricInfo(string name, DataType type, Func<MetricScope, Scratch, Value> compute) => (Name, Type, Compute) = (name, type, compute);
+    public MetricInfo(string name, DataType type, Func<MetricScope, Scratch, Value> compute) =>
+        (Name, Type, Compute) = (name, type, compute);
 
     /// <summary>The name in the template, in expressions and in JSON.</summary>
     public string Name { get; }

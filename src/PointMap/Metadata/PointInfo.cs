@@ -65,7 +65,10 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
     /// <summary>How often a gateway writes the last value again.</summary>
     public TimeSpan? Refresh { get; init; }
 
-    /// <summary>The points that a write of this one writes, in order, each with its value as text; null stands for the value that is given.</summary>
+    /// <summary>
+    /// The points that a write of this one writes, in order, each with its value as text; null stands for the value that is
+    /// given.
+    /// </summary>
     public IReadOnlyList<(string Point, string? Value)> Steps { get; init; } = [];
 
     /// <summary>The names of an <c>enum</c>, each with its first code. A <c>uint64</c> code is given by its bits.</summary>

@@ -4,7 +4,8 @@ namespace PointMap;
 public readonly record struct ReadRequest
 {
     /// <summary>Describes a request. It is not checked against the protocol's limits.</summary>
-    public ReadRequest(RegisterTable table, int address, int count, TimeSpan every = default) => (Table, Address, Count, Every) = (table, address, count, every);
+    public ReadRequest(RegisterTable table, int address, int count, TimeSpan every = default) =>
+        (Table, Address, Count, Every) = (table, address, count, every);
 
     /// <summary>The <see cref="Every"/> of a request that is not repeated after it succeeds.</summary>
     public static TimeSpan Once => TimeSpan.MaxValue;

@@ -16,7 +16,8 @@ public abstract partial class ModbusUnit
 
     /// <summary>Checks a write of all the elements of an array against the template alone.</summary>
     /// <inheritdoc cref="CheckWrite(IDevice, PointInfo, PointValue)" path="/returns"/>
-    public static string? CheckWrite(IDevice device, PointInfo point, IReadOnlyList<PointValue> values) => CheckWriteAll(device, [new(point, values)]);
+    public static string? CheckWrite(IDevice device, PointInfo point, IReadOnlyList<PointValue> values) =>
+        CheckWriteAll(device, [new(point, values)]);
 
     /// <summary>Checks the writes of a <see cref="WriteAll"/> against the template alone.</summary>
     /// <inheritdoc cref="CheckWrite(IDevice, PointInfo, PointValue)" path="/returns"/>
@@ -34,7 +35,9 @@ public abstract partial class ModbusUnit
     }
 
     /// <summary>Writes a point. The device instance shows the new value after its next poll.</summary>
-    /// <exception cref="OperationCanceledException">The token was cancelled before anything was written. Later, the outcome is unknown.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The token was cancelled before anything was written. Later, the outcome is unknown.
+    /// </exception>
     public WriteResult Write<T>(Control<T> control, T value, CancellationToken cancellationToken = default) =>
         Write(DeviceOf(control.Device), control.Point, control.Wrap(value), cancellationToken);
 
@@ -57,25 +60,32 @@ public abstract partial class ModbusUnit
         Write(DeviceOf(control.Device), control.Point, Wrap(control, values), cancellationToken);
 
     /// <inheritdoc cref="Write{T}(ArrayControl{T}, IReadOnlyList{T}, CancellationToken)"/>
-    public ValueTask<WriteResult> WriteAsync<T>(ArrayControl<T> control, IReadOnlyList<T> values, CancellationToken cancellationToken = default) =>
+    public ValueTask<WriteResult> WriteAsync<T>(
+        ArrayControl<T> control, IReadOnlyList<T> values, CancellationToken cancellationToken = default) =>
         WriteAsync(DeviceOf(control.Device), control.Point, Wrap(control, values), cancellationToken);
 
-    /// <summary>Writes a point of any device. Text may spell a number, <c>true</c> or <c>false</c>, an enum's name, or flags as <c>A|B</c>.</summary>
+    /// <summary>
+    /// Writes a point of any device. Text may spell a number, <c>true</c> or <c>false</c>, an enum's name, or flags as
+    /// <c>A|B</c>.
+    /// </summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
     public WriteResult Write(IDevice device, PointInfo point, PointValue value, CancellationToken cancellationToken = default) =>
         Write(device, point, [value], cancellationToken);
 
     /// <inheritdoc cref="Write(IDevice, PointInfo, PointValue, CancellationToken)"/>
-    public ValueTask<WriteResult> WriteAsync(IDevice device, PointInfo point, PointValue value, CancellationToken cancellationToken = default) =>
+    public ValueTask<WriteResult> WriteAsync(
+        IDevice device, PointInfo point, PointValue value, CancellationToken cancellationToken = default) =>
         WriteAsync(device, point, [value], cancellationToken);
 
     /// <summary>Writes all the elements of an array of any device.</summary>
     /// <inheritdoc cref="Write{T}(Control{T}, T, CancellationToken)" path="/exception"/>
-    public WriteResult Write(IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
+    public WriteResult Write(
+        IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
         WriteAll(device, [new(point, values)], cancellationToken);
 
     /// <inheritdoc cref="Write(IDevice, PointInfo, IReadOnlyList{PointValue}, CancellationToken)"/>
-    public ValueTask<WriteResult> WriteAsync(IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
+    public ValueTask<WriteResult> WriteAsync(
+        IDevice device, PointInfo point, IReadOnlyList<PointValue> values, CancellationToken cancellationToken = default) =>
         WriteAllAsync(device, [new(point, values)], cancellationToken);
 
     /// <summary>
@@ -87,7 +97,8 @@ public abstract partial class ModbusUnit
         Blocking.Result(WriteAsync(Owner(device, writes), writes, blocking: true, cancellationToken));
 
     /// <inheritdoc cref="WriteAll"/>
-    public ValueTask<WriteResult> WriteAllAsync(IDevice device, IReadOnlyList<PointWrite> writes, CancellationToken cancellationToken = default) =>
+    public ValueTask<WriteResult> WriteAllAsync(
+        IDevice device, IReadOnlyList<PointWrite> writes, CancellationToken cancellationToken = default) =>
         WriteAsync(Owner(device, writes), writes, blocking: false, cancellationToken);
 
     /// <summary>The parameter is named after the public one, for the exception.</summary>
@@ -112,7 +123,8 @@ public abstract partial class ModbusUnit
             throw new ArgumentException($"'{point.Name}' is a point of another device than {device.Info.Name}.", nameof(point));
     }
 
-    private async ValueTask<WriteResult> WriteAsync(Device device, IReadOnlyList<PointWrite> writes, bool blocking, CancellationToken cancellationToken)
+    private async ValueTask<WriteResult> WriteAsync(
+        Device device, IReadOnlyList<PointWrite> writes, bool blocking, CancellationToken cancellationToken)
     {
         List<WriteBatch> batches;
         try
@@ -148,7 +160,8 @@ public abstract partial class ModbusUnit
         }
     }
 
-    private async ValueTask<WriteResult> WriteAsync(Device device, WriteBatch batch, bool isFirst, bool blocking, CancellationToken cancellationToken)
+    private async ValueTask<WriteResult> WriteAsync(
+        Device device, WriteBatch batch, bool isFirst, bool blocking, CancellationToken cancellationToken)
     {
         try
         {

@@ -16,7 +16,8 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch bat
 
     private ModbusFunction Multiple => IsCoil ? ModbusFunction.WriteCoils : ModbusFunction.WriteRegisters;
 
-    private int MostAddresses => Math.Min(new ModbusRequest(Multiple, 0, 0).MaxCount, IsCoil ? device.Info.MaxBits : device.Info.MaxRegisters);
+    private int MostAddresses =>
+        Math.Min(new ModbusRequest(Multiple, 0, 0).MaxCount, IsCoil ? device.Info.MaxBits : device.Info.MaxRegisters);
 
     /// <exception cref="WriteStoppedException">Nothing was written.</exception>
     public async ValueTask<WriteResult> WriteAsync()
@@ -85,12 +86,17 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch bat
         {
             var address = register.Address + (elements.Count * register.Stride);
             var sharesBits = SharesBits(write.Route.Target, address);
-            var data = sharesBits ? await _reads.ReadAsync(_table, address, register.Width).ConfigureAwait(false) : new byte[register.Width * BytesPerAddress];
+            var data = sharesBits
+                ? await _reads.ReadAsync(_table, address, register.Width).ConfigureAwait(false)
+                : new byte[register.Width * BytesPerAddress];
             Encode(write.Route, value, data, sharesBits);
-            elements.Add(new(address, data, write.Route.Target.Type == DataType.String && register.Width > MostAddresses ? 1 : register.Width));
+            elements.Add(
+                new(address, data, write.Route.Target.Type == DataType.String && register.Width > MostAddresses ? 1 : register.Width));
         }
 
-        return register.Stride == register.Width ? [elements[0] with { Data = [.. elements.SelectMany(element => element.Data)] }] : elements;
+        return register.Stride == register.Width
+            ? [elements[0] with { Data = [.. elements.SelectMany(element => element.Data)] }]
+            : elements;
     }
 
     private async ValueTask<WrittenStretch> EncodeTogetherAsync(PointInfo[] neighbours)
@@ -98,8 +104,10 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch bat
         var start = neighbours[0].Register!.Address;
         var count = neighbours.Max(WritePlan.EndOf) - start;
         if (count > MostAddresses)
-            throw WriteStoppedException.Refusal(batch.Writes[0].Route.Target, $"goes together with {count} addresses, and a request holds {MostAddresses}");
-        var isWhole = batch.Writes.Count == neighbours.Length && !Array.Exists(neighbours, point => SharesBits(point, point.Register!.Address));
+            throw WriteStoppedException.Refusal(
+                batch.Writes[0].Route.Target, $"goes together with {count} addresses, and a request holds {MostAddresses}");
+        var isWhole = batch.Writes.Count == neighbours.Length
+            && !Array.Exists(neighbours, point => SharesBits(point, point.Register!.Address));
         var data = isWhole ? new byte[count * BytesPerAddress] : await _reads.ReadAsync(_table, start, count).ConfigureAwait(false);
         foreach (var (route, values, _) in batch.Writes)
         {
@@ -121,7 +129,9 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch bat
         if (point.Register is not { Type: WireType.Int8 or WireType.UInt8, BitCount: 0 })
             return point.Register!.BitCount > 0;
         return device.Info.Points.Any(other =>
-            other != point && other.Register?.Table == _table && WireLayout.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
+            other != point
+                && other.Register?.Table == _table
+                && WireLayout.CellsOf(other).Any(cell => cell.Overlaps(address, address + 1)));
     }
 
     /// <summary>Puts one element into its registers, or into the byte of a coil.</summary>
@@ -146,10 +156,12 @@ internal sealed class PointWriter(ModbusUnit unit, Device device, WriteBatch bat
         {
             var current = WireLayout.Read(register, place);
             if (register.BitCount > 0 && register.Invalid.Contains(current))
-                throw WriteStoppedException.Refusal(route.Target, "is in a register that reads as \"no value\", so its other bits are not known");
+                throw WriteStoppedException.Refusal(
+                    route.Target, "is in a register that reads as \"no value\", so its other bits are not known");
             whole = WireCodec.Merge(register, current, field);
             if (WireCodec.IsSentinel(register, whole))
-                throw WriteStoppedException.Refusal(route.Target, $"cannot hold {value}: its register would be 0x{whole:X}, which means \"no value\"");
+                throw WriteStoppedException.Refusal(
+                    route.Target, $"cannot hold {value}: its register would be 0x{whole:X}, which means \"no value\"");
         }
 
         WireLayout.Write(register, whole, place);

@@ -20,7 +20,8 @@ internal static class WireCodec
             _ when point.Type == DataType.Bool => (0, 1),
             WireType.Bool => (0, 1),
             WireType.Bcd16 or WireType.Bcd32 when register.BitCount == 0 => (0, BigInteger.Pow(10, bits / 4) - 1),
-            _ when register.Radix is { } radix => AroundZero(IntegerForms.LargestInRadix(radix, register.Width, IsSigned(register)), IsSigned(register)),
+            _ when register.Radix is { } radix =>
+                AroundZero(IntegerForms.LargestInRadix(radix, register.Width, IsSigned(register)), IsSigned(register)),
             _ when register.Sign == SignFormat.Magnitude => AroundZero(WireLayout.Ones(bits - 1), isSigned: true),
             _ when IsSigned(register) => (-(BigInteger)WireLayout.Ones(bits - 1) - 1, WireLayout.Ones(bits - 1)),
             _ => (0, WireLayout.Ones(bits)),

@@ -8,7 +8,9 @@ internal sealed record RoutedWrite(WriteRoute Route, IReadOnlyList<PointValue> V
 /// <param name="Neighbours">Null; or all the points that the request holds, in the order of their addresses.</param>
 internal sealed record WriteBatch(List<RoutedWrite> Writes, PointInfo[]? Neighbours);
 
-/// <summary>From what is asked for to the requests' contents: <c>steps</c> are spelt out, and neighbours under <c>together</c> joined.</summary>
+/// <summary>
+/// From what is asked for to the requests' contents: <c>steps</c> are spelt out, and neighbours under <c>together</c> joined.
+/// </summary>
 internal static class WritePlan
 {
     /// <summary>All is checked before anything is sent.</summary>
@@ -19,7 +21,9 @@ internal static class WritePlan
         foreach (var write in writes.SelectMany(write => Route(info, write)))
         {
             var target = write.Route.Target;
-            if (batches is [.., { Neighbours: { } open } last] && open.Contains(target) && last.Writes.TrueForAll(other => other.Route.Target != target))
+            if (batches is [.., { Neighbours: { } open } last]
+                && open.Contains(target)
+                && last.Writes.TrueForAll(other => other.Route.Target != target))
                 last.Writes.Add(write);
             else
                 batches.Add(new([write], NeighboursOf(info, target)));
@@ -36,7 +40,8 @@ internal static class WritePlan
         var route = WriteRoute.Find(info, write.Point);
         var length = route.Target.Length;
         if (write.Values.Count != (length ?? 1))
-            throw WriteStoppedException.Refusal(write.Point, $"takes {(length is null ? "one value" : $"{length} values")}, not {write.Values.Count}");
+            throw WriteStoppedException.Refusal(
+                write.Point, $"takes {(length is null ? "one value" : $"{length} values")}, not {write.Values.Count}");
         if (route.Target.Steps.Count > 0)
             return RouteSteps(info, route, write.Values[0]);
         foreach (var value in write.Values)
@@ -60,8 +65,15 @@ internal static class WritePlan
         var table = target.Register!.Table;
         int? BlockOf(int address) => address / info.BlockSize;
         var candidates = group.Select(name => info.Find(name)!)
-            .Where(point => point is { Access: not PointAccess.Read, Control: null, Register: { } own } && own.Table == table && own.Stride == own.Width)
-            .Where(point => BlockOf(point.Register!.Address) == BlockOf(target.Register.Address) && BlockOf(EndOf(point) - 1) == BlockOf(point.Register.Address))
+            .Where(
+                point =>
+                    point is { Access: not PointAccess.Read, Control: null, Register: { } own }
+                        && own.Table == table
+                        && own.Stride == own.Width)
+            .Where(
+                point =>
+                    BlockOf(point.Register!.Address) == BlockOf(target.Register.Address)
+                        && BlockOf(EndOf(point) - 1) == BlockOf(point.Register.Address))
             .OrderBy(point => point.Register!.Address);
         List<PointInfo> run = [];
         foreach (var point in candidates)

@@ -23,7 +23,8 @@ internal sealed class WriteReads(ModbusUnit unit, Device device, PointInfo writt
         var factor = await ReadValueAsync(device.Info.Find(name)!).ConfigureAwait(false);
         return factor.Real is { } value && double.IsInteger(value) && Math.Abs(value) <= Readings.LargestFactor
             ? (int)value
-            : throw WriteStoppedException.Refusal(written, $"cannot be scaled, because its scale factor '{name}' has no value from -10 to 10");
+            : throw WriteStoppedException.Refusal(
+                written, $"cannot be scaled, because its scale factor '{name}' has no value from -10 to 10");
     }
 
     /// <summary>Works a point out on a spare instance, from registers that are read now.</summary>

@@ -3,7 +3,10 @@ namespace PointMap;
 /// <summary>What is known of the device after a write.</summary>
 public enum WriteOutcome
 {
-    /// <summary>It may or may not have changed: the request went out and no clear answer came, only some steps were done, or the value did not read back.</summary>
+    /// <summary>
+    /// It may or may not have changed: the request went out and no clear answer came, only some steps were done, or the value did
+    /// not read back.
+    /// </summary>
     Unknown,
     /// <summary>It confirmed the write.</summary>
     Done,
@@ -16,7 +19,8 @@ public enum WriteOutcome
 /// <summary>What came of a write.</summary>
 public readonly record struct WriteResult
 {
-    internal WriteResult(WriteOutcome outcome, string? reason = null, RequestResult failure = default) => (Outcome, Reason, Failure) = (outcome, reason, failure);
+    internal WriteResult(WriteOutcome outcome, string? reason = null, RequestResult failure = default) =>
+        (Outcome, Reason, Failure) = (outcome, reason, failure);
 
     /// <summary>What is known of the device.</summary>
     public WriteOutcome Outcome { get; }

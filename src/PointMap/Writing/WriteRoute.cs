@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace PointMap.Writing;
 
-/// <summary>The way from a point, through <c>control</c> and <c>map: X</c>, to the register or the <c>steps</c> that take its writes.</summary>
+/// <summary>
+/// The way from a point, through <c>control</c> and <c>map: X</c>, to the register or the <c>steps</c> that take its writes.
+/// </summary>
 internal sealed class WriteRoute
 {
     private readonly List<PointInfo> _points;
@@ -106,8 +108,11 @@ internal sealed class WriteRoute
         return points;
     }
 
-    /// <summary>The raw value, with each scaling that was undone pushed on a stack. Null if that needs a factor which is not known yet.</summary>
-    private Rational? Unscale(PointValue value, Func<string, int>? factorOf, Stack<(PointInfo Point, Rational Step, Rational Offset)> scalings)
+    /// <summary>
+    /// The raw value, with each scaling that was undone pushed on a stack. Null if that needs a factor which is not known yet.
+    /// </summary>
+    private Rational? Unscale(
+        PointValue value, Func<string, int>? factorOf, Stack<(PointInfo Point, Rational Step, Rational Offset)> scalings)
     {
         var number = NumberOf(value);
         foreach (var point in _points)

@@ -5,5 +5,6 @@ internal sealed class WriteStoppedException(WriteResult result) : Exception(resu
 {
     public WriteResult Result { get; } = result;
 
-    public static WriteStoppedException Refusal(PointInfo point, string problem) => new(new(WriteOutcome.Refused, $"'{point.Name}' {problem}."));
+    public static WriteStoppedException Refusal(PointInfo point, string problem) =>
+        new(new(WriteOutcome.Refused, $"'{point.Name}' {problem}."));
 }

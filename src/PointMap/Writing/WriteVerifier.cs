@@ -26,11 +26,15 @@ internal sealed class WriteVerifier(WriteReads reads, Func<string, int> factorOf
         }
         catch (WriteStoppedException stop)
         {
-            return new(WriteOutcome.Unknown, $"The device confirmed the write, but it could not be read back: {stop.Result.Reason}", stop.Result.Failure);
+            return new(
+                WriteOutcome.Unknown,
+                $"The device confirmed the write, but it could not be read back: {stop.Result.Reason}",
+                stop.Result.Failure);
         }
         catch (OperationCanceledException)
         {
-            return new(WriteOutcome.Unknown, "The device confirmed the write, but reading it back was cancelled.", new(RequestStatus.Cancelled));
+            return new(
+                WriteOutcome.Unknown, "The device confirmed the write, but reading it back was cancelled.", new(RequestStatus.Cancelled));
         }
     }
 
@@ -59,7 +63,8 @@ internal sealed class WriteVerifier(WriteReads reads, Func<string, int> factorOf
             var sent = stretch.Data.AsSpan((cell.Start - stretch.Address) * size, register.Width * size).ToArray();
             var held = new List<byte>();
             for (var address = cell.Start; address < cell.End; address += MostPerRead)
-                held.AddRange(await reads.ReadAsync(register.Table, address, Math.Min(MostPerRead, cell.End - address)).ConfigureAwait(false));
+                held.AddRange(
+                    await reads.ReadAsync(register.Table, address, Math.Min(MostPerRead, cell.End - address)).ConfigureAwait(false));
             if (!AreSame(target, sent, [.. held]))
                 return $"address {cell.Start} of '{target.Name}' holds 0x{Convert.ToHexString([.. held])}, not 0x{Convert.ToHexString(sent)}";
         }

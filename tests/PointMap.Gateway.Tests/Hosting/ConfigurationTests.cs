@@ -13,7 +13,7 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Interval", "0s", "Interval: '0s' is not a length of time")]
     [InlineData("Interval", "99999999999999999999d", "Interval: '99999999999999999999d' is not a length of time")]
     [InlineData("Interval", "10.5ms", "Interval: must be a whole number of milliseconds.")]
-    [InlineData("Intreval", "5s", "Intreval: is not a setting here. There are: Node, History, StopTimeout, Buses, Interval, Devices, SolarIn, Mqtt.")]
+    [InlineData("Intreval", "5s", "Intreval: is not a setting here. There are: Node, History, StopTimeout, RefreshLimit, Buses, Interval, Devices, SolarIn, Mqtt.")]
     [InlineData("History:Path", "", "History:Path: is missing.")]
     [InlineData("History:MaxBytes", "1GB", "History:MaxBytes: '1GB' is not a whole number")]
     [InlineData("Node", "1", "Node: must be a section")]
@@ -43,7 +43,7 @@ public sealed class ConfigurationTests : GatewayTest
     [InlineData("Devices:0:Attributes:Capacity", "NaN", "Devices:0:Attributes:Capacity: 'NaN' is not a value of the type float64.")]
     [InlineData("Devices:0:Attributes:Capacity", "0", "Devices:0:Attributes:Capacity: '0' is outside the attribute's min and max.")]
     [InlineData("Devices:0:Attributes:Power", "1", "Devices:0:Attributes:Power: is not an attribute of Inverter. There are: Capacity, Label.")]
-    [InlineData("Devices:0:Controls:Power", "/p", "Devices:0:Controls:Power: is not a writable point of Inverter with a single value. There are: Limit, Enabled.")]
+    [InlineData("Devices:0:Controls:Power", "/p", "Devices:0:Controls:Power: is not a writable point of Inverter with a single value. There are: Limit, Held, Enabled.")]
     [InlineData("Devices:0:Controls:Enabled", "/limit", "Devices:0:Controls:Limit: '/limit' is already the ID of another control.")]
     public async Task A_mistake_stops_the_start_and_names_its_setting(string key, string value, string expected)
     {

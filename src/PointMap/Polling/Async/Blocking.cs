@@ -3,7 +3,8 @@ namespace PointMap.Polling;
 /// <summary>Blocking and asynchronous calls share one body, which never yields when its <c>blocking</c> argument is true.</summary>
 internal static class Blocking
 {
-    public static T Result<T>(ValueTask<T> task) => task.IsCompleted ? task.GetAwaiter().GetResult() : task.AsTask().GetAwaiter().GetResult();
+    public static T Result<T>(ValueTask<T> task) =>
+        task.IsCompleted ? task.GetAwaiter().GetResult() : task.AsTask().GetAwaiter().GetResult();
 
     public static void Wait(ValueTask task) => task.AsTask().GetAwaiter().GetResult();
 

@@ -98,7 +98,8 @@ internal struct PooledBuilder<T>
         {
             var result = Core.GetResult(token);
             Core.Reset();
-            (Machine, Context) = (default, null);
+            Machine = default;
+            Context = null;
             lock (Pool)
                 Pool.Push(this);
             return result;

@@ -151,7 +151,8 @@ internal sealed class PollPlan
         var pieces = new List<(int Start, int End)>();
         foreach (var cell in CellsTouching(step).Where(cell => step.Holds(cell) || IsFragmented(cell)))
         {
-            var (start, end) = (Math.Max(cell.Start, step.FirstWanted), Math.Min(cell.End, step.Request.End));
+            var start = Math.Max(cell.Start, step.FirstWanted);
+            var end = Math.Min(cell.End, step.Request.End);
             if (pieces.Count > 0 && start < pieces[^1].End)
                 pieces[^1] = (pieces[^1].Start, Math.Max(end, pieces[^1].End));
             else

@@ -48,7 +48,9 @@ internal sealed class PollStep(ModbusRequest request, TimeSpan every, int order)
     /// <summary>Decides whether a poll reads it. A write that expires it during that poll makes it due again.</summary>
     public void Schedule(TimeProvider clock, long now)
     {
-        IsPending = Every == TimeSpan.Zero || _isExpired || (Every != ReadRequest.Once && clock.GetElapsedTime(_readAt, now) >= Every * DueShare);
+        IsPending = Every == TimeSpan.Zero
+            || _isExpired
+            || (Every != ReadRequest.Once && clock.GetElapsedTime(_readAt, now) >= Every * DueShare);
         if (IsPending)
             (_isExpired, _readAt) = (false, now);
     }

@@ -5,7 +5,8 @@ namespace PointMap.Polling;
 /// <summary>Where a point's elements, bytes and bits lie in its registers.</summary>
 internal static class WireLayout
 {
-    public static IEnumerable<RegisterCell> CellsOf(PointInfo point) => Enumerable.Range(0, point.Length ?? 1).Select(element => RegisterCell.Of(point, element));
+    public static IEnumerable<RegisterCell> CellsOf(PointInfo point) =>
+        Enumerable.Range(0, point.Length ?? 1).Select(element => RegisterCell.Of(point, element));
 
     /// <summary>The bits of the whole wire value that belong to the point.</summary>
     public static ulong MaskOf(RegisterInfo register) => Ones(FieldBits(register)) << register.FirstBit;

@@ -17,7 +17,10 @@ public enum RequestStatus
     Unreachable,
     /// <summary>The call was cancelled, or ended with an exception, before a reply came. A write may have been sent.</summary>
     Cancelled,
-    /// <summary>Values had to be read apart from their scale factor, or from a point that goes <c>together</c> with them, which changed meanwhile.</summary>
+    /// <summary>
+    /// Values had to be read apart from their scale factor, or from a point that goes <c>together</c> with them, which changed
+    /// meanwhile.
+    /// </summary>
     ScaleFactorChanged,
 }
 
@@ -33,7 +36,9 @@ public readonly record struct RequestResult
     {
         if (exceptionCode != 0 && status != RequestStatus.ExceptionReply)
             throw new ArgumentException("Only an exception reply has a code.", nameof(exceptionCode));
-        (Status, ExceptionCode, Error) = (status, exceptionCode, error);
+        Status = status;
+        ExceptionCode = exceptionCode;
+        Error = error;
     }
 
     /// <summary>How it ended.</summary>
@@ -49,7 +54,8 @@ public readonly record struct RequestResult
     public bool IsOk => Status == RequestStatus.Ok;
 
     /// <summary>Whether the device itself replied, as opposed to a gateway on its behalf.</summary>
-    internal bool IsAnswer => IsOk || (Status == RequestStatus.ExceptionReply && ExceptionCode is not (GatewayHasNoRoute or GatewayGotNoReply));
+    internal bool IsAnswer =>
+        IsOk || (Status == RequestStatus.ExceptionReply && ExceptionCode is not (GatewayHasNoRoute or GatewayGotNoReply));
 
     /// <summary>The result in words.</summary>
     public override string ToString() => Status switch

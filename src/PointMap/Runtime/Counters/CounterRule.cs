@@ -66,7 +66,10 @@ internal readonly record struct CounterRule(double Count, double Zero, ExactDeci
         if (Span?.ToDouble() is not { } span)
             return false;
         var slack = Count / 1000;
-        return from - Zero >= (span * 0.75) - slack && from - Zero <= span + slack && to - Zero <= (span * 0.25) + slack && to - Zero >= -slack;
+        return from - Zero >= (span * 0.75) - slack
+            && from - Zero <= span + slack
+            && to - Zero <= (span * 0.25) + slack
+            && to - Zero >= -slack;
     }
 
     private bool IsPlausible(double rise, CounterReading reading, long elapsedTicks)

@@ -18,7 +18,9 @@ public static class Dates
             : null;
 
     public static Moment? DateAndTime(long year, long month, long day, long hour, long minute, long second) =>
-        Date(year, month, day) is { } date && Time(hour, minute, second) is { } time ? new Moment(date.Ticks + time.Ticks, MomentKind.DateTime) : null;
+        Date(year, month, day) is { } date && Time(hour, minute, second) is { } time
+            ? new Moment(date.Ticks + time.Ticks, MomentKind.DateTime)
+            : null;
 
     public static double UnixSeconds(long utcTicks)
     {
@@ -27,7 +29,9 @@ public static class Dates
     }
 
     public static Moment? FromUnixSeconds(double seconds, Zone zone) =>
-        Math.Abs(seconds) < 3e11 ? Moment.Checked(DateTime.UnixEpoch.Ticks + ((long)Math.Floor(seconds) * TimeSpan.TicksPerSecond), MomentKind.Zoned, zone) : null;
+        Math.Abs(seconds) < 3e11
+            ? Moment.Checked(DateTime.UnixEpoch.Ticks + ((long)Math.Floor(seconds) * TimeSpan.TicksPerSecond), MomentKind.Zoned, zone)
+            : null;
 
     public static Moment? FromUnixMilliseconds(long milliseconds) => milliseconds is > -MostMilliseconds and < MostMilliseconds
         ? Moment.Checked(DateTime.UnixEpoch.Ticks + (milliseconds * TimeSpan.TicksPerMillisecond), MomentKind.Instant)

@@ -32,7 +32,8 @@ public static class Distances
     }
 
     private static bool AreAlike(Moment first, Moment second) =>
-        (first.Kind == MomentKind.Time) == (second.Kind == MomentKind.Time) && (first.Kind >= MomentKind.Zoned) == (second.Kind >= MomentKind.Zoned);
+        (first.Kind == MomentKind.Time) == (second.Kind == MomentKind.Time)
+            && (first.Kind >= MomentKind.Zoned) == (second.Kind >= MomentKind.Zoned);
 
     private static (DateTime Start, DateTime End)? OnOneWallClock(Moment from, Moment to)
     {
@@ -41,7 +42,9 @@ public static class Distances
         return (from.Local, new Moment(to.Ticks, from.Kind, from.Zone).Local);
     }
 
-    private static double ShareOfMonth(DateTime time) => (time.Day - 1 + time.TimeOfDay.TotalDays) / DateTime.DaysInMonth(time.Year, time.Month);
+    private static double ShareOfMonth(DateTime time) =>
+        (time.Day - 1 + time.TimeOfDay.TotalDays) / DateTime.DaysInMonth(time.Year, time.Month);
 
-    private static double ShareOfYear(DateTime time) => (time.DayOfYear - 1 + time.TimeOfDay.TotalDays) / (DateTime.IsLeapYear(time.Year) ? 366 : 365);
+    private static double ShareOfYear(DateTime time) =>
+        (time.DayOfYear - 1 + time.TimeOfDay.TotalDays) / (DateTime.IsLeapYear(time.Year) ? 366 : 365);
 }

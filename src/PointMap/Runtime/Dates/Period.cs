@@ -16,9 +16,11 @@ public sealed class Period
 
     private Period(PeriodSyntax amount) => _amount = amount;
 
-    public static Period Get(string text) => Of(PeriodSyntax.Parse(text)) ?? throw new FormatException($"'{text}' is not an ISO 8601 duration.");
+    public static Period Get(string text) =>
+        Of(PeriodSyntax.Parse(text)) ?? throw new FormatException($"'{text}' is not an ISO 8601 duration.");
 
-    public static Period GetUnit(string name) => Of(PeriodSyntax.ParseUnit(name)) ?? throw new FormatException($"'{name}' is not a unit of time.");
+    public static Period GetUnit(string name) =>
+        Of(PeriodSyntax.ParseUnit(name)) ?? throw new FormatException($"'{name}' is not a unit of time.");
 
     public static Period? Find(Text text) => RecentAmounts.Find(text);
 
@@ -58,9 +60,14 @@ public sealed class Period
     /// </summary>
     public Moment? Floor(Moment moment, Zone? zone)
     {
-        if (moment.In(zone ?? moment.Zone ?? Zone.Utc) is not { Zone: { } used } zoned || _amount.Months < 0 || _amount.Days < 0 || _amount.Ticks < 0)
+        if (moment.In(zone ?? moment.Zone ?? Zone.Utc) is not { Zone: { } used } zoned
+            || _amount.Months < 0
+            || _amount.Days < 0
+            || _amount.Ticks < 0)
             return null;
-        var ticks = _amount.Months > 0 || _amount.Days > 0 ? used.ToUtc(StartOfLargestUnit(zoned.Local.Date)) : FloorSinceEpoch(zoned.Ticks);
+        var ticks = _amount.Months > 0 || _amount.Days > 0
+            ? used.ToUtc(StartOfLargestUnit(zoned.Local.Date))
+            : FloorSinceEpoch(zoned.Ticks);
         return Moment.Checked(ticks, MomentKind.Zoned, used) is not { } floor ? null : moment.Kind switch
         {
             MomentKind.Zoned => floor,
@@ -104,6 +111,8 @@ public sealed class Period
             return Moment.Checked(moment.Ticks + (long)ticks, moment.Kind, moment.Zone);
         var local = moment.Local;
         long month = (local.Year * 12) + local.Month - 1 + (int)months;
-        return month is < 12 or >= MostMonths ? null : moment.WithLocal(local.AddMonths((int)months).Ticks + ((long)days * TimeSpan.TicksPerDay));
+        return month is < 12 or >= MostMonths
+            ? null
+            : moment.WithLocal(local.AddMonths((int)months).Ticks + ((long)days * TimeSpan.TicksPerDay));
     }
 }

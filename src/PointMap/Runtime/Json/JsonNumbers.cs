@@ -29,7 +29,8 @@ internal static class JsonNumbers
         {
             if (type == DataType.Bool)
             {
-                BinaryPrimitives.WriteUInt64LittleEndian(room, BinaryPrimitives.ReadUInt64LittleEndian(bits != 0 ? "true    "u8 : "false   "u8));
+                BinaryPrimitives.WriteUInt64LittleEndian(
+                    room, BinaryPrimitives.ReadUInt64LittleEndian(bits != 0 ? "true    "u8 : "false   "u8));
                 return bits != 0 ? 4 : 5;
             }
 
@@ -42,7 +43,8 @@ internal static class JsonNumbers
         var size = Math.Abs(value);
         if (!(type == DataType.Float64 ? ShortestDigits.TryQuick(size, out var digits, out var places) : ShortestDigits.TryQuick((float)size, out digits, out places)))
             return Formatted(room, value, type);
-        var (sign, whole) = (value < 0 ? 1 : 0, (ulong)(long)size);
+        var sign = value < 0 ? 1 : 0;
+        var whole = (ulong)(long)size;
         room[0] = (byte)'-';
         var length = sign + Whole(room[sign..], whole);
         return length + Fraction(room[length..], digits - (whole * Powers[Math.Min(places, Powers.Length - 1)]), places);
@@ -50,7 +52,9 @@ internal static class JsonNumbers
 
     private static int Formatted(Span<byte> room, double value, DataType type)
     {
-        _ = type == DataType.Float32 ? ((float)value).TryFormat(room, out var length, default, CultureInfo.InvariantCulture) : value.TryFormat(room, out length, default, CultureInfo.InvariantCulture);
+        _ = type == DataType.Float32
+            ? ((float)value).TryFormat(room, out var length, default, CultureInfo.InvariantCulture)
+            : value.TryFormat(room, out length, default, CultureInfo.InvariantCulture);
         return length;
     }
 
@@ -87,7 +91,10 @@ internal static class JsonNumbers
         }
     }
 
-    /// <summary>A number's eight digits, one to a byte and the first in the lowest. It halves all the groups at once, dividing by multiplying.</summary>
+    /// <summary>
+    /// A number's eight digits, one to a byte and the first in the lowest. It halves all the groups at once, dividing by
+    /// multiplying.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Spread(uint number)
     {

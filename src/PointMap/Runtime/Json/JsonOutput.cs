@@ -48,7 +48,11 @@ internal ref struct JsonOutput(IBufferWriter<byte> destination)
         if (value.Kind == PointValueKind.Text)
             Text(value.Text.Span);
         else if (value.HasValue)
-            Scalar(value.Kind == PointValueKind.Real ? BitConverter.DoubleToInt64Bits(value.Real.GetValueOrDefault()) : (long)(value.Integer ?? (value.Boolean == true ? 1 : 0)), type);
+            Scalar(
+                value.Kind == PointValueKind.Real
+                    ? BitConverter.DoubleToInt64Bits(value.Real.GetValueOrDefault())
+                    : (long)(value.Integer ?? (value.Boolean == true ? 1 : 0)),
+                type);
         else
             Raw("null"u8);
     }

@@ -109,7 +109,10 @@ internal readonly ref struct JsonScanner(ReadOnlySpan<char> json)
     }
 
     private bool IsEscape(int at) => this[at] == 'u'
-        ? char.IsAsciiHexDigit(this[at + 1]) && char.IsAsciiHexDigit(this[at + 2]) && char.IsAsciiHexDigit(this[at + 3]) && char.IsAsciiHexDigit(this[at + 4])
+        ? char.IsAsciiHexDigit(this[at + 1])
+            && char.IsAsciiHexDigit(this[at + 2])
+            && char.IsAsciiHexDigit(this[at + 3])
+            && char.IsAsciiHexDigit(this[at + 4])
         : this[at] is '"' or '\\' or '/' or 'b' or 'f' or 'n' or 'r' or 't';
 
     private int SkipWord(int at, string word) => _json[at..].StartsWith(word) ? at + word.Length : -1;

@@ -53,7 +53,8 @@ internal sealed class RegisterIndex
     public (PointInfo Value, PointInfo Factor)[][] Pairs { get; }
 
     /// <summary>The block whose decoder loads exactly this range, if there is one.</summary>
-    public bool TryFind(RegisterTable table, int address, int count, out int block) => _selfContained.TryGetValue(KeyOf(table, address, count), out block);
+    public bool TryFind(RegisterTable table, int address, int count, out int block) =>
+        _selfContained.TryGetValue(KeyOf(table, address, count), out block);
 
     private static long KeyOf(RegisterTable table, int address, int count) => ((long)count << 32) | ((long)table << 20) | (uint)address;
 

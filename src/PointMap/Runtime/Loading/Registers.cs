@@ -39,7 +39,8 @@ public readonly ref struct Registers
 
     /// <summary>Extends the sign of a number of so many bits.</summary>
     [MethodImpl(Inline)]
-    public static long Signed(long bits, int count) => count == 16 ? (short)bits : count == 32 ? (int)bits : bits << (64 - count) >> (64 - count);
+    public static long Signed(long bits, int count) =>
+        count == 16 ? (short)bits : count == 32 ? (int)bits : bits << (64 - count) >> (64 - count);
 
     /// <summary>A number of so many bits, of which the top one is its sign.</summary>
     [MethodImpl(Inline)]
@@ -78,7 +79,10 @@ public readonly ref struct Registers
     /// register, so that each read would wait for the one before.
     /// </summary>
     [MethodImpl(Inline)]
-    public long Ab16(int at) => at > 0 ? (ushort)BinaryPrimitives.ReverseEndianness(LittleEndian32(at - 1)) : BinaryPrimitives.ReverseEndianness((uint)LittleEndian16(at)) >> 16;
+    public long Ab16(int at) =>
+        at > 0
+            ? (ushort)BinaryPrimitives.ReverseEndianness(LittleEndian32(at - 1))
+            : BinaryPrimitives.ReverseEndianness((uint)LittleEndian16(at)) >> 16;
 
     [MethodImpl(Inline)]
     public long Ba16(int at) => LittleEndian16(at);
@@ -116,7 +120,8 @@ public readonly ref struct Registers
     public long Dcba64(int at) => BitConverter.IsLittleEndian ? Raw<long>(at) : BinaryPrimitives.ReverseEndianness(Raw<long>(at));
 
     [MethodImpl(Inline)]
-    private ushort LittleEndian16(int at) => BitConverter.IsLittleEndian ? Raw<ushort>(at) : BinaryPrimitives.ReverseEndianness(Raw<ushort>(at));
+    private ushort LittleEndian16(int at) =>
+        BitConverter.IsLittleEndian ? Raw<ushort>(at) : BinaryPrimitives.ReverseEndianness(Raw<ushort>(at));
 
     [MethodImpl(Inline)]
     private uint LittleEndian32(int at) => BitConverter.IsLittleEndian ? Raw<uint>(at) : BinaryPrimitives.ReverseEndianness(Raw<uint>(at));

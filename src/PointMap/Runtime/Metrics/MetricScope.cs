@@ -37,7 +37,8 @@ public abstract class MetricScope
         _ => default(Statistics).Result(function, values),
     };
 
-    public Value Metric(Scratch scratch, MemberName name) => name.MetricIn(Frame.Device.Info) is { } metric ? Compute(scratch, metric) : default;
+    public Value Metric(Scratch scratch, MemberName name) =>
+        name.MetricIn(Frame.Device.Info) is { } metric ? Compute(scratch, metric) : default;
 
     /// <summary>The result of one of a metric's <see cref="MetricInfo.Aggregates"/>, over its rows and some more values.</summary>
     public abstract Value Aggregate(MemberName metric, int ordinal, ValueList more);

@@ -65,7 +65,8 @@ internal sealed class PickAccumulator(AggregateFunction function, bool reservesT
         {
             if (value.Kind == ValueKind.Text)
                 _text.Set(value.Text.GetValueOrDefault().Span);
-            (Ticks, Value) = (ticks, value.Kind == ValueKind.Text ? Value.Of(new Text(_text.Memory)) : value);
+            Ticks = ticks;
+            Value = value.Kind == ValueKind.Text ? Value.Of(new Text(_text.Memory)) : value;
         }
     }
 }

@@ -82,7 +82,8 @@ internal struct Statistics
     {
         var sum = _sum + number;
         _lostBits += Math.Abs(_sum) >= Math.Abs(number) ? _sum - sum + number : number - sum + _sum;
-        (_sum, _hasReals) = (sum, true);
+        _sum = sum;
+        _hasReals = true;
     }
 }
 
@@ -93,7 +94,8 @@ internal record struct Spread(double Weight, double Mean, double Squares)
     {
         if (other.Weight == 0)
             return;
-        var (gap, share) = (other.Mean - Mean, other.Weight / (Weight + other.Weight));
+        var gap = other.Mean - Mean;
+        var share = other.Weight / (Weight + other.Weight);
         this = new(Weight + other.Weight, Mean + (gap * share), Squares + other.Squares + (Weight == 0 ? 0 : gap * gap * Weight * share));
     }
 }

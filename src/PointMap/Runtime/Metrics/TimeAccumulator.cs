@@ -22,15 +22,20 @@ internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
     public override void Begin(long start, Accumulator? previous)
     {
         var before = previous as TimeAccumulator;
-        (_start, _since, _held, _next) = (start, before?._since, before?._held ?? default, before?._next);
-        (_spread, _positiveTicks) = (default, 0);
+        _start = start;
+        _since = before?._since;
+        _held = before?._held ?? default;
+        _next = before?._next;
+        _spread = default;
+        _positiveTicks = 0;
     }
 
     public override void Add(long ticks, Value value)
     {
         _next = (ticks, value.Real);
         (_spread, _positiveTicks) = Through(ticks);
-        (_held, _next) = (_next.Value, null);
+        _held = _next.Value;
+        _next = null;
         _since ??= value.HasValue ? ticks : null;
     }
 
@@ -72,7 +77,8 @@ internal sealed class TimeAccumulator(AggregateFunction function) : Accumulator
 
     private (Spread Spread, long PositiveTicks) Through(long end)
     {
-        var (from, spread) = (Math.Max(_held.Ticks, _start), _spread);
+        var from = Math.Max(_held.Ticks, _start);
+        var spread = _spread;
         if (_held.Value is not { } value || end <= from)
             return (spread, _positiveTicks);
         if (function == AggregateFunction.LinearAvg && _next is (var nextTicks, { } next))

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace PointMap.Runtime;
 
-/// <summary>A point or metric of devices whose class is not known. It remembers the one that it found last, which takes no memory however late that is.</summary>
+/// <summary>
+/// A point or metric of devices whose class is not known. It remembers the one that it found last, which takes no memory however
+/// late that is.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MemberName(string name)
 {
@@ -15,7 +18,9 @@ public sealed class MemberName(string name)
     public Value ValueIn(Frame frame) => PointIn(frame.Device.Info) is { } point ? Value.From(frame.Read(point.Index)) : default;
 
     public ValueList? ListIn(Scratch scratch, Frame frame) =>
-        PointIn(frame.Device.Info) is { IsArray: true } point && frame.IsGood(point.Index) ? frame.Array(point.Index).ToList(scratch) : null;
+        PointIn(frame.Device.Info) is { IsArray: true } point && frame.IsGood(point.Index)
+            ? frame.Array(point.Index).ToList(scratch)
+            : null;
 
     internal PointInfo? PointIn(DeviceInfo info) => _point is { } known && info.Has(known) ? known : _point = info.Find(Name);
 

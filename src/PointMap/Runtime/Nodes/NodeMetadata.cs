@@ -47,7 +47,9 @@ public static class NodeMetadata
 
     /// <summary>A number is cut to a whole one, but text must spell one.</summary>
     public static long? Whole(Value value) =>
-        value.Kind == ValueKind.Text ? Texts.ParseInteger(value.Text.GetValueOrDefault()) : value.IsNumber ? Decimals.WholePart(value) : null;
+        value.Kind == ValueKind.Text ? Texts.ParseInteger(value.Text.GetValueOrDefault())
+            : value.IsNumber ? Decimals.WholePart(value)
+            : null;
 
     public static TariffSchedule? Schedule(MetadataObject? root, Text path) =>
         root is not null && Locate(root, path.Span.Trim('/')) is ({ } owner, var index) ? owner.ScheduleAt(index, root, path) : null;

@@ -17,7 +17,9 @@ public sealed class TariffSchedule
 
     /// <summary>Without an ID, the row's first rate.</summary>
     public double? Rate(Moment moment, Text? id) =>
-        RuleAt(moment) is { Rates: var rates } ? (id is { } key ? rates.Get(key) : Lists.At(rates.Values, 0)).As<TariffRate>()?.Amount : null;
+        RuleAt(moment) is { Rates: var rates }
+            ? (id is { } key ? rates.Get(key) : Lists.At(rates.Values, 0)).As<TariffRate>()?.Amount
+            : null;
 
     private Tariff? RuleAt(Moment moment)
     {
@@ -49,7 +51,8 @@ public sealed class Tariff
 
     internal Tariff Become(Tariff rule, Moment time)
     {
-        (Rates, Time) = (rule.Rates, time);
+        Rates = rule.Rates;
+        Time = time;
         return this;
     }
 

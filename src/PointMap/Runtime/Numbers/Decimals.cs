@@ -23,7 +23,9 @@ public static class Decimals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double WithPlaces(long digits, int places)
     {
-        var (number, head, power) = ((double)digits, Heads[places], ShortestDigits.Powers[places]);
+        var number = (double)digits;
+        var head = Heads[places];
+        var power = ShortestDigits.Powers[places];
         var tail = number * ((1 - (head * power)) / power);
         return Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Math.FusedMultiplyAdd(number, head, tail) : (number * head) + tail;
     }
@@ -89,7 +91,9 @@ public static class Decimals
         // Fifteen digits undo the binary error of the three operations above, which would otherwise decide a tie.
         var exact = ExactDecimal.Of(rise);
         var rounded = exact.Round(15 - exact.DigitCount - exact.Exponent, Rounding.HalfAwayFromZero);
-        return rounded.Round((int)Math.Clamp(places, -AllPlaces, AllPlaces), Rounding.HalfAwayFromZero).Plus(ExactDecimal.Of(y1)).ToDouble();
+        return rounded.Round((int)Math.Clamp(places, -AllPlaces, AllPlaces), Rounding.HalfAwayFromZero)
+            .Plus(ExactDecimal.Of(y1))
+            .ToDouble();
     }
 
     /// <summary>A number, or text of the form sign, digits, fraction, exponent.</summary>
@@ -104,7 +108,8 @@ public static class Decimals
         return isPlain && (point < 0 || char.IsAsciiDigit(unsigned[point + 1])) ? Value.ParseNumber(text) : default;
     }
 
-    public static long? WholePart(Value number) => number.Kind == ValueKind.Real ? Integers.Truncate(number.Real.GetValueOrDefault()) : number.Integer;
+    public static long? WholePart(Value number) =>
+        number.Kind == ValueKind.Real ? Integers.Truncate(number.Real.GetValueOrDefault()) : number.Integer;
 
     private static double Difference(double a, double b) => ExactDecimal.Of(a).Plus(ExactDecimal.Of(-b)).ToDouble();
 }

@@ -43,7 +43,10 @@ public readonly struct ExactDecimal(Int128 digits, int exponent)
     /// <summary>Multiplies by a number of up to 18 digits. This one must have no more than 20.</summary>
     public ExactDecimal Times(long digits, int exponent) => new(Digits * digits, Exponent + exponent);
 
-    /// <summary>Divides by a positive number of up to 18 digits. A remainder leaves a trace in the last digit, so that a tie is not made up.</summary>
+    /// <summary>
+    /// Divides by a positive number of up to 18 digits. A remainder leaves a trace in the last digit, so that a tie is not made
+    /// up.
+    /// </summary>
     public ExactDecimal Over(long divisor)
     {
         var (quotient, remainder) = Int128.DivRem(Digits, divisor);
@@ -97,7 +100,8 @@ public readonly struct ExactDecimal(Int128 digits, int exponent)
 
     internal ExactDecimal Trimmed()
     {
-        var (digits, exponent) = (Digits, Digits == 0 ? 0 : Exponent);
+        var digits = Digits;
+        var exponent = Digits == 0 ? 0 : Exponent;
         for (; digits != 0 && digits % 10 == 0; exponent++)
             digits /= 10;
         return new(digits, exponent);

@@ -15,7 +15,8 @@ public static class Reals
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsClose(double a, double b) =>
-        a == b || (Math.Abs(a - b) is var gap && double.IsFinite(gap) && (gap <= Tolerance * Math.Abs(a) || gap <= Tolerance * Math.Abs(b)));
+        a == b
+            || (Math.Abs(a - b) is var gap && double.IsFinite(gap) && (gap <= Tolerance * Math.Abs(a) || gap <= Tolerance * Math.Abs(b)));
 
     /// <summary>Dividing by the rounded argument's own logarithm cancels the error of rounding it.</summary>
     public static double ExpM1(double x)

@@ -23,7 +23,8 @@ internal static class ShortestDigits
         var rounded = Math.Round(size * 1e4);
         if (rounded / 1e4 == size && size < 1e11)
         {
-            (digits, places) = ((ulong)(long)rounded, 4);
+            digits = (ulong)(long)rounded;
+            places = 4;
             return true;
         }
 
@@ -38,9 +39,11 @@ internal static class ShortestDigits
         return TryExact(bits & ((1U << 23) - 1), 23, (int)(bits >> 23) - 150, out digits, out places) || size == 0;
     }
 
-    public static (long Digits, int Exponent) Of(double value) => TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
+    public static (long Digits, int Exponent) Of(double value) =>
+        TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
 
-    public static (long Digits, int Exponent) Of(float value) => TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
+    public static (long Digits, int Exponent) Of(float value) =>
+        TryQuick(Math.Abs(value), out var digits, out var places) ? Signed(digits, places, value) : FromText(value);
 
     /// <summary>
     /// Scales by the power of ten that makes the gap to the neighbouring numbers at least 1 and under 10, in exact
@@ -49,7 +52,8 @@ internal static class ShortestDigits
     private static bool TryExact(ulong fraction, int fractionBits, int exponent, out ulong digits, out int places)
     {
         const int Log10Of2 = 78913;
-        (digits, places) = (0, ((-exponent * Log10Of2) >> 18) + 1);
+        digits = 0;
+        places = ((-exponent * Log10Of2) >> 18) + 1;
         var shift = -exponent - places;
 
         // Below a power of two the neighbour is nearer than above it.
@@ -61,7 +65,9 @@ internal static class ShortestDigits
 
         var gap = PowersOfFive[places];
         var high = Math.BigMul(fraction | (1UL << fractionBits), gap, out var low);
-        var (whole, rest, half) = ((high << (64 - shift)) | (low >> shift), low & ((1UL << shift) - 1), 1UL << (shift - 1));
+        var whole = (high << (64 - shift)) | (low >> shift);
+        var rest = low & ((1UL << shift) - 1);
+        var half = 1UL << (shift - 1);
 
         // The gap is odd, so no integer lies exactly half of it away.
         var below = whole % 10;
@@ -86,7 +92,9 @@ internal static class ShortestDigits
     {
         Span<char> text = stackalloc char[32];
         value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
-        var (digits, exponent, inFraction) = (0L, 0, false);
+        var digits = 0L;
+        var exponent = 0;
+        var inFraction = false;
         for (var i = 0; i < length; i++)
         {
             if (text[i] == 'E')

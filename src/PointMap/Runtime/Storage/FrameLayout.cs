@@ -46,7 +46,10 @@ internal sealed class FrameLayout
         var pending = new Stack<(PointInfo Point, bool InputsDone)>(_info.Points.Select(point => (point, false)));
         while (pending.TryPop(out var next))
         {
-            var inputs = next.Point.Inputs.Select(_info.Find).OfType<PointInfo>().Where(input => input.Origin != PointOrigin.Attribute).ToList();
+            var inputs = next.Point.Inputs.Select(_info.Find)
+                .OfType<PointInfo>()
+                .Where(input => input.Origin != PointOrigin.Attribute)
+                .ToList();
             if (next.InputsDone)
             {
                 sorted.Add((next.Point.Index, [.. inputs.Select(input => input.Index)]));

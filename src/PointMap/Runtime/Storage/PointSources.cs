@@ -6,10 +6,12 @@ internal static class PointSources
     /// <summary>A point, and all that it is computed or scaled from, at any remove.</summary>
     public static HashSet<PointInfo> Of(DeviceInfo info, PointInfo point)
     {
-        var (found, open) = (new HashSet<PointInfo> { point }, new Stack<PointInfo>([point]));
+        var found = new HashSet<PointInfo> { point };
+        var open = new Stack<PointInfo>([point]);
         while (open.TryPop(out var next))
         {
-            foreach (var input in next.Inputs.Append(next.ScaleFactor).OfType<string>().Select(info.Find).OfType<PointInfo>().Where(found.Add))
+            foreach (var input in next.Inputs.Append(next.ScaleFactor).OfType<string>().Select(info.Find).OfType<PointInfo>()
+                .Where(found.Add))
                 open.Push(input);
         }
 
@@ -26,7 +28,9 @@ internal static class PointSources
         where CanBeWatched(factor)
         select (value, factor)).Distinct().ToLookup(pair => pair.value, pair => pair.factor);
 
-    /// <summary>For the last polled point of each <c>together</c>, the others. If they hold still while it is read, all are of one moment.</summary>
+    /// <summary>
+    /// For the last polled point of each <c>together</c>, the others. If they hold still while it is read, all are of one moment.
+    /// </summary>
     public static ILookup<PointInfo, PointInfo> PartnersByValue(DeviceInfo info) => (
         from names in info.Together
         let points = names.Select(info.Find).OfType<PointInfo>().Where(point => point.IsPolled).ToList()

@@ -70,7 +70,8 @@ public sealed class TextCell
             return;
         Reserve(text.Length);
         text.CopyTo(_chars);
-        (_length, _string) = (text.Length, null);
+        _length = text.Length;
+        _string = null;
     }
 
     internal void CopyFrom(TextCell source) => Set(source.Memory);

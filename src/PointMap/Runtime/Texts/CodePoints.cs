@@ -22,7 +22,8 @@ public static class CodePoints
     public static Text Substring(Text text, long start, long length)
     {
         var count = Count(text.Span);
-        (start, length) = (Math.Clamp(start, int.MinValue, int.MaxValue), Math.Clamp(length, -(1L << 40), 1L << 40));
+        start = Math.Clamp(start, int.MinValue, int.MaxValue);
+        length = Math.Clamp(length, -(1L << 40), 1L << 40);
         var from = start < 0 ? count + start : start - 1;
         return Range(text, Math.Clamp(Math.Min(from, from + length), 0, count), Math.Clamp(Math.Max(from, from + length), 0, count));
     }

@@ -26,7 +26,9 @@ public sealed class TextFormat
         {
             if (part.Literal is not null)
                 text.Append(part.Literal);
-            else if (part.Argument >= arguments.Count || !arguments[part.Argument].HasValue || !Convert(ref text, part, arguments[part.Argument]))
+            else if (part.Argument >= arguments.Count
+                || !arguments[part.Argument].HasValue
+                || !Convert(ref text, part, arguments[part.Argument]))
                 return null;
         }
 

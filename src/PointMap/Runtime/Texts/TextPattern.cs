@@ -22,7 +22,8 @@ public sealed class TextPattern
         _whole = whole;
     }
 
-    public static TextPattern Get(string pattern) => Parse(pattern) ?? throw new FormatException($"'{pattern}' is not a regular expression.");
+    public static TextPattern Get(string pattern) =>
+        Parse(pattern) ?? throw new FormatException($"'{pattern}' is not a regular expression.");
 
     public static TextPattern? Find(Text pattern) => Recent.Find(pattern);
 

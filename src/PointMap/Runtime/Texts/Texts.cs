@@ -10,7 +10,8 @@ public static class Texts
 
     public static int Compare(Text a, Text b) => a.Span.SequenceCompareTo(b.Span);
 
-    public static bool EqualIgnoringCase(Text a, Text? b) => b is { } other && a.Span.Equals(other.Span, StringComparison.OrdinalIgnoreCase);
+    public static bool EqualIgnoringCase(Text a, Text? b) =>
+        b is { } other && a.Span.Equals(other.Span, StringComparison.OrdinalIgnoreCase);
 
     public static bool StartsWith(Text text, Text start) => text.Span.StartsWith(start.Span);
 

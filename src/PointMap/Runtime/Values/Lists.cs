@@ -38,7 +38,8 @@ public static class Lists
 
     public static double? RootMeanSquare(ValueList list)
     {
-        var (squares, count) = (0d, 0);
+        var squares = 0d;
+        var count = 0;
         foreach (var item in list.Span)
         {
             if (item.Real is { } number)
@@ -51,7 +52,8 @@ public static class Lists
     /// <summary>A stable sort of the items by the keys at the same places.</summary>
     public static ValueList Sort(Scratch scratch, ValueList items, ValueList keys, bool reverse)
     {
-        var (sorted, sortedKeys) = (Concat(scratch, items, default), Concat(scratch, keys, default));
+        var sorted = Concat(scratch, items, default);
+        var sortedKeys = Concat(scratch, keys, default);
         for (var next = 1; next < sorted.Count; next++)
         {
             var at = next;
@@ -86,7 +88,8 @@ public static class Lists
 
     private static double Total(ValueList list, out int count)
     {
-        (var total, count) = (default(ExactDecimal), 0);
+        var total = default(ExactDecimal);
+        count = 0;
         foreach (var item in list.Span)
         {
             if (item.Real is { } number)

@@ -29,7 +29,10 @@ public sealed class Scratch
 
     internal Scratch Reset()
     {
-        (_usedChars, _usedValues, _usedTariffs, Generation) = (0, 0, 0, Generation + 1);
+        _usedChars = 0;
+        _usedValues = 0;
+        _usedTariffs = 0;
+        Generation = Generation + 1;
         return this;
     }
 

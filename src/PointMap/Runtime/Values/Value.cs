@@ -93,13 +93,16 @@ public readonly struct Value
 
     public static Value Of(Text? value) => value is { } given ? new(ValueKind.Text, text: given) : default;
 
-    public static Value Of(Moment? value) => value is { } given ? new(ValueKind.Moment, given.Ticks, target: given.Zone, momentKind: given.Kind) : default;
+    public static Value Of(Moment? value) =>
+        value is { } given ? new(ValueKind.Moment, given.Ticks, target: given.Zone, momentKind: given.Kind) : default;
 
     public static Value Of(ValueList? value) =>
         value is { } given ? new(ValueKind.List, ((long)given.Start << 32) | (uint)given.Count, target: given.Items) : default;
 
     public static Value OfWide(Int128? value) =>
-        value is { } given && Integers.Fit(given) is not null ? new(given > long.MaxValue ? ValueKind.Unsigned : ValueKind.Integer, (long)given) : default;
+        value is { } given && Integers.Fit(given) is not null
+            ? new(given > long.MaxValue ? ValueKind.Unsigned : ValueKind.Integer, (long)given)
+            : default;
 
     public static Value OfObject(object? value) => value is null ? default : new(ValueKind.Object, target: value);
 
@@ -134,7 +137,8 @@ public readonly struct Value
     /// <summary>The number that a text spells, which remembers its spelling; or no value.</summary>
     internal static Value ParseNumber(Text text)
     {
-        if (Int128.TryParse(text.Span, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole) && OfWide(whole) is { HasValue: true } exact)
+        if (Int128.TryParse(text.Span, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole)
+            && OfWide(whole) is { HasValue: true } exact)
             return new(exact.Kind, exact._bits, text);
         return double.TryParse(text.Span, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real)
             ? new(ValueKind.Real, BitConverter.DoubleToInt64Bits(real), text)

@@ -39,7 +39,8 @@ internal readonly record struct WindowGrid(long Length, long Offset)
     /// <summary>A long window's boundary comes once. One that daylight saving skips is moved later, perhaps past the next.</summary>
     private long EndOfLong(long ticks, Zone zone)
     {
-        var (local, end) = (zone.ToLocal(ticks), long.MaxValue);
+        var local = zone.ToLocal(ticks);
+        var end = long.MaxValue;
         for (var boundary = Ceiling(local - LargestShift); boundary <= local + Length + LargestShift || end == long.MaxValue; boundary += Length)
             end = zone.ToUtc(boundary) is var utc && utc >= ticks ? Math.Min(end, utc) : end;
         return end;

@@ -54,7 +54,8 @@ internal sealed class WindowRing
         _states.RemoveAt(_states.Count - 1);
         _states.Insert(0, next);
         HasWrapped |= Count == _states.Count;
-        (Count, IsOpenReported) = (Math.Min(Count + 1, _states.Count), false);
+        Count = Math.Min(Count + 1, _states.Count);
+        IsOpenReported = false;
     }
 
     public void MoveTo(WindowTrack track) => _states.ForEach(state => state.Track = track);
