@@ -148,6 +148,8 @@ public sealed partial class PointTableTests
     [InlineData("name,input,type,«116 'length'|Quantity»\nA,0,u16,4")]
     [InlineData("name,input,type,«116 no value of 'sign'|Sign»\nA,0,u16,signed")]
     [InlineData("name,input,type,«116 that row's radix|Radix»\nA,0,u32,16")]
+    [InlineData("name,input,type,bit,«116 that row's radix|Radix»\nA,0,u32,2,10000")]
+    [InlineData("name,input,enum,«116 that row's type|Modbus Type»\n«114|A»,0,0=Off,float")]
     [InlineData("name,input,type,«116 that row's mask|Mask»\nA,0,u16,0x0F0F")]
     [InlineData("name,input,type,«116 1 ignored column could bear on values: 'Coding' (as in|Coding»,role,Unit ID\nA,0,u16,x,value,1")]
     [InlineData("name,input,type,«119 215 at 10 is 2150|Factor»\nA,0,u16,10\nB,1,u16,1")]

@@ -59,12 +59,20 @@ internal static class OptionalColumns
         PointTableColumns.Name => true,
         PointTableColumns.Address => char.IsDigit(cell.Value[0]) || column.IsHex,
         PointTableColumns.Table => Spellings.Find<RegisterTable>(cell.Value) is not null,
-        "type" => TypeWords.Read(cell.Value) is not null,
+        "type" => TypeWords.Read(cell.Value) is { Length: null, Order: null } written && SuitsRow(written.Type, row),
 
         // A list may put 0 into all the rows that have no bit.
         "bit" when row.Type?.Type.IsInteger() == true && cell.Value == "0" && isFull => false,
         _ => Read(column, cell, row) is not null,
     };
+
+    /// <summary>Without the column the row is a uint16, and its other cells must go with this type as well.</summary>
+    private static bool SuitsRow(WireType type, TableRow row)
+    {
+        string[] sizeBound = ["enum", "flags", "bit", "bits", "invalid", "stride", "words"];
+        var isNumber = type is not (WireType.Bool or WireType.String);
+        return isNumber && !row.HoldsBit && (type == WireType.UInt16 || sizeBound.All(key => row[key] is null));
+    }
 
     private static bool IsNeeded(TableColumn column, IReadOnlyList<TableColumn> columns, List<TableRow> rows) => column.Key switch
     {
@@ -166,8 +174,11 @@ internal static class OptionalColumns
         return isCounter && (key == "maxRate" ? number?.Real > 0 : number?.Whole >= 4) ? [(key, cell)] : null;
     }
 
-    private static Entries? Radix(string cell, TableRow row) =>
-        WholeIn(cell) is >= LeastRadix and <= short.MaxValue && row.Type?.Type is { } type && type.IsInteger() && type.Registers() > 1
-            ? [("radix", cell)]
-            : null;
+    private static Entries? Radix(string cell, TableRow row)
+    {
+        var isLong = row.Type?.Type is { } type && type.IsInteger() && type.Registers() > 1;
+        var isWhole = (row["bit"] ?? row["bits"] ?? row[PointTableColumns.Mask]) is null;
+        var hasSignBit = Spellings.Find<SignFormat>(row["sign"]?.Value ?? "") == SignFormat.Magnitude;
+        return WholeIn(cell) is >= LeastRadix and <= short.MaxValue && isLong && isWhole && !hasSignBit ? [("radix", cell)] : null;
+    }
 }
