@@ -115,6 +115,38 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Watching_on_change_prints_only_the_polls_that_differ()
+    {
+        var polls = 0;
+        _device.OnRequest = request =>
+        {
+            // The coil is a poll's last request.
+            if (request.Table == RegisterTable.Coil && ++polls == 2)
+                _device.SetRaw(RegisterTable.Holding, 10, 2400);
+            return default;
+        };
+
+        var run = (await Run("read", "--json", "--watch", "--on-change", "--interval", "1ms", "--count", "5")).Succeeded();
+
+        Assert.Collection(
+            run.Values,
+            first => Assert.Contains("\"Voltage\":230.1", first),
+            second => Assert.Contains("\"Voltage\":240", second));
+    }
+
+    [Fact]
+    public async Task A_watched_write_goes_on_after_a_failure()
+    {
+        var requests = 0;
+        _device.OnRequest = _ => ++requests == 1 ? SimulatedFault.ExceptionReply(4) : default;
+
+        var run = await Run("write", "Ratio=0.29", "--watch", "--interval", "1ms", "--count", "3");
+
+        Assert.Equal((ExitCode.Failure, 3), (run.Code, requests));
+        Assert.Equal([29], _device.GetRaw(RegisterTable.Holding, 20, 1));
+    }
+
+    [Fact]
     public async Task Write_sends_typed_values()
     {
         var run = (await Run("write", "Ratio=0.29", "Mode=Auto", "Curve=[-1, 7]", "Relay=true")).Succeeded();

@@ -45,6 +45,23 @@ public sealed class LogTests : IDisposable
     }
 
     [Fact]
+    public void A_code_in_a_range_keeps_its_number_and_its_name()
+    {
+        var state = new PointInfo("State", DataType.UInt16, PointOrigin.Application)
+        {
+            Enum = [(0, "Off"), (1, "Running")],
+            EnumRanges = [(1, 9, "Running")],
+        };
+        using (var store = _folder.Open())
+            store.Record(DeviceWith(state), Noon, ("State", 7));
+
+        using var reopened = _folder.Open();
+        var entry = Assert.Single(reopened.ReadAll());
+        Assert.Equal("7", entry.GetValue(entry.Points[0]).ToString());
+        Assert.Contains("\"State\":\"Running\"", Json(entry.WriteJson));
+    }
+
+    [Fact]
     public void Entries_keep_the_names_and_kinds_of_the_template_that_made_them()
     {
         using (var store = _folder.Open())
