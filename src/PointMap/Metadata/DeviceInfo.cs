@@ -23,6 +23,7 @@ public sealed class DeviceInfo
         Source = name;
         Points = points.AsReadOnly();
         PointArray = points;
+        HasMaxRate = Array.Exists(PointArray, point => point.MaxRate is not null);
         _create = create;
         _byName = new(points.Length, StringComparer.Ordinal);
         for (var i = 0; i < points.Length; i++)
@@ -117,6 +118,8 @@ public sealed class DeviceInfo
     public int HistoryDepth { get; init; }
 
     internal PointInfo[] PointArray { get; }
+
+    internal bool HasMaxRate { get; }
 
     internal FrameLayout Layout => _layout ??= new FrameLayout(this);
 

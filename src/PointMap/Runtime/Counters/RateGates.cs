@@ -16,7 +16,7 @@ internal sealed class RateGates
     public RateGate this[int slot] => _bySlot[slot];
 
     /// <summary>Null if it has no such counter.</summary>
-    public static RateGates? For(DeviceInfo info) => Array.Exists(info.PointArray, point => point.MaxRate is not null) ? new(info) : null;
+    public static RateGates? For(DeviceInfo info) => info.HasMaxRate ? new(info) : null;
 
     /// <summary>Before the expressions run. Generated code asks for the counters that it computes itself.</summary>
     public void JudgeReadings(Frame frame)

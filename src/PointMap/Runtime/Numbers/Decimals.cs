@@ -12,10 +12,6 @@ public static class Decimals
 {
     private const int AllPlaces = 400;
 
-    /// <summary>The first 20 bits of 10^-places, by places.</summary>
-    private static readonly double[] Heads =
-        [1, 838860 / 8388608d, 671088 / 67108864d, 536870 / 536870912d, 858993 / 8589934592d, 687194 / 68719476736d, 549755 / 549755813888d];
-
     /// <summary>
     /// The double nearest to digits × 10^-places, for at most 2^33 and a constant of at most six places, without a division.
     /// The first product is exact, and the second errs by under 2^-71 of the result, which is never that near to a tie.
@@ -24,8 +20,8 @@ public static class Decimals
     public static double WithPlaces(long digits, int places)
     {
         var number = (double)digits;
-        var head = Heads[places];
-        var power = ShortestDigits.Powers[places];
+        var head = HeadOf(places);
+        var power = PowerOf(places);
         var tail = number * ((1 - (head * power)) / power);
         return Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Math.FusedMultiplyAdd(number, head, tail) : (number * head) + tail;
     }
@@ -112,4 +108,31 @@ public static class Decimals
         number.Kind == ValueKind.Real ? Integers.Truncate(number.Real.GetValueOrDefault()) : number.Integer;
 
     private static double Difference(double a, double b) => ExactDecimal.Of(a).Plus(ExactDecimal.Of(-b)).ToDouble();
+
+    // These two are switches so that the JIT folds them, and the division in WithPlaces, to constants.
+    // It cannot fold an array, and a span of doubles allocates on .NET 8 until its caller is optimized.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double PowerOf(int places) => places switch
+    {
+        0 => 1,
+        1 => 1e1,
+        2 => 1e2,
+        3 => 1e3,
+        4 => 1e4,
+        5 => 1e5,
+        _ => 1e6,
+    };
+
+    /// <summary>The first 20 bits of 10^-places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double HeadOf(int places) => places switch
+    {
+        0 => 1,
+        1 => 838860 / 8388608d,
+        2 => 671088 / 67108864d,
+        3 => 536870 / 536870912d,
+        4 => 858993 / 8589934592d,
+        5 => 687194 / 68719476736d,
+        _ => 549755 / 549755813888d,
+    };
 }
