@@ -28,7 +28,7 @@ internal abstract partial class Binder
         }
 
         if (Scope is null && terms[0].Uses.Groups.Count == 0 && !terms.Exists(term => term.Uses.Blocks.Count > 0))
-            return Bind(arguments[0]).Node.IsError ? Nodes.Error : Fail(call.Function.Span, Messages.AggregateOverTimeInPoint(call.Name));
+            return WithoutRange(call, Bind(arguments[0]));
 
         var feeds = new List<BoundFeed>();
         var lists = new List<BoundNode>();
@@ -118,6 +118,15 @@ internal abstract partial class Binder
         Output.LookBack = Math.Max(Output.LookBack, _place.Shifts + 1);
         var period = shift switch { "LP" => "LastPeriod", "SPLM" => "SamePeriodLastMonth", _ => "SamePeriodLastYear" };
         return InScope(Nodes.TryCall(Arg0.Invoke("Shift", $"PeriodShift.{period}"), Scope!.Type, Scope), bind, shifts: 1);
+    }
+
+    /// <summary>An aggregate in a point, over neither children nor repeats.</summary>
+    private BoundNode WithoutRange(CallSyntax call, Operand argument)
+    {
+        if (argument.Node.IsError)
+            return Nodes.Error;
+        var isArray = argument.Kind == Kind.List;
+        return Fail(call.Function.Span, isArray ? Messages.AggregateOverArray(call.Name) : Messages.AggregateOverTimeInPoint(call.Name));
     }
 
     private static Func<string, Message>? Problem(AggregateFunction function, Uses use, bool isPerRow) => use switch

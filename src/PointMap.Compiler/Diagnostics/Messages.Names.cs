@@ -91,6 +91,15 @@ internal static partial class Messages
         $"In a point, '{function}' ranges over children, as in {function}(INV.Power). "
         + "Over time it belongs in a metric: move it under 'metrics'.");
 
+    public static Message AggregateOverArray(string function) =>
+        OfAggregate(function, "ranges over children or time, not over the elements of an array").And(function.ToUpperInvariant() switch
+        {
+            "MIN" => "Use ARRAY_MIN.",
+            "MAX" => "Use ARRAY_MAX.",
+            "COUNT" => "Use ARRAY_SIZE.",
+            _ => $"Use {function.ToLowerInvariant()}(…) in 'spel'.",
+        });
+
     public static Message ShiftInLiveWindow(string shift) => new(
         Rule.WindowMismatch,
         $"'{shift}' needs history, and a live window keeps none. Remove 'window' and query the metric, or use LP.");

@@ -45,6 +45,9 @@ public sealed class PointMistakeTests
         X: { holding: 9, type: int16, unit: «119 as 'scale'|V/10» }
         X: { holding: 9, type: int16, unit: l/100km }
         X: { rule: "Power «8 bit_n|&» 4" }
+        X: { rule: "«16 Use ARRAY_MIN.|MIN»(Cells)" }
+        X: { rule: "«16 Use avg(…) in 'spel'.|AVG»(Cells)" }
+        X: { rule: "«16 move it under 'metrics'|MAX»(Power)" }
         X: { rule: "Power * 0«8 decimal point|,»5" }
         X: { rule: Mode = «9 single quotes|Running» }
         X: { rule: "«10 CASE WHEN|IF»(Power > 0, 1, 0)" }
