@@ -18,7 +18,7 @@ public sealed class DeviceGenerator : IIncrementalGenerator
         var files = context.AdditionalTextsProvider
             .Where(static text => TemplateFiles.IsTemplate(text.Path))
             .Select(static (text, cancellation) => SourceFile.FromHost(text.Path, text.GetText(cancellation)?.ToString()))
-            .Select(TemplateCompiler.Read)
+            .Select(RecentWork.Shared.Read)
             .WithTrackingName(ReadStep);
         var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => options.RootNamespace());
         var libraries = context.CompilationProvider.Select(static (compilation, _) => ReferencedLibraries.Of(compilation));
@@ -27,7 +27,7 @@ public sealed class DeviceGenerator : IIncrementalGenerator
                 Linker.Link(project.Left, project.Right.Left, TemplateCompiler.Open(project.Right.Right, cancellation)))
             .WithTrackingName(LinkStep);
         var results = units
-            .Select(static (unit, cancellation) => TemplateCompiler.Compile(unit, emitsSource: true, cancellation))
+            .Select(static (unit, cancellation) => RecentWork.Shared.Compile(unit, emitsSource: true, cancellation))
             .WithTrackingName(CompileStep);
 
         context.RegisterSourceOutput(

@@ -18,9 +18,8 @@ namespace PointMap.Generators;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class TemplateAnalyzer : DiagnosticAnalyzer
 {
-    // An editor starts a compilation at every key in a C# file. These keep that from redoing any template's work.
+    // An editor starts a compilation at every key in a C# file. This keeps that from copying each template's text.
     private static readonly ConditionalWeakTable<SourceText, TemplateSpec> ReadFiles = new();
-    private static readonly ConditionalWeakTable<TemplateSpec, StrongBox<Tuple<LinkedUnit, CompilationResult>>> CheckedUnits = new();
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.CreateRange(Descriptors.All);
@@ -51,24 +50,17 @@ public sealed class TemplateAnalyzer : DiagnosticAnalyzer
         var files = options.AdditionalFiles.Where(file => TemplateFiles.IsTemplate(file.Path)).Select(file => Read(file, cancellation));
         var libraries = TemplateCompiler.Open(ReferencedLibraries.Of(compilation), cancellation);
         var units = Linker.Link(files, options.AnalyzerConfigOptionsProvider.RootNamespace(), libraries);
-        var all = TemplateCompiler.Merge(units.Select(unit => Check(unit, cancellation).Diagnostics));
+        var results = units.Select(unit => RecentWork.Shared.Compile(unit, emitsSource: false, cancellation));
+        var all = TemplateCompiler.Merge(results.Select(result => result.Diagnostics));
         return all.ToLookup(finding => finding.Span.File.Path);
     }
 
     private static TemplateSpec Read(AdditionalText file, CancellationToken cancellation)
     {
         var text = file.GetText(cancellation);
-        TemplateSpec ReadNow() => TemplateCompiler.Read(SourceFile.FromHost(file.Path, text?.ToString()), cancellation);
+        TemplateSpec ReadNow() => RecentWork.Shared.Read(SourceFile.FromHost(file.Path, text?.ToString()), cancellation);
         return text is not null && ReadFiles.GetValue(text, _ => ReadNow()) is var known && known.File.Path == file.Path
             ? known
             : ReadNow();
-    }
-
-    private static CompilationResult Check(LinkedUnit unit, CancellationToken cancellation)
-    {
-        var latest = CheckedUnits.GetOrCreateValue(unit.Root.Main);
-        if (latest.Value is not { } known || known.Item1 != unit)
-            latest.Value = known = Tuple.Create(unit, TemplateCompiler.Compile(unit, emitsSource: false, cancellation));
-        return known.Item2;
     }
 }

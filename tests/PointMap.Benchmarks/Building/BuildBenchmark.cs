@@ -13,9 +13,7 @@ internal static class BuildBenchmark
     private const int Templates = 200, Points = 100, WarmUps = 3, Rounds = 7;
     private const double Target = 1.15;
 
-    private static readonly string Root = typeof(BuildBenchmark).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-        .Single(entry => entry.Key == "RepositoryRoot").Value!;
-
+    private static readonly string Root = Metadata("RepositoryRoot");
     private static readonly string Server = $"pointmap-benchmark-{Environment.ProcessId}";
 
     public static async Task RunAsync()
@@ -43,6 +41,9 @@ internal static class BuildBenchmark
         }
     }
 
+    private static string Metadata(string key) =>
+        typeof(BuildBenchmark).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value!;
+
     private static void Print(List<(double Ours, double Theirs)> rounds)
     {
         var (ours, theirs) = rounds[rounds.Count / 2];
@@ -56,10 +57,11 @@ internal static class BuildBenchmark
     {
         var package = Path.Combine(Root, "src", "PointMap", "buildTransitive");
         var generator = Path.Combine(Root, "src", "PointMap.Generators", "bin", "Release", "netstandard2.0", "PointMap.Generators.dll");
+        var compiler = Path.Combine(Path.GetDirectoryName(generator)!, "PointMap.Compiler.dll");
         WriteProject(generated, $"""
             <Import Project="{package}/PointMap.props" />
             <Import Project="{package}/PointMap.targets" />
-            <ItemGroup><Analyzer Include="{generator}" /></ItemGroup>
+            <ItemGroup><Analyzer Include="{generator};{compiler};{Metadata("YamlLibrary")}" /></ItemGroup>
             """);
         var yaml = new LargeTemplate(Points).Yaml;
         for (var n = 0; n < Templates; n++)
