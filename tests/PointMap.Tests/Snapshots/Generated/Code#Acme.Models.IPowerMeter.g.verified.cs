@@ -10,7 +10,7 @@ using Pm = global::PointMap;
 namespace Acme.Models
 {
     /// <summary>The model that PowerMeter.model.yaml describes. A value is null unless its quality is Good.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.2.0")]
     public partial interface IPowerMeter : Pm::IDevice
     {
         /// <summary>Rating, in W. A setting of this instance.</summary>

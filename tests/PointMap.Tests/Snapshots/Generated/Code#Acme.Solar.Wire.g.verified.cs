@@ -11,7 +11,7 @@ using Pm = global::PointMap;
 namespace Acme.Solar
 {
     /// <summary>A device with &lt;every&gt; kind of register. A value is null unless its quality is Good.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.2.0")]
     public sealed partial class Wire : Pm::Device
     {
         /// <summary>Makes an instance whose attributes have their defaults.</summary>

@@ -9,7 +9,7 @@ using Gen = global::PointMap.Runtime.Generated;
 using Pm = global::PointMap;
 
 /// <summary>The device that Broken.device.yaml describes. A value is null unless its quality is Good.</summary>
-[global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.1.0")]
+[global::System.CodeDom.Compiler.GeneratedCode("PointMap", "0.2.0")]
 public sealed partial class Broken : Pm::Device
 {
     /// <summary>Makes an instance whose attributes have their defaults.</summary>
