@@ -11,7 +11,11 @@ public sealed partial class SolarInClient
         ArgumentNullException.ThrowIfNull(query);
         var request = new Request(LocationPath)
         {
-            Query = [("query", query.Text), ("locationId", query.LocationId), ("sourceId", query.SourceId), .. query.Tags.Select(tag => ("tags", (object?)tag))],
+            Query =
+            [
+                ("query", query.Text), ("locationId", query.LocationId), ("sourceId", query.SourceId),
+                .. query.Tags.Select(tag => ("tags", (object?)tag)),
+            ],
         };
         return [.. (await CallAsync(request, cancellationToken).ConfigureAwait(false)).Results().Select(result => new LocationSource(result))];
     }

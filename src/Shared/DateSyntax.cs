@@ -5,7 +5,8 @@ namespace PointMap.Shared;
 /// <summary>Dates and times as <c>rule</c> spells them.</summary>
 internal static class DateSyntax
 {
-    private static readonly string[] DatesWithTime = ["yyyy-MM-dd HH:mm:ss.FFFFFFF", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm"];
+    private static readonly string[] DatesWithTime =
+        ["yyyy-MM-dd HH:mm:ss.FFFFFFF", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm"];
     private static readonly string[] Dates = ["yyyy-MM-dd"];
     private static readonly string[] Times = ["HH:mm:ss.FFFFFFF", "HH:mm"];
 

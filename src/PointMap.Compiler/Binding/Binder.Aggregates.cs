@@ -150,8 +150,10 @@ internal abstract partial class Binder
         else if (function >= AggregateFunction.First)
             Fail(argument.Span, Messages.FollowsOneValue(call.Name));
         else if (CanRepeat(block, argument.Span))
-            return [.. block.Repeats.Select(repeat => _place with { Repeat = repeat }).Select(place => new Term(argument, At(place, () => UsesIn(argument)), place))];
+            return [.. block.Repeats.Select(repeat => TermAt(_place with { Repeat = repeat }))];
         return null;
+
+        Term TermAt(Place place) => new(argument, At(place, () => UsesIn(argument)), place);
     }
 
     /// <summary>One value for a row or in a point; otherwise a list with one for each device or child.</summary>

@@ -98,7 +98,8 @@ internal abstract partial class Binder
             Output.ChildInputs.Add((group, member.Name));
         if (member.IsPoint)
             return Fail(span, Messages.ManyValuesInPeriod(member.Name, scope.Type.Group!));
-        if (!Session.IsReady(Output, member, span, onlyType: member.Origin == Origin.Attribute || member.Device != Device && member.Device.Template == Device.Template))
+        var isOfOtherInstance = member.Device != Device && member.Device.Template == Device.Template;
+        if (!Session.IsReady(Output, member, span, onlyType: member.Origin == Origin.Attribute || isOfOtherInstance))
             return Nodes.Error;
         if (member.Shape!.IsArray)
             return Nodes.TryCall(

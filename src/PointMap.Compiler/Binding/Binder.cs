@@ -133,7 +133,9 @@ internal abstract partial class Binder(BindingSession session, BoundMember outpu
             type = ExprType.Error;
         }
 
-        return [.. operands.Select(operand => type.Kind == Kind.Error ? Nodes.Error : Nodes.Retyped(Conversions.Apply(operand.Node, type, Language), type))];
+        if (type.Kind == Kind.Error)
+            return [.. operands.Select(_ => Nodes.Error)];
+        return [.. operands.Select(operand => Nodes.Retyped(Conversions.Apply(operand.Node, type, Language), type))];
     }
 
     /// <summary>The type of branches that have no common one, if the language allows them.</summary>

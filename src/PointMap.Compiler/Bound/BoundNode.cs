@@ -84,7 +84,12 @@ internal sealed class BoundSampled(MemberSymbol point) : BoundNode(ExprType.Bool
 internal sealed class BoundVariable(ExprType type, bool mayBeNull) : BoundNode(type, mayBeNull, []);
 
 internal sealed class BoundCall(Operation operation, IReadOnlyList<BoundNode> arguments)
-    : BoundNode(operation.Result, operation.MayFail || operation.Requires is not null || arguments.Where((_, i) => !operation.AcceptsNull(i)).Any(argument => argument.MayBeNull), arguments)
+    : BoundNode(
+        operation.Result,
+        operation.MayFail
+            || operation.Requires is not null
+            || arguments.Where((_, i) => !operation.AcceptsNull(i)).Any(argument => argument.MayBeNull),
+        arguments)
 {
     public Operation Operation { get; } = operation;
 
@@ -93,7 +98,10 @@ internal sealed class BoundCall(Operation operation, IReadOnlyList<BoundNode> ar
 
 /// <summary>The value of the first branch whose condition is true. A condition without a value ends the search with none.</summary>
 internal sealed class BoundConditional(ExprType type, IReadOnlyList<(BoundNode When, BoundNode Then)> branches, BoundNode otherwise)
-    : BoundNode(type, otherwise.MayBeNull || branches.Any(branch => branch.When.MayBeNull || branch.Then.MayBeNull), [otherwise, .. branches.SelectMany(branch => new[] { branch.When, branch.Then })])
+    : BoundNode(
+        type,
+        otherwise.MayBeNull || branches.Any(branch => branch.When.MayBeNull || branch.Then.MayBeNull),
+        [otherwise, .. branches.SelectMany(branch => new[] { branch.When, branch.Then })])
 {
     public IReadOnlyList<(BoundNode When, BoundNode Then)> Branches { get; } = branches;
 

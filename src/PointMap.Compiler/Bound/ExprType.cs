@@ -130,8 +130,14 @@ internal sealed record ExprType(Kind Kind)
         Kind.Text => "a string",
         Kind.Dynamic => "a value known only at run time",
         Kind.List => "an array",
-        Kind.Moment =>
-            Moment switch { MomentKind.Date => "a date", MomentKind.Time => "a time of day", MomentKind.Zoned => "a time in a zone", MomentKind.Instant => "an instant", _ => "a date and time" },
+        Kind.Moment => Moment switch
+        {
+            MomentKind.Date => "a date",
+            MomentKind.Time => "a time of day",
+            MomentKind.Zoned => "a time in a zone",
+            MomentKind.Instant => "an instant",
+            _ => "a date and time",
+        },
         Kind.Zone => "a time zone",
         Kind.Period => "a duration",
         Kind.Elapsed => "the time between two moments",

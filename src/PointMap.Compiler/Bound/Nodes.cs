@@ -92,7 +92,12 @@ internal static class Nodes
         var useful = items.Where(item => !item.IsNull).ToList();
         var sure = useful.FindIndex(item => !item.MayBeNull);
         useful = sure < 0 ? useful : useful.GetRange(0, sure + 1);
-        return useful.Count switch { 0 => items[0], 1 => useful[0], _ => new BoundCoalesce(useful[0].Type, useful) { Magnitude = useful.Max(item => item.Magnitude) } };
+        return useful.Count switch
+        {
+            0 => items[0],
+            1 => useful[0],
+            _ => new BoundCoalesce(useful[0].Type, useful) { Magnitude = useful.Max(item => item.Magnitude) },
+        };
     }
 
     public static BoundNode If(BoundNode when, BoundNode then, BoundNode? otherwise = null) =>

@@ -196,8 +196,14 @@ internal static class Operators
     {
         try
         {
-            return checked(
-                op switch { Operator.Add => a + b, Operator.Subtract => a - b, Operator.Multiply => a * b, Operator.Divide => a / b, _ => b == -1 ? 0 : a % b });
+            return checked(op switch
+            {
+                Operator.Add => a + b,
+                Operator.Subtract => a - b,
+                Operator.Multiply => a * b,
+                Operator.Divide => a / b,
+                _ => b == -1 ? 0 : a % b,
+            });
         }
         catch (ArithmeticException)
         {

@@ -26,5 +26,6 @@ internal static class BitPatternCheck
 
     private static bool LookLikeMasks(IReadOnlyList<NamedCode> flags) =>
         flags.Count > 1 && flags.All(flag => FirstMasks.Contains(flag.Code) || flag.Code is 16 or 32)
-        && (flags.All(flag => flag.Span.Text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)) || FirstMasks.All(mask => flags.Any(flag => flag.Code == mask)));
+        && (flags.All(flag => flag.Span.Text.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
+            || FirstMasks.All(mask => flags.Any(flag => flag.Code == mask)));
 }

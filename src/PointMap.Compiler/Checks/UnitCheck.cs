@@ -15,7 +15,11 @@ internal sealed class UnitCheck(BoundMember member)
 {
     /// <summary>The functions whose arguments must agree, and whose result has their unit.</summary>
     private static readonly HashSet<string> Keeping = new(
-        "sum SUM# subtraction multichannel equal min max avg abs rms coalesce nullif first last earliest latest pretrigger stdev LP SPLM SPLY".Split(' '), StringComparer.OrdinalIgnoreCase);
+        [
+            "sum", "SUM#", "subtraction", "multichannel", "equal", "min", "max", "avg", "abs", "rms", "coalesce", "nullif",
+            "first", "last", "earliest", "latest", "pretrigger", "stdev", "LP", "SPLM", "SPLY",
+        ],
+        StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The functions whose result has their first argument's unit.</summary>
     private static readonly HashSet<string> Rounding = new(

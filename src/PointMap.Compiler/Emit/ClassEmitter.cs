@@ -119,7 +119,8 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, Emi
                 : $"{head} => {getter};");
             if (contract.IsWritable)
                 Writer.Line(
-                    $"{TypeText.Control(contract)} {owner}.{CompanionNames.Of(model).ControlOf(contract)} => {(member is null ? "default;" : NewControl(member))}");
+                    $"{TypeText.Control(contract)} {owner}.{CompanionNames.Of(model).ControlOf(contract)} => "
+                    + (member is null ? "default;" : NewControl(member)));
         }
     }
 
@@ -135,15 +136,19 @@ internal sealed class ClassEmitter(DeviceContext context, CodeWriter writer, Emi
         {
             Override(
                 "public override void LoadRegisters(Pm::RegisterTable table, int address, global::System.ReadOnlySpan<byte> registers)");
-            Writer.Block(
-                () =>
-                    Writer.Lines(
-                        ["if (Gen::Code.TryLoad(CurrentFrame, table, address, registers))", "    IsConnected = true;", "else", "    base.LoadRegisters(table, address, registers);"]));
+            Writer.Block(() => Writer.Lines(
+            [
+                "if (Gen::Code.TryLoad(CurrentFrame, table, address, registers))",
+                "    IsConnected = true;",
+                "else",
+                "    base.LoadRegisters(table, address, registers);",
+            ]));
         }
 
         if (context.Plan.Blocks.Count > 0)
             Override(
-                "protected override void DecodeBlock(int block, Pm::Runtime.Frame frame, global::System.ReadOnlySpan<byte> data) => Gen::Code.Decode(block, frame, data);");
+                "protected override void DecodeBlock(int block, Pm::Runtime.Frame frame, global::System.ReadOnlySpan<byte> data) => "
+                + "Gen::Code.Decode(block, frame, data);");
         if (context.Plan.Blocks.Count > 0 && context.Plan.Paired.Count > 0)
             Override("protected override void RescaleBlock(int block, Pm::Runtime.Frame frame) => Gen::Code.Rescale(block, frame);");
         if (EvaluationEmitter.Computed(context).Any())

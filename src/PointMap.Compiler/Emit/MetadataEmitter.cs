@@ -32,7 +32,12 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("MaxRegisters", modbus.MaxRegisters == ModbusSpec.MostRegisters ? null : $"{modbus.MaxRegisters}"),
             ("MaxBits", modbus.MaxBits == ModbusSpec.MostBits ? null : $"{modbus.MaxBits}"),
             ("CoilsFrom", modbus.CoilsFrom?.ToString(null, null)),
-            ("Avoid", List("(RegisterTable, int, int)", "Avoided", _device.Avoid, range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})", orNull: true)),
+            ("Avoid", List(
+                "(RegisterTable, int, int)",
+                "Avoided",
+                _device.Avoid,
+                range => $"(RegisterTable.{range.Table}, {range.Address}, {range.Count})",
+                orNull: true)),
             ("WriteMultiple", modbus.WriteMultiple ? "true" : null),
             ("WritesSingly", modbus.WritesSingly ? "true" : null),
             ("BlockSize", modbus.BlockSize?.ToString(null, null)),
@@ -64,9 +69,13 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
     private static string? Named<T>(T value)
         where T : struct, Enum => value.Equals(default(T)) ? null : $"{typeof(T).Name}.{value}";
 
-    private static string? Ticks(long ticks) => ticks == 0 ? null : ticks == MemberSpec.Once ? "ReadRequest.Once"
-        : ticks % TimeSpan.TicksPerSecond == 0 ? $"new TimeSpan({ticks / TimeSpan.TicksPerHour}, {ticks / TimeSpan.TicksPerMinute % 60}, {ticks / TimeSpan.TicksPerSecond % 60})"
-        : $"TimeSpan.FromTicks({ticks})";
+    private static string? Ticks(long ticks) => ticks switch
+    {
+        0 => null,
+        MemberSpec.Once => "ReadRequest.Once",
+        _ when ticks % TimeSpan.TicksPerSecond != 0 => $"TimeSpan.FromTicks({ticks})",
+        _ => $"new TimeSpan({ticks / TimeSpan.TicksPerHour}, {ticks / TimeSpan.TicksPerMinute % 60}, {ticks / TimeSpan.TicksPerSecond % 60})",
+    };
 
     private static string Request(PlannedRequest request) =>
         $"new(RegisterTable.{request.Table}, {request.Extent.Start}, {request.Extent.Count}{(Ticks(request.Every) is { } every ? ", " + every : "")})";
@@ -175,10 +184,14 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
             ("Deadband", point.Deadband is { } band && shape.Type.IsNumber() && point.NamesOwner is null ? Number(band) : null),
             ("VerifiesWrites", point.Inherited(keys => keys.Verify)?.Value == true ? "true" : null),
             ("Refresh", Ticks(point.Inherited(keys => keys.Refresh)?.Value ?? 0)),
-            ("Steps", Optional("(string, string?)", point.Steps.Select(step => $"({Literal(step.Point.Name)}, {Text(step.Spec.Value?.Value) ?? "null"})"))),
+            ("Steps", Optional(
+                "(string, string?)",
+                point.Steps.Select(step => $"({Literal(step.Point.Name)}, {Text(step.Spec.Value?.Value) ?? "null"})"))),
             ("Enum", Optional("(long, string)", codes.Where(code => code.IsFirst).Select(FirstCode))),
             ("EnumRanges", Optional("(long, long, string)", codes.Where(code => code.HasOtherCodes).Select(CodeRange))),
-            ("Flags", Optional("(int, string)", (TypeText.NamesOf(point) is null ? null : point.Flags)?.Select(flag => $"({(int)(flag.Code % 64)}, {Literal(flag.Name)})") ?? [])),
+            ("Flags", Optional(
+                "(int, string)",
+                (TypeText.NamesOf(point) is null ? [] : point.Flags ?? []).Select(flag => $"({(int)(flag.Code % 64)}, {Literal(flag.Name)})"))),
             ("Register", point.Register is { } layout ? RegisterInfo(layout) : null),
             ("Scale", spec.Scale is { } scale ? Number((IFormattable)scale.Value) + "m" : null),
             ("Divisor", spec.Divisor is { } divisor ? Number((IFormattable)divisor.Value) + "m" : null),
@@ -209,7 +222,8 @@ internal sealed class MetadataEmitter(DeviceContext context, CodeWriter writer)
         }
 
         string Aggregate(BoundAggregate aggregate, int index) => With(
-            $"new(AggregateFunction.{aggregate.Function}, {Array("AggregateFeed", aggregate.Feeds.Select((feed, k) => Feed(feed, index, k)))})", ("HoldsText", aggregate.HoldsText ? "true" : null));
+            $"new(AggregateFunction.{aggregate.Function}, {Array("AggregateFeed", aggregate.Feeds.Select((feed, k) => Feed(feed, index, k)))})",
+            ("HoldsText", aggregate.HoldsText ? "true" : null));
         return With(
             $"new({Literal(metric.Name)}, DataType.{DeviceContext.ShapeOf(metric.Slot).Type}, {EvaluationEmitter.MethodOf(metric)})",
             ("Unit", Text(metric.Unit)),

@@ -74,15 +74,17 @@ internal static class SourceEmitter
     private static void WriteValues(DeviceContext context, CodeWriter writer)
     {
         writer.Gap();
-        writer.Lines(
-            ["// The frame by name: the quality masks, with a bit for each slot, and then the slots.", "[StructLayout(LayoutKind.Sequential)]", "file struct Values"]);
+        writer.Line("// The frame by name: the quality masks, with a bit for each slot, and then the slots.");
+        writer.Lines(["[StructLayout(LayoutKind.Sequential)]", "file struct Values"]);
         writer.Block(() =>
         {
             for (var word = 0; word < context.Words; word++)
                 writer.Line($"public ulong {string.Join(", ", DeviceContext.Planes.Select(plane => plane + word))};");
             foreach (var slot in context.Slots)
-                writer.Line(
-                    $"public {(DeviceContext.ShapeOf(slot).Type.IsFloat() ? "double" : "long")} {context.FieldOf(slot)}; // 0x{slot.Bit:X} of word {slot.Word}");
+            {
+                var type = DeviceContext.ShapeOf(slot).Type.IsFloat() ? "double" : "long";
+                writer.Line($"public {type} {context.FieldOf(slot)}; // 0x{slot.Bit:X} of word {slot.Word}");
+            }
         });
     }
 

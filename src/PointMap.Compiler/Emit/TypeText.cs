@@ -8,7 +8,8 @@ namespace PointMap.Compiler.Emit;
 /// <summary>The C# types of a member's public property, and the expressions that read and wrap its value.</summary>
 internal static class TypeText
 {
-    private static readonly string[] Keywords = ["bool", "sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong", "float", "double", "string"];
+    private static readonly string[] Keywords =
+        ["bool", "sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong", "float", "double", "string"];
 
     public static string Keyword(DataType type) => Keywords[(int)type];
 
@@ -42,7 +43,13 @@ internal static class TypeText
         var shape = DeviceContext.ShapeOf(member.Slot);
         var index = member.Slot.Index;
         var type = Scalar(view);
-        var reader = shape.Type switch { DataType.Bool => "Bool", DataType.String => "String", DataType.UInt64 => "Unsigned", _ => shape.Type.IsFloat() ? "Real" : "Integer" };
+        var reader = shape.Type switch
+        {
+            DataType.Bool => "Bool",
+            DataType.String => "String",
+            DataType.UInt64 => "Unsigned",
+            _ => shape.Type.IsFloat() ? "Real" : "Integer",
+        };
         var cast = type is "bool" or "string" or "ulong" or "double" or "long" ? "" : $"({type}?)";
         if (member.Origin == Origin.Metric)
             return shape.Type == DataType.String

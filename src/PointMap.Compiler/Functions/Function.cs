@@ -62,7 +62,9 @@ internal sealed class Function
         var own = parts["parameters"].Value.Split([", "], StringSplitOptions.RemoveEmptyEntries).Select(parameter => parameter.Split(' '))
             .Select(words => new Parameter(words[1], words[0].TrimEnd('?'), words[0].EndsWith("?", StringComparison.Ordinal))).ToList();
         Parameters = IsMember ? [new(parts["receiver"].Value, parts["receiver"].Value, false), .. own] : own;
-        Usage = $"{(IsMember ? parts["receiver"].Value + "." : "")}{Name}{(IsProperty ? "" : $"({string.Join(", ", own.Select(parameter => parameter.Name))})")}";
+        var receiver = IsMember ? parts["receiver"].Value + "." : "";
+        var arguments = IsProperty ? "" : $"({string.Join(", ", own.Select(parameter => parameter.Name))})";
+        Usage = receiver + Name + arguments;
     }
 
     private Function(Language languages, string name, string usage, (int, int) arity, string example, string summary) =>

@@ -14,7 +14,12 @@ internal static partial class FunctionTable
 
     /// <summary>Only <c>spel</c> minds the case.</summary>
     public static List<Function> Find(Language language, string name, bool isMember) =>
-        [.. ByName[name].Where(function => function.Languages.HasFlag(language) && function.IsMember == isMember && (language != Spel || function.Name == name))];
+    [
+        .. from function in ByName[name]
+           where function.Languages.HasFlag(language) && function.IsMember == isMember
+           where language != Spel || function.Name == name
+           select function,
+    ];
 
     public static IEnumerable<Function> Of(Language language) => All.Where(function => function.Languages.HasFlag(language));
 

@@ -6,7 +6,8 @@ namespace PointMap.Compiler.Linking;
 /// </summary>
 internal static class ReservedNames
 {
-    private static readonly string[] Generated = ["Definition", "Points", "Metrics", "LoadRegisters", "DecodeBlock", "RescaleBlock", "ComputePoints"];
+    private static readonly string[] Generated =
+        ["Definition", "Points", "Metrics", "LoadRegisters", "DecodeBlock", "RescaleBlock", "ComputePoints"];
 
     private static readonly string[] OfObject = "Equals Finalize GetHashCode GetType MemberwiseClone ReferenceEquals ToString".Split(' ');
 

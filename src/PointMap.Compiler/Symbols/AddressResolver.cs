@@ -91,7 +91,14 @@ internal sealed class AddressResolver
             return null;
         var whole = (int)number.Real;
         var size = number.Digits >= 6 ? 100_000 : 10_000;
-        RegisterTable? table = (whole / size) switch { 0 => RegisterTable.Coil, 1 => RegisterTable.Discrete, 3 => RegisterTable.Input, 4 => RegisterTable.Holding, _ => null };
+        RegisterTable? table = (whole / size) switch
+        {
+            0 => RegisterTable.Coil,
+            1 => RegisterTable.Discrete,
+            3 => RegisterTable.Input,
+            4 => RegisterTable.Holding,
+            _ => null,
+        };
         return table is not null && whole % size is > 0 and <= AddressCount ? (table.Value, (whole % size) - 1) : null;
     }
 

@@ -7,7 +7,8 @@ namespace PointMap.Compiler.Symbols;
 /// <summary>Checks that a member's keys go together, and gives it the shape that they declare.</summary>
 internal static class MemberDeclarer
 {
-    private static readonly string[] WireKeys = ["stride", "words", "chars", "encoding", "sign", "radix", "byteOrder", "bit", "bits", "invalid", "every"];
+    private static readonly string[] WireKeys =
+        ["stride", "words", "chars", "encoding", "sign", "radix", "byteOrder", "bit", "bits", "invalid", "every"];
     private static readonly string[] CounterKeys = ["maxRate", "rollover"];
     public static readonly string[] ScalingKeys = ["scale", "divisor", "offset", "scaleFactor", "decimals"];
 

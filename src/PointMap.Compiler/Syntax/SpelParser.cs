@@ -15,9 +15,11 @@ internal sealed class SpelParser(MappedText source, SyntaxErrors errors) : Expre
     private static readonly (string, Operator)[] Elvis = [("?:", Operator.Elvis)];
     private static readonly (string, Operator)[] Terms = [("+", Operator.Add), ("-", Operator.Subtract)];
     private static readonly (string, Operator)[] Powers = [("^", Operator.Power)];
-    private static readonly (string, Operator)[] Prefixes = [("-", Operator.Negate), ("+", Operator.Plus), ("!", Operator.Not), ("not", Operator.Not)];
+    private static readonly (string, Operator)[] Prefixes =
+        [("-", Operator.Negate), ("+", Operator.Plus), ("!", Operator.Not), ("not", Operator.Not)];
     private static readonly (string, Operator)[] Tests = [("matches", Operator.Matches), ("between", Operator.Between)];
-    private static readonly (string Text, LoopKind Kind)[] Loops = [("!", LoopKind.Project), ("?", LoopKind.Select), ("^", LoopKind.SelectFirst), ("$", LoopKind.SelectLast)];
+    private static readonly (string Text, LoopKind Kind)[] Loops =
+        [("!", LoopKind.Project), ("?", LoopKind.Select), ("^", LoopKind.SelectFirst), ("$", LoopKind.SelectLast)];
 
     private static readonly (string, Operator)[] Factors =
         [("*", Operator.Multiply), ("/", Operator.Divide), ("div", Operator.Divide), ("%", Operator.Remainder), ("mod", Operator.Remainder)];

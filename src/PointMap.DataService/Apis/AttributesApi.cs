@@ -14,7 +14,8 @@ internal static class AttributesApi
         if (dimension != Fields.MdmId
             && Array.Find(devices, device => device.Info.Name != dimension && !device.Info.Models.Contains(dimension)) is { } other)
             throw RequestException.NotFound(
-                $"'{other.SourceId}' is not in the dimension {RequestException.Quote(dimension)}. Use '{other.Info.Name}', one of its models, or '{Fields.MdmId}' for any device.");
+                $"'{other.SourceId}' is not in the dimension {RequestException.Quote(dimension)}. "
+                + $"Use '{other.Info.Name}', one of its models, or '{Fields.MdmId}' for any device.");
 
         var fields = parameters.List("fields", Site.MostMetrics);
         if (Array.Find(fields, name => !Array.Exists(devices, device => Site.IsAttribute(device.Info.Find(name)))) is { } unknown)

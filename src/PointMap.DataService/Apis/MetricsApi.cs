@@ -54,7 +54,8 @@ internal static class MetricsApi
     {
         var dimensions = parameters.List("dimensions", MostDimensions);
         var chosen = parameters.List("rollupDimensions", MostDimensions);
-        if (Array.Find(dimensions, name => !assets.SelectMany(asset => asset.Devices).Any(device => Site.IsAttribute(device.Info.Find(name)))) is { } unknown)
+        bool IsAttribute(string name) => assets.SelectMany(asset => asset.Devices).Any(device => Site.IsAttribute(device.Info.Find(name)));
+        if (Array.Find(dimensions, name => !IsAttribute(name)) is { } unknown)
             throw RequestException.NotFound($"The dimension {RequestException.Quote(unknown)} is not an attribute of these devices.");
         if (chosen.Except(dimensions).FirstOrDefault() is { } stray)
             throw new RequestException($"'rollupDimensions' names {RequestException.Quote(stray)}, which is not one of 'dimensions'.");

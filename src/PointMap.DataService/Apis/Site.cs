@@ -74,8 +74,16 @@ internal sealed record Site(HistoryStore Store, Node Node, DataServiceOptions Op
 
     private Asset Lone(string id) => new(id, [Find(id)], IsGroup: false);
 
-    private IEnumerable<Asset> Parse(string part) => part.LastIndexOf(':') is not (>= 0 and var colon) ? Parameters.Split(part).Select(Lone)
-        : (Parameters.Split(part[..colon]), part[(colon + 1)..].Trim()) is ({ Length: > 0 } members, { Length: > 0 } name) ? [new(name, Array.ConvertAll(members, Find), IsGroup: true)]
-        : throw new RequestException(
+    private IEnumerable<Asset> Parse(string part)
+    {
+        var colon = part.LastIndexOf(':');
+        if (colon < 0)
+            return Parameters.Split(part).Select(Lone);
+        var members = Parameters.Split(part[..colon]);
+        var name = part[(colon + 1)..].Trim();
+        if (members.Length > 0 && name.Length > 0)
+            return [new(name, Array.ConvertAll(members, Find), IsGroup: true)];
+        throw new RequestException(
             $"A group in 'mdmIds' needs devices and a name, as in 'a,b:group1', but {RequestException.Quote(part)} lacks one.");
+    }
 }

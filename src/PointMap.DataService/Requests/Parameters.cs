@@ -116,7 +116,9 @@ internal sealed class Parameters
 
     private void AddJson(string body)
     {
-        foreach (var (name, value) in FromJson("The body", body, "one JSON object", root => root.EnumerateObject().Select(member => (member.Name, TextOf(member.Value))).ToList()))
+        var members = FromJson(
+            "The body", body, "one JSON object", root => root.EnumerateObject().Select(member => (member.Name, TextOf(member.Value))).ToList());
+        foreach (var (name, value) in members)
             Add(name, value);
     }
 

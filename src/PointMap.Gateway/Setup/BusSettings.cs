@@ -66,7 +66,8 @@ internal static class BusSettings
         if (bus.Text(key) is not { } text)
             return null;
         if (text.IndexOfAny(['/', '\\', '@', '?', '#']) < 0 && Uri.TryCreate("modbus://" + text.Trim(), UriKind.Absolute, out var address)
-            && address is { HostNameType: UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6, IdnHost.Length: < byte.MaxValue, Port: not 0 })
+            && address.HostNameType is UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6
+            && address is { IdnHost.Length: < byte.MaxValue, Port: not 0 })
             return address;
         bus.Fail(key, $"'{text}' is not a host with an optional port from 1 to 65535, such as 127.0.0.1:502 or [::1]:502.");
         return null;

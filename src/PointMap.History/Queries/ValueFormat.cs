@@ -26,8 +26,11 @@ internal sealed class ValueFormat(PointInfo? point)
             && ValueConversion.FromSlot(point!.Type, bits).Real == value.Real)
             JsonRecordWriter.WriteNumber(ref json, _member, bits);
         else
-            json.Value(
-                value,
-                value.Kind switch { PointValueKind.Boolean => DataType.Bool, PointValueKind.Real => DataType.Float64, _ => value.Integer < 0 ? DataType.Int64 : DataType.UInt64 });
+            json.Value(value, value.Kind switch
+            {
+                PointValueKind.Boolean => DataType.Bool,
+                PointValueKind.Real => DataType.Float64,
+                _ => value.Integer < 0 ? DataType.Int64 : DataType.UInt64,
+            });
     }
 }

@@ -29,7 +29,8 @@ internal sealed class MovingValues
         _start = clock.GetTimestamp();
 
         // Fields of bits come last, so that they show through a point that takes their whole register.
-        _signals = [.. info.Points.Where(point => point.Register is not null).OrderBy(point => point.Register!.BitCount > 0).SelectMany(WireLayout.CellsOf).Select(cell => new Signal(cell, seed))];
+        var registers = info.Points.Where(point => point.Register is not null).OrderBy(point => point.Register!.BitCount > 0);
+        _signals = [.. registers.SelectMany(WireLayout.CellsOf).Select(cell => new Signal(cell, seed))];
         var scaledBy = _signals.Where(signal => signal.Cell.Point.ScaleFactor is not null)
             .ToLookup(signal => signal.Cell.Point.ScaleFactor!);
         var factors = info.Points.Select(point => point.ScaleFactor).ToHashSet();

@@ -8,7 +8,8 @@ public sealed class SolarInException : Exception
     internal SolarInException(
         string endpoint, HttpStatusCode statusCode, string? serverMessage, string? code = null, Exception? cause = null)
         : base(
-            $"SolarIn's {endpoint} failed with HTTP {(int)statusCode}{(code is null ? "" : $" and code {code}")}: {serverMessage ?? cause?.Message ?? "no reason was given"}",
+            $"SolarIn's {endpoint} failed with HTTP {(int)statusCode}{(code is null ? "" : $" and code {code}")}: "
+                + (serverMessage ?? cause?.Message ?? "no reason was given"),
             cause) =>
         (StatusCode, ServerMessage, Code) = (statusCode, serverMessage, code);
 

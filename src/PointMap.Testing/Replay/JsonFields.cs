@@ -17,7 +17,8 @@ internal sealed class JsonFields
         {
             if (!keys.Contains(member.Name))
                 throw new BadLineException(
-                    $"{Wording.Quote(member.Name)} is not a known key.{Wording.Suggest(member.Name, keys, $" {what} can have {Wording.List(keys, "and")}.")}");
+                    $"{Wording.Quote(member.Name)} is not a known key."
+                    + Wording.Suggest(member.Name, keys, $" {what} can have {Wording.List(keys, "and")}."));
             if (!_values.TryAdd(member.Name, member.Value))
                 throw new BadLineException($"'{member.Name}' is given twice.");
         }

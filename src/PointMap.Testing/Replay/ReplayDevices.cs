@@ -28,7 +28,8 @@ internal sealed class ReplayDevices(IDeviceCatalog catalog, Node node, Action<De
         return catalog.Named is [var lone]
             ? lone
             : throw new BadLineException(
-                $"It needs a 'device'{(source is null ? "" : $" for the new source {Wording.Quote(source)}")}: {Wording.List(catalog.Named.Select(info => info.Name))}.");
+                $"It needs a 'device'{(source is null ? "" : $" for the new source {Wording.Quote(source)}")}: "
+                + $"{Wording.List(catalog.Named.Select(info => info.Name))}.");
     }
 
     private Device Add(DeviceInfo info, string source)

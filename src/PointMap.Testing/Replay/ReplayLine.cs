@@ -9,7 +9,8 @@ namespace PointMap.Testing.Replay;
 /// <summary>One line of the input.</summary>
 internal sealed partial class ReplayLine
 {
-    private static readonly string[] DeviceKeys = ["device", "source", "parent", "as", "holding", "input", "coil", "discrete", "set", "quality", "fail"];
+    private static readonly string[] DeviceKeys =
+        ["device", "source", "parent", "as", "holding", "input", "coil", "discrete", "set", "quality", "fail"];
     private static readonly string[] Keys = ["time", .. DeviceKeys, "node", "query", "expect"];
 
     private readonly JsonFields _fields;

@@ -13,7 +13,8 @@ internal sealed class TemplateOutput(string? path, bool overwrite, Terminal term
     {
         if (drafts.Count > 1 && !IsFolder)
             throw CommandException.Usage(
-                $"The input gives {drafts.Count} templates ({string.Join(", ", drafts.Select(draft => draft.FileName))}). Name a folder for them with --output.");
+                $"The input gives {drafts.Count} templates ({string.Join(", ", drafts.Select(draft => draft.FileName))}). "
+                + "Name a folder for them with --output.");
         if (!overwrite && drafts.Select(PathOf).FirstOrDefault(File.Exists) is { } existing)
             throw new CommandException($"'{existing}' exists. Add --force to overwrite it.");
 

@@ -94,8 +94,10 @@ internal sealed class ConnectionOptions
             : -1;
         var host = colon < 0 ? address : address[..colon];
         var port = ModbusPort;
-        return Uri.CheckHostName(host) != UriHostNameType.Unknown && host.Length < byte.MaxValue
-            && (colon < 0 || (int.TryParse(address[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port) && port is > 0 and <= IPEndPoint.MaxPort))
+        var hasValidPort = colon < 0
+            || (int.TryParse(address[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port)
+                && port is > 0 and <= IPEndPoint.MaxPort);
+        return Uri.CheckHostName(host) != UriHostNameType.Unknown && host.Length < byte.MaxValue && hasValidPort
             ? create(host, port)
             : throw CommandException.Usage($"{option.Name} takes a host and a port, as in 192.168.1.20:502, not '{address}'.");
     }

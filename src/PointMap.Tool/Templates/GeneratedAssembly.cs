@@ -25,8 +25,10 @@ internal static class GeneratedAssembly
     /// <summary>The generated classes' definitions.</summary>
     public static List<DeviceInfo> Load(IReadOnlyList<GeneratedSource> sources, AssemblyCache? cache)
     {
-        var builds = $"{RuntimeInformation.FrameworkDescription} {typeof(Device).Module.ModuleVersionId} {typeof(GeneratedAssembly).Module.ModuleVersionId}";
-        using var image = new MemoryStream(cache?.GetOrAdd(sources.Select(source => source.Text).Append(builds), () => Compile(sources)) ?? Compile(sources));
+        var runtime = typeof(Device).Module.ModuleVersionId;
+        var tool = typeof(GeneratedAssembly).Module.ModuleVersionId;
+        var inputs = sources.Select(source => source.Text).Append($"{RuntimeInformation.FrameworkDescription} {runtime} {tool}");
+        using var image = new MemoryStream(cache?.GetOrAdd(inputs, () => Compile(sources)) ?? Compile(sources));
         return DefinitionsIn(new AssemblyLoadContext(Name).LoadFromStream(image));
     }
 

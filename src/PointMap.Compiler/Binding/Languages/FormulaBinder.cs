@@ -52,9 +52,17 @@ internal sealed class FormulaBinder(BindingSession session, BoundMember output) 
         SliceSyntax slice => Nodes.TryCall(
             Call("CodePoints.Slice", Scratch, Arg0, Arg1, Arg2, Arg3),
             ExprType.Text,
-            [Convert(Bind(slice.Target), ExprType.Text, "A slice"), .. Enumerable.Range(0, 3).Select(i => slice.Bounds.ElementAtOrDefault(i) is { } bound && Whole(bound) is var whole && Output.Parts[bound].Kind != Kind.Null ? whole : Omitted)]),
+            [Convert(Bind(slice.Target), ExprType.Text, "A slice"), .. Enumerable.Range(0, 3).Select(i => SliceBound(slice, i))]),
         _ => base.BindValue(syntax),
     };
+
+    private BoundNode SliceBound(SliceSyntax slice, int index)
+    {
+        if (slice.Bounds.ElementAtOrDefault(index) is not { } bound)
+            return Omitted;
+        var whole = Whole(bound);
+        return Output.Parts[bound].Kind == Kind.Null ? Omitted : whole;
+    }
 
     /// <summary>As in Python, <c>a &lt; b &lt; c</c> is <c>a &lt; b and b &lt; c</c>.</summary>
     protected override BoundNode BindChain(ChainSyntax chain)

@@ -47,7 +47,11 @@ internal sealed class MapBinder(BindingSession session, BoundMember output) : Bi
                 operands.Length,
                 () =>
                     Unify(
-                        [.. operands.Select(operand => operand.Kind == Kind.List ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") } : operand)],
+                        [
+                            .. operands.Select(operand => operand.Kind == Kind.List
+                                ? operand with { Node = Mismatch(operand, "'multichannel' needs single values") }
+                                : operand),
+                        ],
                         "The elements"));
         var numbers = operands.Select(
             operand =>

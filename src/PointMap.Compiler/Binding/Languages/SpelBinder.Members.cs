@@ -51,7 +51,8 @@ internal sealed partial class SpelBinder
         var target = call.Target is not null ? Bind(call.Target)
             : new(
                 _element is not null
-                    && (_element.Kind == Kind.Datum || (Methods(_element.Type, call).Count > 0 && FunctionTable.Find(Language, call.Name, false).Count == 0))
+                    && (_element.Kind == Kind.Datum
+                        || (Methods(_element.Type, call).Count > 0 && FunctionTable.Find(Language, call.Name, false).Count == 0))
                     ? _element
                     : Root,
                 call.Function.Span);

@@ -102,8 +102,9 @@ internal sealed partial class SpelBinder(BindingSession session, BoundMember out
         if (syntax.Target.WithoutParentheses is ListSyntax { Keys: { } keys } map)
         {
             var key = Bind(syntax.Index);
-            return Nodes.Let(key.Node, shared => Choose(
-                [.. keys.Select((known, i) => (Compare(Operator.Equal, key with { Node = shared }, Bind(known), Operators.CompareWithNulls), Bind(map.Items[i])))], null));
+            BoundNode IsKey(BoundNode shared, SyntaxNode known) =>
+                Compare(Operator.Equal, key with { Node = shared }, Bind(known), Operators.CompareWithNulls);
+            return Nodes.Let(key.Node, shared => Choose([.. keys.Select((known, i) => (IsKey(shared, known), Bind(map.Items[i])))], null));
         }
 
         var target = Bind(syntax.Target);

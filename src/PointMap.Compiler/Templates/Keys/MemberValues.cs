@@ -30,7 +30,12 @@ internal static class MemberValues
 
     /// <summary>NaN never has a value, so naming it changes nothing.</summary>
     public static List<Located<NumberText>> ReadSentinels(ValueReader value) =>
-        [.. value.Items.Where(item => (item.Node as ScalarNode)?.Value.ToUpperInvariant() is not ("NAN" or ".NAN")).Select(item => item.Number()).OfType<Located<NumberText>>()];
+    [
+        .. value.Items
+            .Where(item => (item.Node as ScalarNode)?.Value.ToUpperInvariant() is not ("NAN" or ".NAN"))
+            .Select(item => item.Number())
+            .OfType<Located<NumberText>>(),
+    ];
 
     public static void ReadAddress(MemberSpec spec, ValueReader value, RegisterTable table)
     {
@@ -144,7 +149,8 @@ internal static class MemberValues
     public static void ReadWindowOffset(MemberSpec spec, ValueReader value)
     {
         string[] formats = ["yyyy-MM-dd'T'HH:mmzz", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:sszz", "yyyy-MM-dd'T'HH:mm:ssK"];
-        if (DateTimeOffset.TryParseExact((value.Node as ScalarNode)?.Value, formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant))
+        var text = (value.Node as ScalarNode)?.Value;
+        if (DateTimeOffset.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant))
             spec.WindowOffset = value.At((instant.UtcTicks, true));
         else if (value.Duration("18h, PT18H or 00:03:00") is { } offset)
             spec.WindowOffset = value.At((offset.Value, false));

@@ -54,7 +54,8 @@ internal sealed class UnitIndex
     {
         var around = _occurrences.FindAll(found => found.Span.Start <= offset && offset <= found.Span.End && found.Span.File.Path == path);
         var best = around.MinBy(found => (found.Span.End == offset, found.Span.Length));
-        return [.. around.Where(found => found.Span == best!.Span && found.Meaning.GetType() == best.Meaning.GetType()).DistinctBy(found => found.Declaration)];
+        var alike = around.Where(found => found.Span == best!.Span && found.Meaning.GetType() == best.Meaning.GetType());
+        return [.. alike.DistinctBy(found => found.Declaration)];
     }
 
     private void AddTemplates(TemplateSet templates)

@@ -14,9 +14,21 @@ internal sealed record PropertyUse(string Name, PropertyType? Type, Match Token,
 /// <summary>Finds and renames the properties in a Spel expression. It needs no valid syntax: the compiler judges that later.</summary>
 internal sealed partial class SpelText
 {
-    private static readonly string[] Keywords = ["and", "or", "not", "true", "false", "null", "matches", "between", "instanceof", "div", "mod", "eq", "ne", "lt", "le", "gt", "ge", "new"];
-    private static readonly string[] RootProperties = ["sourceId", "timestamp", "nodeId", "locId", "props", "data", "datum", "samples", "parameters", "node", "datumStreamMappingId", "integrationId"];
-    private static readonly string[] TextMethods = ["length", "contains", "startsWith", "endsWith", "substring", "indexOf", "toUpperCase", "toLowerCase", "trim", "split", "replace", "isEmpty", "equalsIgnoreCase"];
+    private static readonly string[] Keywords =
+    [
+        "and", "or", "not", "true", "false", "null", "matches", "between", "instanceof", "div", "mod", "eq", "ne", "lt", "le", "gt",
+        "ge", "new",
+    ];
+    private static readonly string[] RootProperties =
+    [
+        "sourceId", "timestamp", "nodeId", "locId", "props", "data", "datum", "samples", "parameters", "node",
+        "datumStreamMappingId", "integrationId",
+    ];
+    private static readonly string[] TextMethods =
+    [
+        "length", "contains", "startsWith", "endsWith", "substring", "indexOf", "toUpperCase", "toLowerCase", "trim", "split",
+        "replace", "isEmpty", "equalsIgnoreCase",
+    ];
 
     private readonly Match[] _tokens;
 

@@ -23,7 +23,8 @@ public readonly struct ExactDecimal(Int128 digits, int exponent)
     /// <summary>5^27 is the last power of five below 2^63.</summary>
     private const int MostPlacesToDivide = 27;
 
-    private static readonly Int128[] Powers = [.. Enumerable.Range(0, Capacity + 2).Select(n => Enumerable.Repeat(10, n).Aggregate(Int128.One, (power, ten) => power * ten))];
+    private static readonly Int128[] Powers =
+        [.. Enumerable.Range(0, Capacity + 2).Select(n => Enumerable.Repeat(10, n).Aggregate(Int128.One, (power, ten) => power * ten))];
 
     internal Int128 Digits { get; } = digits;
 

@@ -9,7 +9,8 @@ internal static class ShortestDigits
     /// <summary>The most places that the quick ways give.</summary>
     private const int MostPlaces = 24;
 
-    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, MostPlaces + 1).Select(n => Enumerable.Repeat(5UL, n).Aggregate(1UL, (power, five) => power * five))];
+    private static readonly ulong[] PowersOfFive =
+        [.. Enumerable.Range(0, MostPlaces + 1).Select(n => Enumerable.Repeat(5UL, n).Aggregate(1UL, (power, five) => power * five))];
 
     /// <summary>The powers of ten that a double holds exactly.</summary>
     public static readonly double[] Powers =
