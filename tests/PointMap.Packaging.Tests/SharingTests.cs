@@ -35,7 +35,7 @@ public sealed class SharingTests(LocalFeed feed)
         feed.Write(
             "Acme.Vendor/Contoso.device.yaml",
             "implements: Meter\nsource: contoso/*\npoints:\n  Power: { holding: 0, type: int16, scale: 10 }");
-        await SucceedAsync("Acme.Vendor", "pack", "-o", "../shared");
+        await SucceedAsync("Acme.Vendor", "pack", "-o", "../team-feed");
         WriteApp(("Acme.Vendor", "1.0.0"));
 
         await SucceedAsync("Shop", "build", "-o", "bin");
@@ -74,15 +74,15 @@ public sealed class SharingTests(LocalFeed feed)
     {
         WriteProject("Acme.Models", ("PointMap", LocalFeed.Version));
         feed.Write("Acme.Models/Meter.model.yaml", model);
-        await SucceedAsync("Acme.Models", "pack", "-o", "../shared", $"-p:Version={version}", "-p:AssemblyVersion=1.0.0");
+        await SucceedAsync("Acme.Models", "pack", "-o", "../team-feed", $"-p:Version={version}", "-p:AssemblyVersion=1.0.0");
     }
 
     private void WriteProject(string name, params (string Name, string Version)[] packages)
     {
-        Directory.CreateDirectory(Path.Combine(feed.Root, "shared"));
+        Directory.CreateDirectory(Path.Combine(feed.Root, "team-feed"));
         feed.Write($"{name}/nuget.config", """
             <configuration>
-              <packageSources><add key="team" value="../shared" /></packageSources>
+              <packageSources><add key="team" value="../team-feed" /></packageSources>
               <packageSourceMapping><packageSource key="team"><package pattern="Acme.*" /></packageSource></packageSourceMapping>
             </configuration>
             """);
