@@ -32,6 +32,21 @@ public sealed class TableRowTests : TableFixture
     }
 
     [Theory]
+    [InlineData("u32", "scale", "0.001", "Wh", true)]
+    [InlineData("s32", "divisor", "1000", "varh", true)]
+    [InlineData("u32", "scale", "0.001", "kWh", false)]
+    [InlineData("u32", "scale", "0.1", "Wh", false)]
+    [InlineData("u64", "scale", "0.001", "Wh", false)]
+    public async Task AnEnergyInThousandthsGetsAWarning(string type, string key, string factor, string unit, bool warns)
+    {
+        var list = $"Name;Address;Type;Step;Unit\nHeat;7;{type};{factor};{unit}\n";
+
+        var notes = (await TryImport(list, Split($"{Placed} --byte-order ABCD --column Step={key}"))).Succeeded().Error;
+
+        Assert.Equal(warns, notes.Contains($"If the scale is to give k{unit}, change the unit", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("u16", "0", "-400", "900", "raw", "need a signed type")]
     [InlineData("u16", "0", "-40", "90", "scaled", "need a signed type")]
     [InlineData("s16", "0", "0", "65535", "raw", "need an unsigned type")]

@@ -97,6 +97,7 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
         if (point.ScaleFactor is { } reference)
             entry.With("scaleFactor", Yaml.Scalar(FindFactor(reference, point).Name));
         CheckSign(point);
+        CheckEnergyUnit(point);
         var min = point.Min;
         var max = point.Max;
         if (point.AreLimitsRaw == true && (min ?? max) is not null)
@@ -131,6 +132,15 @@ internal sealed class PointEntries(TemplateDraft draft, List<ListedPoint> points
             remarks.Warn(point, "Its limits need a signed type, but it is unsigned. Check the type, or negative readings are lost.");
         else if (wire.IsSigned() && needsTopBit && !isNegative)
             remarks.Warn(point, "Its limits need an unsigned type, but it is signed. Check the type, or large readings turn negative.");
+    }
+
+    /// <summary>32 bits of such steps would be full at 4,295 kWh. More likely the unit is the register's, and the scale gives kWh.</summary>
+    private void CheckEnergyUnit(ListedPoint point)
+    {
+        var isShortInteger = point.IsNumber && point.Type.Wire.IsInteger() && point.Type.Wire.Bits() <= 32;
+        var isThousandth = point.Scale == point.Divisor / 1000;
+        if (isShortInteger && isThousandth && point.Unit.ToUpperInvariant() is "WH" or "VARH" or "VAH")
+            remarks.Warn(point, $"It would count thousandths of a {point.Unit}. If the scale is to give k{point.Unit}, change the unit.");
     }
 
     private static double RawLimit(ListedPoint point, decimal limit) => point.AreLimitsRaw == true
