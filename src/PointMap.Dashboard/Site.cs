@@ -7,7 +7,7 @@ namespace PointMap.Dashboard;
 /// <summary>All that one page shows: a gateway's devices, or the tool's. Any thread may use it.</summary>
 internal sealed class Site(string title, HistoryStore history)
 {
-    private volatile SortedList<string, DeviceCapture> _devices = [];
+    private volatile Listing _listing = new([]);
     private volatile TemplateReport? _templates;
 
     public string Title { get; } = title;
@@ -28,13 +28,20 @@ internal sealed class Site(string title, HistoryStore history)
         set => _templates = value;
     }
 
-    public IList<DeviceCapture> Devices => _devices.Values;
+    public IList<DeviceCapture> Devices => _listing.InOrder;
 
-    public DeviceCapture? Find(string sourceId) => _devices.GetValueOrDefault(sourceId);
+    public DeviceCapture? Find(string sourceId) => _listing.BySource.GetValueOrDefault(sourceId);
 
     /// <summary>Replaces all devices.</summary>
-    public void Show(IEnumerable<DeviceCapture> devices) =>
-        _devices = new(devices.ToDictionary(capture => capture.Device.SourceId), NaturalOrder.Instance);
+    public void Show(IEnumerable<DeviceCapture> devices) => _listing = new([.. devices]);
+
+    /// <summary>The natural order is too slow to find a device by.</summary>
+    private sealed class Listing(DeviceCapture[] devices)
+    {
+        public DeviceCapture[] InOrder { get; } = [.. devices.OrderBy(capture => capture.Device.SourceId, NaturalOrder.Instance)];
+
+        public Dictionary<string, DeviceCapture> BySource { get; } = devices.ToDictionary(capture => capture.Device.SourceId);
+    }
 }
 
 /// <summary>What came of the latest reading of the templates.</summary>

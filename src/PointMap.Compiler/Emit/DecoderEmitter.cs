@@ -90,7 +90,7 @@ internal sealed class DecoderEmitter(DeviceContext context, CodeWriter writer, M
         ];
         return
         [
-            Statement.Declare("var", "(raws, cells)", $"(frame.Array({operands.Index(raw)}), frame.Array({operands.Index(point.Slot)}))"),
+            Statement.Declare("var", "(raws, cells)", $"({operands.Cells(raw)}, {operands.Cells(point.Slot)})"),
             Statement.For("var i = 0", "i < cells.Length", "i++", each),
             operands.SetGood(point.Slot, true),
         ];

@@ -53,13 +53,13 @@ internal sealed class PartDecoder(StoreEmitter stores, Block block, BlockPart pa
         IReadOnlyList<Statement> each = Type == DataType.String
             ? [Statement.Do($"cells.Mark(i, {LoadText("cells.Text(i)", $"({at})")} ? Quality.Good : Quality.NoValue)")]
             : [Statement.Do("cells.Mark(i, Quality.NoValue)"), .. stores.StoreElement(Type, ValueAt(at), Range)];
-        var cells = Statement.Declare("var", "cells", $"frame.Array({stores.Operands.Index(_slot)})");
+        var cells = Statement.Declare("var", "cells", stores.Operands.Cells(_slot));
         return [Statement.Block([cells, Statement.For($"var i = {part.First}", $"i < {part.First + part.Count}", "i++", each)])];
     }
 
     private Statement[] DecodeRun(RunFormat format)
     {
-        var cells = Code.Primary($"frame.Array({stores.Operands.Index(_slot)})");
+        var cells = stores.Operands.Cells(_slot);
         var run = format.NewRun(stores.Operands.Offset(Offset + part.First), part.Count);
         var load = Statement.Do($"{cells}.Load{(format.Scale is null ? "Integers" : "Reals")}({part.First}, {run}{format.ScaleArgument})");
         return [load, .. stores.Limit(cells, $"{part.First}", $"{part.Count}", Range)];

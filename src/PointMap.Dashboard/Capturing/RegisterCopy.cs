@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace PointMap.Dashboard.Capturing;
 
 /// <summary>The registers and bits of a device's read plan, each as it was last read. A bit is a word of 0 or 1.</summary>
@@ -45,16 +43,11 @@ internal sealed class RegisterCopy
     {
         var start = KeyOf(request.Table, request.Address);
         var end = start + request.Count;
-        var isBits = request.IsBits;
         for (var at = FirstEndingAfter(start); at < _stretches.Length && _stretches[at].Start < end; at++)
         {
             var stretch = _stretches[at];
             for (var key = Math.Max(start, stretch.Start); key < Math.Min(end, stretch.End); key++)
-            {
-                var i = key - start;
-                _words[stretch.Offset + key - stretch.Start] =
-                    isBits ? (data[i >> 3] >> (i & 7)) & 1 : BinaryPrimitives.ReadUInt16BigEndian(data[(i * 2)..]);
-            }
+                _words[stretch.Offset + key - stretch.Start] = request.ValueIn(data, key - start);
         }
     }
 

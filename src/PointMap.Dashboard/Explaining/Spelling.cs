@@ -84,7 +84,7 @@ internal static class Spelling
     private static string FlagsOf(PointInfo point, ulong value)
     {
         List<string> names = [];
-        for (var rest = value & new JsonRecordWriter.Member(point, key: []).FlagMask; rest != 0; rest &= rest - 1)
+        for (var rest = value & point.FlagMask; rest != 0; rest &= rest - 1)
         {
             var bit = BitOperations.TrailingZeroCount(rest);
             names.Add(point.Flags!.FirstOrDefault(flag => flag.Bit == bit).Name ?? $"bit {bit}");

@@ -37,7 +37,7 @@ internal sealed class RegisterImage
         if (!request.IsBits)
             data.CopyTo(From(request.Table, request.Address));
         for (var i = 0; request.IsBits && i < request.Count; i++)
-            this[request.Table, request.Address + i] = (ushort)((data[i >> 3] >> (i & 7)) & 1);
+            this[request.Table, request.Address + i] = request.ValueIn(data, i);
     }
 
     /// <summary>An instance that holds what a poll would read.</summary>

@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using PointMap.Tool.Live;
 using PointMap.Tool.Templates;
 
 namespace PointMap.Tool.Scan;
@@ -42,15 +42,7 @@ internal static class DeviceMatcher
         {
             var reply = unit.Read(request.Table, request.Address, request.Count);
             Seen.UnionWith(reply.Values);
-            data.Span.Clear();
-            for (var i = 0; i < reply.Values.Length; i++)
-            {
-                if (request.Table is RegisterTable.Coil or RegisterTable.Discrete)
-                    data.Span[i / 8] |= (byte)(reply.Values[i] << (i % 8));
-                else
-                    BinaryPrimitives.WriteUInt16BigEndian(data.Span[(2 * i)..], reply.Values[i]);
-            }
-
+            ReplyData.Pack(reply.Values, request.Table, data.Span);
             return new(reply.Result);
         }
     }

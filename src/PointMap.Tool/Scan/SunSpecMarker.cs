@@ -1,3 +1,5 @@
+using PointMap.Tool.Import.SunSpec;
+
 namespace PointMap.Tool.Scan;
 
 /// <summary>Where a unit has the registers "SunS".</summary>
@@ -10,13 +12,13 @@ internal sealed record SunSpecMarker(int? Address, string Device)
 
     private const int NameLength = 16;
 
-    public static IReadOnlyList<int> Bases { get; } = [40000, 0, 50000, RareBase];
+    public static IReadOnlyList<int> Bases { get; } = [.. SunSpecDiscovery.UsualBases, RareBase];
 
     public static SunSpecMarker Find(FoundUnit unit)
     {
         foreach (var address in Bases)
         {
-            if (unit.Read(RegisterTable.Holding, address, 2).Values is not [0x5375, 0x6E53])
+            if (!unit.Read(RegisterTable.Holding, address, 2).Values.SequenceEqual(SunSpecDiscovery.Marker))
                 continue;
             var hasCommonModel = unit.Read(RegisterTable.Holding, address + 2, 2).Values is [1, _];
             return new(address, hasCommonModel ? $"{ReadName(unit, address + 4)} {ReadName(unit, address + 4 + NameLength)}".Trim() : "");

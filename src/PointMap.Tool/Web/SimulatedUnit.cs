@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using PointMap.Modbus;
+using PointMap.Tool.Live;
 
 namespace PointMap.Tool.Web;
 
@@ -30,19 +30,7 @@ internal sealed class SimulatedUnit : ModbusUnit
     {
         var result = Fault.Result;
         if (result.IsOk)
-            Pack(Device.GetRaw(request.Table, request.Address, request.Count), request.Table, data.Span);
+            ReplyData.Pack(Device.GetRaw(request.Table, request.Address, request.Count), request.Table, data.Span);
         return new(result);
-    }
-
-    private static void Pack(ushort[] values, RegisterTable table, Span<byte> data)
-    {
-        data.Clear();
-        for (var i = 0; i < values.Length; i++)
-        {
-            if (table is RegisterTable.Holding or RegisterTable.Input)
-                BinaryPrimitives.WriteUInt16BigEndian(data[(i * 2)..], values[i]);
-            else if (values[i] != 0)
-                data[i / 8] |= (byte)(1 << (i % 8));
-        }
     }
 }

@@ -127,7 +127,6 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
     [EditorBrowsable(EditorBrowsableState.Never)]
     public int? RawSlot { get; init; }
 
-    /// <summary>Whether a poll reads the point.</summary>
     internal DeviceInfo? Owner { get; set; }
 
     /// <summary>Whether its slot is a double or a signed integer as it stands. None if it is neither.</summary>
@@ -136,7 +135,17 @@ public sealed class PointInfo(string name, DataType type, PointOrigin origin)
     /// <summary>It is set before the first frame of its class is made.</summary>
     internal SlotPlace Place { get; set; }
 
+    /// <summary>Whether a poll reads the point.</summary>
     internal bool IsPolled => Register is not null && Access != PointAccess.Write;
+
+    /// <summary>The bits that can be flags, which leaves out the copies of a signed value's top bit. 0 without flags.</summary>
+    internal ulong FlagMask => Flags is null ? 0 : Type switch
+    {
+        DataType.Int8 => byte.MaxValue,
+        DataType.Int16 => ushort.MaxValue,
+        DataType.Int32 => uint.MaxValue,
+        _ => ulong.MaxValue,
+    };
 
     /// <summary>The name of an <c>enum</c>'s code, or null if it has none.</summary>
     /// <param name="code">A <c>uint64</c> code is given by its bits.</param>

@@ -193,7 +193,7 @@ public abstract partial class ModbusUnit(byte id)
         {
             var result = await RequestAsync(request, data, blocking, cancellationToken).ConfigureAwait(false);
             for (var i = 0; result.IsOk && i < values.Length; i++)
-                values.Span[i] = (ushort)(request.IsBits ? (data[i >> 3] >> (i & 7)) & 1 : (data[i * 2] << 8) | data[(i * 2) + 1]);
+                values.Span[i] = request.ValueIn(data, i);
             return result;
         }
         finally

@@ -39,7 +39,7 @@ internal sealed partial class ExpressionEmitter
     private Code EmitCells(BoundCells cells, Attempt attempt)
     {
         attempt.Need(cells.Slot);
-        return Code.Primary($"frame.Array({operands.Index(cells.Slot)})");
+        return operands.Cells(cells.Slot);
     }
 
     /// <summary>It gives a nullable value.</summary>

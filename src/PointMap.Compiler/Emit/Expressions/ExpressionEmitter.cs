@@ -121,7 +121,7 @@ internal sealed partial class ExpressionEmitter(DeviceContext context, Operands 
         var field = operands.Field(read.Slot);
         return read.Kind switch
         {
-            Kind.List => Code.Primary($"frame.Array({operands.Index(read.Slot)}).ToList(scratch)"),
+            Kind.List => Code.Primary($"{operands.Cells(read.Slot)}.ToList(scratch)"),
             Kind.Text => Code.Primary($"frame.Text({operands.Index(read.Slot)}).Text"),
             Kind.Bool => Code.Binary(field, BinaryOperator.NotEqual, Code.Name("0")),
             Kind.Wide => Code.Primary($"unchecked((ulong){field})").Cast("Int128"),

@@ -14,6 +14,9 @@ internal abstract class Operands
 
     public abstract string Index(Slot slot);
 
+    /// <summary>The <c>ArrayCell</c> of an array's slot.</summary>
+    public Code Cells(Slot slot) => Code.Primary($"frame.Array({Index(slot)})");
+
     /// <summary>Conditions that together say that the slots are Good.</summary>
     public abstract IEnumerable<Code> AreGood(IEnumerable<Slot> slots);
 

@@ -115,7 +115,7 @@ internal sealed class StoreEmitter(DeviceContext context, Operands operands)
 
     private IReadOnlyList<Statement> StoreArray(Slot slot, BoundNode list, MemberSymbol? range, Attempt attempt)
     {
-        var cells = Code.Primary($"frame.Array({Operands.Index(slot)})");
+        var cells = Operands.Cells(slot);
         var kind = ExprType.Of(DeviceContext.ShapeOf(slot).Type).Kind;
         if (kind is Kind.Int or Kind.Real && ListSources.ItemTypeOf(list).Kind == kind)
         {

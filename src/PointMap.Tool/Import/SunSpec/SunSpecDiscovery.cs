@@ -6,8 +6,8 @@ internal sealed class SunSpecDiscovery(ModbusUnit unit, TemplateDraft draft, Can
     private const ushort EndOfChain = 0xFFFF;
     private const byte IllegalAddress = 2;
 
-    private static readonly int[] UsualBases = [SunSpecChain.DefaultBase, 0, 50000];
-    private static readonly ushort[] Marker = [0x5375, 0x6E53];
+    public static readonly int[] UsualBases = [SunSpecChain.DefaultBase, 0, 50000];
+    public static readonly ushort[] Marker = [0x5375, 0x6E53];
 
     /// <summary>Adds each of the device's models that has a definition, with the length and the counts that the device gives.</summary>
     public async Task AddToAsync(SunSpecChain chain, IReadOnlyList<SunSpecModel> definitions, int? baseAddress)

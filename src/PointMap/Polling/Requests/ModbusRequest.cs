@@ -72,6 +72,10 @@ public readonly record struct ModbusRequest
         AddressChecks.CheckRange(address, count);
     }
 
+    /// <summary>A register of its data, or a bit as 0 or 1.</summary>
+    internal ushort ValueIn(ReadOnlySpan<byte> data, int index) =>
+        (ushort)(IsBits ? (data[index >> 3] >> (index & 7)) & 1 : (data[index * 2] << 8) | data[(index * 2) + 1]);
+
     internal void LoadInto(IPollTarget device, ReadOnlySpan<byte> reply)
     {
         if (IsBits)

@@ -156,14 +156,7 @@ internal sealed class JsonRecordWriter(DeviceInfo info)
         public Dictionary<long, byte[]>? Names { get; } = (point.Enum ?? point.Flags?.Select(flag => (Code: (long)flag.Bit, flag.Name)))
             ?.ToDictionary(entry => entry.Code, entry => JsonOutput.Encode(default, entry.Name, default));
 
-        /// <summary>Leaves out the copies of a signed value's top bit.</summary>
-        public ulong FlagMask { get; } = point.Flags is null ? 0 : point.Type switch
-        {
-            DataType.Int8 => byte.MaxValue,
-            DataType.Int16 => ushort.MaxValue,
-            DataType.Int32 => uint.MaxValue,
-            _ => ulong.MaxValue,
-        };
+        public ulong FlagMask { get; } = point.FlagMask;
 
         /// <summary>It also fills the bytes after the key.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

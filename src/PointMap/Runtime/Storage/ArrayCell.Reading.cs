@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -47,7 +46,7 @@ public sealed partial class ArrayCell
                 return found;
         }
 
-        return ScanReals(isLowest);
+        return isLowest ? FoldReals<Lowest<double>>().Result : FoldReals<Highest<double>>().Result;
     }
 
     public long? IntegerExtreme(bool isLowest)
@@ -62,37 +61,35 @@ public sealed partial class ArrayCell
                 return found;
         }
 
-        return ScanIntegers(isLowest);
+        return isLowest ? FoldIntegers<Lowest<long>>().Result : FoldIntegers<Highest<long>>().Result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasValueAt(long index) => (ulong)index < (ulong)Length && IsGood((int)index);
 
-    private double? ScanReals(bool isLowest)
+    private TFold FoldReals<TFold>()
+        where TFold : struct, IFold<double>
     {
-        double? best = null;
+        var fold = default(TFold);
         for (var i = 0; i < Length; i++)
         {
-            if (RealAt(i) is { } number && IsBetter(number, best, isLowest))
-                best = number;
+            if (RealAt(i) is { } number)
+                fold.Add(number);
         }
 
-        return best;
+        return fold;
     }
 
-    private long? ScanIntegers(bool isLowest)
+    private TFold FoldIntegers<TFold>()
+        where TFold : struct, IFold<long>
     {
-        long? best = null;
+        var fold = default(TFold);
         for (var i = 0; i < Length; i++)
         {
-            if (IntegerAt(i) is { } number && IsBetter(number, best, isLowest))
-                best = number;
+            if (IntegerAt(i) is { } number)
+                fold.Add(number);
         }
 
-        return best;
+        return fold;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBetter<T>(T number, T? best, bool isLowest)
-        where T : struct, INumber<T> => best is not { } known || (isLowest ? number < known : number > known);
 }
